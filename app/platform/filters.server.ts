@@ -1,0 +1,52 @@
+import {
+  MongoAndExpr,
+  MongoFieldFilter,
+  type MongoFilterExpr,
+  MongoOrExpr,
+} from '@prisma/orm-mongo/query-ast/execution'
+import { MongoParamRef } from '@prisma/orm-mongo/value'
+import { ObjectId } from 'mongodb'
+
+export type Filter = MongoFilterExpr
+
+type Operator = '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte' | '$in' | '$regex'
+
+/**
+ * Prisma's object filters know only equality. The parameter wrapper matters: without it Prisma
+ * takes an ObjectId apart, and the filter silently matches nothing.
+ */
+export function is(field: string, operator: Operator, value: unknown): Filter {
+  return MongoFieldFilter.of(field, operator, MongoParamRef.of(value))
+}
+
+export function idIn(ids: Iterable<string>, field = '_id'): Filter {
+  return is(field, '$in', [...new Set(ids)].map(objectId))
+}
+
+export function contains(field: string, text: string): Filter {
+  return is(field, '$regex', literal(text))
+}
+
+export function startsWith(field: string, text: string): Filter {
+  return is(field, '$regex', `^${literal(text)}`)
+}
+
+export function allOf(...filters: Filter[]): Filter {
+  return MongoAndExpr.of(filters)
+}
+
+export function anyOf(...filters: Filter[]): Filter {
+  return MongoOrExpr.of(filters)
+}
+
+export function objectId(id: string): ObjectId {
+  return new ObjectId(id)
+}
+
+export function newId(): string {
+  return new ObjectId().toHexString()
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}

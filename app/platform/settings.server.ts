@@ -1,0 +1,93 @@
+import { isIP } from 'node:net'
+import { resolve } from 'node:path'
+import { z } from 'zod'
+import { readEnvFile } from './env-file.server.ts'
+import { OperatorError } from './operator-error.ts'
+
+const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T, string> =>
+  z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(values, `must be ${values.join(' or ')}`))
+
+const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
+  z
+    .string()
+    .refine(
+      (text) => /^\d+$/.test(text) && +text >= min && +text <= max,
+      `must be a whole number from ${min} to ${max}`,
+    )
+    .transform(Number)
+
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text),
+    'must be an address with no path, such as https://kudos.example.com',
+  )
+  .transform((text) => new URL(text).origin)
+
+const isProxy = (entry: string): boolean =>
+  ['loopback', 'linklocal', 'uniquelocal'].includes(entry) ||
+  isIP(entry.replace(/\/\d{1,3}$/, '')) > 0
+
+/** In the form that Express's `trust proxy` takes. */
+const trustProxy = z.string().transform((text, context): number | string[] => {
+  if (/^(off|false)$/i.test(text)) return 0
+  if (/^(on|true)$/i.test(text)) return 1
+  if (/^\d+$/.test(text)) return Number(text)
+  const entries = text.split(',').map((entry) => entry.trim())
+  if (!entries.every(isProxy)) {
+    context.addIssue('must be off, the number of proxies, or their addresses, such as loopback')
+  }
+  return entries
+})
+
+const schema = z.object({
+  PORT: wholeNumber(0, 65535).default(3000),
+  HOST: z
+    .string()
+    .refine((host) => isIP(host) || /^[\w.-]+$/.test(host), 'must be an IP address or a host name')
+    .default('127.0.0.1'),
+  APP_URL: origin.optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^mongodb(\+srv)?:\/\//, 'must start with mongodb:// or mongodb+srv://')
+    .optional(),
+  KUDOS_DATA_DIR: z
+    .string()
+    .prefault('./data')
+    .transform((path) => resolve(path)),
+  SESSION_SECRET: z.string().optional(),
+  TRUST_PROXY: trustProxy.default(0),
+  KUDOS_RATE_LIMITS: oneOf('on', 'off').default('on'),
+  KUDOS_EVENT_RETENTION_DAYS: wholeNumber(1, 3650).default(7),
+  LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
+  MONGOD_BINARY: z.string().optional(),
+  MONGOD_SOURCE: oneOf('auto', 'pypi').default('auto'),
+})
+
+export type Settings = z.output<typeof schema>
+
+/** An empty value counts as unset. Messages never repeat a value, which may be a secret. */
+export function parseSettings(source: NodeJS.Dict<string>): Settings {
+  const given = Object.entries(source).map(([name, value]) => [name, value?.trim() || undefined])
+  const { data, error } = schema.safeParse(Object.fromEntries(given))
+  if (data) return data
+  const faults = error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`)
+  throw new OperatorError(faults.join('\n'))
+}
+
+/** The environment wins over `.env`. */
+export function loadSettings(): Settings {
+  return parseSettings({ ...readEnvFile('.env'), ...process.env })
+}
+
+/** Whether only this machine can reach the app. */
+export function isLocalOnly({ HOST, APP_URL }: Settings): boolean {
+  return !APP_URL && /^(localhost|::1|127(\.\d+){3})$/i.test(HOST)
+}
+
+export function isHttps({ APP_URL }: Settings): boolean {
+  return APP_URL?.startsWith('https:') ?? false
+}

@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process'
+import { rm } from 'node:fs/promises'
+import { defineConfig } from '@prisma/orm-mongo/config'
+import { executeContractEmit } from '@prisma/orm-toolchain/cli/control-api'
+import { build } from 'esbuild'
+
+await rm('build', { recursive: true, force: true })
+
+await executeContractEmit({
+  config: defineConfig({ contract: 'prisma/schema.prisma' }),
+  cwd: process.cwd(),
+  outputPath: 'prisma/generated',
+})
+
+execFileSync(
+  process.execPath,
+  ['node_modules/@remix-run/dev/dist/cli.js', 'vite:build', '--logLevel', 'warn'],
+  { stdio: 'inherit', env: { ...process.env, NODE_ENV: 'production' } },
+)
+
+// Node runs TypeScript in a checkout, but refuses to inside node_modules.
+await build({
+  entryPoints: ['server/cli.ts', 'server/password-worker.ts'],
+  outdir: 'build/cli',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+})

@@ -1,0 +1,65 @@
+// Installs and builds, but only what is out of date. It runs before any dependency exists,
+// so it is plain JavaScript that Node 20 understands. It prints to standard error alone.
+import { spawnSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const NODE = join('node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
+const STAMP = 'build/sources.sha256'
+const SOURCES = [
+  'app',
+  'server',
+  'public',
+  'prisma/schema.prisma',
+  'scripts/build.ts',
+  'package-lock.json',
+  'remix.config.js',
+  'vite.config.ts',
+]
+
+/** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
+const packagesIn = (file) => JSON.parse(readFileSync(file, 'utf8')).packages
+
+/** @returns {boolean} */
+function isInstalled() {
+  const record = 'node_modules/.package-lock.json'
+  if (!existsSync(record) || !existsSync(NODE)) return false
+  const installed = packagesIn(record)
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  )
+}
+
+/** @type {(path: string) => string[]} */
+const filesIn = (path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path).flatMap((name) => filesIn(join(path, name)))
+    : [path]
+
+/** @returns {string} */
+function hashSources() {
+  const hash = createHash('sha256')
+  for (const file of SOURCES.flatMap(filesIn).sort()) hash.update(file).update(readFileSync(file))
+  return hash.digest('hex')
+}
+
+/** @type {(label: string, command: string) => void} */
+function run(label, command) {
+  console.error(`${label}…`)
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] })
+  if (status === 0) return
+  console.error(`${label} failed. To see why, run: ${command}`)
+  process.exit(1)
+}
+
+if (!isInstalled()) {
+  run('Installing dependencies', 'npm ci --include=dev --no-audit --loglevel=error')
+}
+
+const sources = hashSources()
+const isBuilt = existsSync(STAMP) && existsSync('prisma/generated')
+if (!isBuilt || readFileSync(STAMP, 'utf8') !== sources) {
+  run('Building', `${NODE} scripts/build.ts`)
+  writeFileSync(STAMP, sources)
+}

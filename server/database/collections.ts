@@ -1,0 +1,38 @@
+import type { Document, IndexDescription } from 'mongodb'
+import { WATCHED_COLLECTIONS } from '#app/platform/events.server.ts'
+import contract from '#prisma/generated/contract.json' with { type: 'json' }
+
+export type CollectionSpec = { name: string; options: Document; indexes: IndexDescription[] }
+
+type ContractCollection = {
+  validator: { jsonSchema: Document }
+  indexes?: ({ kind: string; keys: { field: string; direction: number }[] } & Document)[]
+}
+
+/** Prisma's schema language cannot index a field of an embedded type. */
+const EMBEDDED_INDEXES: Record<string, IndexDescription[]> = {
+  kudos: [{ key: { keys: 1, 'style.emoji': 1, createdAt: -1, _id: -1 } }],
+}
+
+const stored: Record<string, ContractCollection> =
+  contract.storage.namespaces.__unbound__.entries.collection
+
+/** The Prisma contract's collections, in the driver's terms. */
+export const COLLECTIONS: CollectionSpec[] = Object.entries(stored).map(
+  ([name, { validator, indexes = [] }]) => ({
+    name,
+    options: {
+      validator: { $jsonSchema: validator.jsonSchema },
+      ...(WATCHED_COLLECTIONS.includes(name) && {
+        changeStreamPreAndPostImages: { enabled: true },
+      }),
+    },
+    indexes: [
+      ...indexes.map(({ kind, keys, ...options }) => ({
+        ...options,
+        key: Object.fromEntries(keys.map(({ field, direction }) => [field, direction])),
+      })),
+      ...(EMBEDDED_INDEXES[name] ?? []),
+    ],
+  }),
+)

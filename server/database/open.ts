@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Document } from 'mongodb'
+import { createDatabase, type Database, isDatabaseAway } from '#app/platform/db.server.ts'
+import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
+import type { Settings } from '#app/platform/settings.server.ts'
+import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
+import { applySchema } from './apply-schema.ts'
+
+export type OpenDatabase = Database & AsyncDisposable
+
+/** The database that the settings name, or the embedded one, checked and with its schema applied. */
+export async function openDatabase(
+  settings: Settings,
+  role: 'app' | 'command',
+): Promise<OpenDatabase> {
+  await using stack = new AsyncDisposableStack()
+  let url = settings.DATABASE_URL
+  if (!url) {
+    const embedded = await holdEmbeddedMongo(settings, role)
+    stack.defer(embedded.release)
+    url = embedded.url
+    if (role === 'app' && parseInt(embedded.series) < 8) {
+      console.error(
+        `MongoDB ${embedded.series} is past its end of life: use it for trying Kudos out and for tests. ` +
+          'For real use, install 8.0 or set DATABASE_URL.',
+      )
+    }
+  }
+
+  const db = parse(url)
+  stack.defer(() => db.$mongo.client.close())
+  requireReplicaSet(await greet(db))
+  await applySchema(db.$mongo)
+
+  const held = stack.move()
+  return { ...db, [Symbol.asyncDispose]: () => held.disposeAsync() }
+}
+
+function parse(url: string): Database {
+  try {
+    return createDatabase(url)
+  } catch (error) {
+    const cause = messageOf(error).replaceAll(url, '…')
+    throw new OperatorError(`DATABASE_URL is not a MongoDB connection string: ${cause}`)
+  }
+}
+
+/** Allows a few seconds, for a database that was started together with the app. */
+async function greet(db: Database, triesLeft = 2): Promise<Document> {
+  try {
+    await db.$mongo.client.connect()
+    await db.$mongo.listCollections({}, { nameOnly: true }).toArray()
+    return await db.$mongo.command({ hello: 1 })
+  } catch (error) {
+    if (triesLeft > 0 && isDatabaseAway(error)) return sleep(200).then(() => greet(db, triesLeft - 1))
+    throw new OperatorError(
+      `Kudos cannot reach the database in DATABASE_URL: ${messageOf(error)}\n` +
+        'Check its address and password, and that it runs as an initiated replica set. ' +
+        'Or unset DATABASE_URL, and Kudos runs its own.',
+    )
+  }
+}
+
+const WIRE_VERSION_OF_6_0 = 17
+
+function requireReplicaSet(hello: Document): void {
+  if (hello.msg === 'isdbgrid') {
+    throw new OperatorError('DATABASE_URL is a sharded cluster. Point it at a replica set.')
+  }
+  if (!hello.setName) {
+    throw new OperatorError(
+      'DATABASE_URL is not a replica set, and live updates need one. Start mongod with ' +
+        '--replSet rs0 and run rs.initiate() once; one member is enough. ' +
+        'Or unset DATABASE_URL, and Kudos runs its own.',
+    )
+  }
+  if (hello.maxWireVersion < WIRE_VERSION_OF_6_0) {
+    throw new OperatorError('DATABASE_URL is a MongoDB older than 6.0. Upgrade it to 8.0.')
+  }
+}

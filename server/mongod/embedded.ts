@@ -1,0 +1,100 @@
+import { randomBytes } from 'node:crypto'
+import { join } from 'node:path'
+import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
+import type { Settings } from '#app/platform/settings.server.ts'
+import { ensureDataDir } from '#server/data-dir.ts'
+import { type BinarySettings, requireBinary } from './binary.ts'
+import { claim, exclusively } from './claims.ts'
+import { halt, launch } from './launch.ts'
+import { freePort } from './ports.ts'
+import { isAlive } from './processes.ts'
+import { becomePrimary, urlOf } from './replica-set.ts'
+import { type MongodState, readState, writeState } from './state.ts'
+
+export type EmbeddedMongo = { url: string; series: string; release: () => Promise<void> }
+type EmbeddedSettings = BinarySettings & Pick<Settings, 'KUDOS_DATA_DIR'>
+
+/**
+ * Gives the data folder's MongoDB, starting it unless it runs already. One app and any number
+ * of commands share it, and the last to leave stops it.
+ */
+export async function holdEmbeddedMongo(
+  settings: EmbeddedSettings,
+  role: 'app' | 'command',
+): Promise<EmbeddedMongo> {
+  const dataDir = ensureDataDir(settings.KUDOS_DATA_DIR)
+  const { own, state } = await exclusively(dataDir, async () => {
+    const own = claim(dataDir, role)
+    try {
+      const [rival] = role === 'app' ? own.rivals('app') : []
+      if (!rival) return { own, state: await ensureRunning(settings) }
+      throw new OperatorError(
+        `Kudos is already running on the data folder ${dataDir} (process ${rival}). ` +
+          'Stop that one, or give this one its own KUDOS_DATA_DIR.',
+      )
+    } catch (error) {
+      own.release()
+      throw error
+    }
+  })
+  const stopWatching = role === 'app' ? restartOnCrash(settings, state) : undefined
+
+  return {
+    url: urlOf(state),
+    series: state.series,
+    release: () => {
+      stopWatching?.()
+      return exclusively(dataDir, async () => {
+        const current = readState(dataDir)
+        if (current && own.rivals('app', 'command').length === 0) await halt(current.process)
+        own.release()
+      })
+    },
+  }
+}
+
+/** Adopts the mongod that a killed app left behind, or starts one. */
+async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise<MongodState> {
+  const dataDir = settings.KUDOS_DATA_DIR
+  const previous = readState(dataDir)
+  if (previous && (await becomePrimary(previous))) return previous
+
+  const binary = await requireBinary(settings, previous?.series)
+  port ??= await freePort(previous?.port)
+  const state = {
+    series: binary.series,
+    password: previous?.password ?? randomBytes(24).toString('hex'),
+    port,
+    process: await launch(binary.path, dataDir, port),
+  }
+  writeState(dataDir, state)
+  try {
+    if (await becomePrimary(state)) return state
+    throw new Error('it stopped at once')
+  } catch (error) {
+    await halt(state.process)
+    throw new OperatorError(
+      `The embedded MongoDB did not start: ${messageOf(error)}. ` +
+        `The end of ${join(dataDir, 'mongod.log')} says why.`,
+    )
+  }
+}
+
+function restartOnCrash(settings: EmbeddedSettings, state: MongodState): () => void {
+  let isWanted = true
+  const check = async (): Promise<void> => {
+    if (!isAlive(state.process)) {
+      console.error('The embedded MongoDB has stopped. Starting it again.')
+      await exclusively(settings.KUDOS_DATA_DIR, async () => {
+        // The same port, because the app's connections point at it.
+        if (isWanted) state = await ensureRunning(settings, state.port)
+      }).catch((error) => console.error(messageOf(error)))
+    }
+    if (isWanted) timer.refresh()
+  }
+  const timer = setTimeout(check, 3000).unref()
+  return () => {
+    isWanted = false
+    clearTimeout(timer)
+  }
+}

@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs'
+import { totalmem } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { isAlive, markOf, type ProcessMark } from './processes.ts'
+
+export const REPLICA_SET = 'kudos'
+
+/** Starts mongod in its own process group, so that Ctrl-C stops the app first. */
+export async function launch(binary: string, dataDir: string, port: number): Promise<ProcessMark> {
+  const keyFile = join(dataDir, 'mongod.key')
+  // With one member, nobody else has to know the key. It is there to turn authentication on.
+  writeFileSync(keyFile, randomBytes(48).toString('base64'), { mode: 0o600 })
+  chmodSync(keyFile, 0o600)
+  mkdirSync(join(dataDir, 'db'), { recursive: true, mode: 0o700 })
+
+  const args = [
+    ['--dbpath', join(dataDir, 'db')],
+    ['--logpath', join(dataDir, 'mongod.log'), '--logappend', '--quiet'],
+    ['--replSet', REPLICA_SET, '--oplogSize', '1024', '--keyFile', keyFile],
+    ['--bind_ip', '127.0.0.1', '--port', String(port)],
+    process.platform === 'win32' ? [] : ['--nounixsocket'],
+    ['--networkMessageCompressors', 'disabled'],
+    ['--wiredTigerCacheSizeGB', cacheGigabytes().toFixed(2)],
+    ['--setParameter', 'shutdownTimeoutMillisForSignaledShutdown=0'],
+    ['--setParameter', 'diagnosticDataCollectionEnabled=false'],
+  ].flat()
+  const child = spawn(binary, args, { detached: true, stdio: 'ignore', windowsHide: true })
+  await once(child, 'spawn')
+  child.unref()
+  return markOf(Number(child.pid))
+}
+
+export async function halt(mongod: ProcessMark): Promise<void> {
+  if (isAlive(mongod)) process.kill(mongod.pid, 'SIGTERM')
+  while (isAlive(mongod)) await sleep(25)
+}
+
+/** An eighth of the memory, where MongoDB would take half: it shares the machine with the app. */
+function cacheGigabytes(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity)
+  return Math.min(2, Math.max(0.25, memory / 2 ** 30 / 8))
+}

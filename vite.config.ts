@@ -1,0 +1,11 @@
+import { vitePlugin as remix } from '@remix-run/dev'
+import tailwindcss from '@tailwindcss/vite'
+import { defineConfig } from 'vite'
+import remixConfig from './remix.config.js'
+
+export default defineConfig({
+  plugins: [tailwindcss(), remix(remixConfig)],
+  // The content security policy allows no data: URLs.
+  build: { assetsInlineLimit: 0, reportCompressedSize: false, target: 'es2022' },
+  server: { watch: { ignored: ['**/data/**', '**/build/**'] } },
+})
