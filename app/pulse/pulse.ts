@@ -1,0 +1,178 @@
+import type { DefaultModelRow } from '@prisma/orm-mongo/orm'
+import type {
+  AnyMongoTypeMaps,
+  MongoContract,
+  MongoContractWithTypeMaps,
+} from '@prisma/orm-mongo/family-contract'
+import type { ClientSession, Db } from 'mongodb'
+import { historyLost } from './entries.ts'
+import { invalid } from './errors.ts'
+import { EventLog } from './event-log.ts'
+import { Feed } from './feed.ts'
+import { compileFilter } from './filter.ts'
+import { type Health, HealthMonitor } from './health.ts'
+import type { Lease } from './lease.ts'
+import { type Model, readModels } from './models.ts'
+import { NamedStreams, type StreamInfo } from './named-streams.ts'
+import { pause } from './retry.ts'
+import { readSnapshot } from './snapshot.ts'
+import { type Reading, Subscription } from './subscription.ts'
+import type {
+  PulseEvent,
+  PulseLogger,
+  PulseModel,
+  PulseStreamArgs,
+  PulseSubscription,
+} from './types.ts'
+import { watch } from './watcher.ts'
+
+export type PulseOptions<Models> = {
+  db: Db
+  /** The emitted `contract.json`. */
+  contract: unknown
+  /** The models to watch, each with the fields that stay out of its events. */
+  models: Models
+  /** Of Pulse's own collections. Processes that share one must watch the same models. */
+  prefix?: string
+  /** How long events are kept: 7 days, unless given. `Infinity` leaves pruning to others. */
+  retentionMs?: number
+  logger?: PulseLogger
+}
+
+/** What does not belong to one model. The `$` keeps these apart from the models' names. */
+export type PulseCore = {
+  /** Entries of every model in commit order, gaps among them. */
+  $feed: Pick<Feed, 'position' | 'follow' | 'read'>
+  $log: Pick<EventLog, 'now' | 'get' | 'redact' | 'prune'>
+  $streams: Pick<NamedStreams, 'list' | 'acknowledge' | 'delete'> & {
+    create(name: string, model: string, filter?: unknown): Promise<StreamInfo>
+    /** Reads a stream with its stored filter. Only `acknowledge` moves its cursor. */
+    open(name: string): Promise<PulseSubscription<PulseEvent>>
+  }
+  /** For a model and a filter that are known only at run time. */
+  $subscribe(model: string, filter?: unknown): Promise<PulseSubscription<PulseEvent>>
+  /** Reads the database as of one moment. The feed after `position` has exactly what came later. */
+  $snapshot<T>(
+    read: (session: ClientSession) => Promise<T>,
+  ): Promise<{ result: T; position: string }>
+  $health(): Health
+  /** Ends every loop and the change stream. The database client stays open. */
+  $close(): Promise<void>
+}
+
+type AnyContract = MongoContractWithTypeMaps<MongoContract, AnyMongoTypeMaps>
+type NamesIn<C extends AnyContract> = keyof C['domain']['namespaces']['__unbound__']['models'] &
+  string
+type Watched<C extends AnyContract> = {
+  [Name in NamesIn<C>]?: { internal?: readonly (keyof DefaultModelRow<C, Name>)[] }
+}
+type Hidden<Options> = Options extends { internal: readonly (infer Field)[] } ? Field : never
+type Visible<Row, Hide> = {
+  [K in keyof Row as K extends Hide ? never : K extends '_id' ? 'id' : K]: Row[K]
+}
+
+export type Pulse<C extends AnyContract, Models> = PulseCore & {
+  [Name in keyof Models & NamesIn<C> as Uncapitalize<Name>]: PulseModel<
+    Visible<DefaultModelRow<C, Name>, Hidden<Models[Name]>>
+  >
+}
+
+const PRUNE_EVERY_MS = 10 * 60_000
+
+/** Call it twice, `createPulse<Contract>()(options)`: the second call infers the models. */
+export function createPulse<C extends AnyContract>(): <const Models extends Watched<C>>(
+  options: PulseOptions<Models>,
+) => Promise<Pulse<C, Models>> {
+  return start as never
+}
+
+async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): Promise<PulseCore> {
+  const { db, prefix = 'pulse', retentionMs = 7 * 86_400_000, logger } = options
+  const models = readModels(options.contract, options.models)
+  const log = new EventLog(db, prefix)
+  const feed = new Feed(log, await log.open())
+  const streams = new NamedStreams(db, prefix, log)
+  const health = new HealthMonitor()
+  const closing = new AbortController()
+  const closed = closing.signal
+
+  const keepPruned = async (): Promise<void> => {
+    while (!closed.aborted && Number.isFinite(retentionMs)) {
+      await log
+        .prune(new Date(Date.now() - retentionMs))
+        .catch((err: unknown) => logger?.warn({ err }, 'Old events could not be pruned.'))
+      await pause(Math.min(retentionMs, PRUNE_EVERY_MS), closed)
+    }
+  }
+  const running = [watch({ db, log, models, feed, health, logger }, closed), keepPruned()]
+
+  const modelNamed = (name: string): Model => {
+    const model = models.find((each) => each.name === name)
+    if (!model) throw invalid('model', `${name} is not watched`)
+    return model
+  }
+
+  type Extras = Pick<Reading, 'acknowledges' | 'onHistoryLost'>
+
+  const fromNow = async (model: Model, filter: unknown, extras?: Extras): Promise<Subscription> => {
+    const matches = compileFilter(model, filter)
+    const after = await log.now()
+    return new Subscription({ feed, closed, modelName: model.name, matches, after, ...extras })
+  }
+
+  const fromCursor = async (
+    lease: Lease,
+    filter: unknown,
+    extras?: Extras,
+  ): Promise<Subscription> => {
+    const { modelName, position: after } = lease.stream
+    try {
+      const matches = compileFilter(modelNamed(modelName), filter)
+      const gap = await log.gapAhead(after, modelName)
+      if (gap?.isNext && !extras?.onHistoryLost) throw historyLost(gap)
+      return new Subscription({ feed, closed, modelName, matches, after, lease, ...extras })
+    } catch (error) {
+      await lease.release()
+      throw error
+    }
+  }
+
+  const apiOf = (model: Model): object => ({
+    subscribe: ({ onHistoryLost, ...filter }: PulseStreamArgs = {}) =>
+      fromNow(model, filter, { onHistoryLost }),
+    stream: async ({ name, onHistoryLost, ...filter }: PulseStreamArgs = {}) => {
+      if (name === undefined) return fromNow(model, filter, { onHistoryLost })
+      compileFilter(model, filter)
+      const lease = await streams.hold(name, { model, filter })
+      return fromCursor(lease, filter, { onHistoryLost, acknowledges: true })
+    },
+  })
+
+  return {
+    ...Object.fromEntries(
+      models.map((model) => [
+        model.name.replace(/^./, (first) => first.toLowerCase()),
+        apiOf(model),
+      ]),
+    ),
+    $feed: feed,
+    $log: log,
+    $streams: {
+      list: () => streams.list(),
+      create: async (name, model, filter) => streams.create(name, modelNamed(model), filter),
+      acknowledge: (name, id) => streams.acknowledge(name, id),
+      delete: (name) => streams.delete(name),
+      open: async (name) => {
+        const lease = await streams.hold(name)
+        return fromCursor(lease, JSON.parse(lease.stream.filter))
+      },
+    },
+    $subscribe: async (model, filter) => fromNow(modelNamed(model), filter),
+    $snapshot: (read) => readSnapshot(db, read),
+    $health: () => health.report(),
+    $close: async () => {
+      closing.abort()
+      await Promise.all([...running, streams.releaseAll()])
+    },
+  }
+}
