@@ -40,6 +40,16 @@ export default defineConfig(
     },
   },
   {
+    // Remix infers a page's data from what its loader returns.
+    files: ['app/routes/**', 'app/root.tsx'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': [
+        'error',
+        { allowExpressions: true, allowedNames: ['loader', 'action'] },
+      ],
+    },
+  },
+  {
     files: ['app/**'],
     plugins: { 'react-hooks': hooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },

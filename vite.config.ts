@@ -6,6 +6,16 @@ import remixConfig from './remix.config.js'
 export default defineConfig({
   plugins: [tailwindcss(), remix(remixConfig)],
   // The content security policy allows no data: URLs.
-  build: { assetsInlineLimit: 0, reportCompressedSize: false, target: 'es2022' },
+  build: {
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    target: 'es2022',
+    rollupOptions: {
+      // A resource route has nothing for the browser, as it should be.
+      onwarn: (warning, warn) => warning.code === 'EMPTY_BUNDLE' || warn(warning),
+    },
+  },
+  ssr: { noExternal: ['lucide-react'] },
+  worker: { format: 'es' },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] } },
 })

@@ -12,6 +12,7 @@ const SOURCES = [
   'server',
   'public',
   'prisma/schema.prisma',
+  'prisma/migrations',
   'scripts/build.ts',
   'package-lock.json',
   'remix.config.js',

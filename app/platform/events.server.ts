@@ -1,4 +1,5 @@
-import { createPulse, type Pulse } from '#app/pulse/index.ts'
+import { createPulse, timeOf } from '#app/pulse/index.ts'
+import type { Pulse, PulseCreateEvent, PulseEvent, PulseModel } from '#app/pulse/index.ts'
 import type { Contract } from '#prisma/generated/contract.d.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
 import type { Database } from './db.server.ts'
@@ -6,8 +7,12 @@ import type { Logger } from './log.server.ts'
 
 /** The models that make events, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
-  User: { internal: ['nameKey', 'isFounder'] },
+  User: { internal: ['nameKey'] },
   Kudo: { internal: ['requestId', 'keys', 'searchText', 'senderKey'] },
+  Value: {},
+  Reaction: {},
+  Comment: { internal: ['requestId'] },
+  Notification: {},
 } as const
 
 /** Revocations are how instances talk to each other, and no business of other programs. */
@@ -18,6 +23,20 @@ export const WATCHED_COLLECTIONS = Object.entries(contract.roots)
   .map(([collection]) => collection)
 
 export type KudosPulse = Pulse<Contract, typeof MODELS>
+
+type Models = keyof typeof MODELS
+type ApiOf<Model extends Models> = KudosPulse[Uncapitalize<Model>]
+
+/** A model's record, as its events carry it. */
+export type RecordOf<Model extends Models> = ApiOf<Model> extends PulseModel<infer T> ? T : never
+
+export type EventOf<Model extends Models> = PulseEvent<RecordOf<Model>> & { modelName: Model }
+export type KudosEvent = { [Model in Models]: EventOf<Model> }[Models]
+
+/** Old records that were loaded in bulk, such as demo data, are no news to anyone. */
+export function isNews(event: PulseCreateEvent<{ createdAt: Date }>): boolean {
+  return timeOf(event.id).getTime() - event.created.createdAt.getTime() < 10 * 60_000
+}
 
 export function openPulse(
   db: Database,

@@ -9,7 +9,8 @@ import { ObjectId } from 'mongodb'
 
 export type Filter = MongoFilterExpr
 
-type Operator = '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte' | '$in' | '$regex'
+type Operator =
+  '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte' | '$in' | '$nin' | '$regex' | '$elemMatch'
 
 /**
  * Prisma's object filters know only equality. The parameter wrapper matters: without it Prisma
@@ -25,10 +26,6 @@ export function idIn(ids: Iterable<string>, field = '_id'): Filter {
 
 export function contains(field: string, text: string): Filter {
   return is(field, '$regex', literal(text))
-}
-
-export function startsWith(field: string, text: string): Filter {
-  return is(field, '$regex', `^${literal(text)}`)
 }
 
 export function allOf(...filters: Filter[]): Filter {

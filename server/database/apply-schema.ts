@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { CollectionInfo, Db } from 'mongodb'
+import type { Services } from '#app/platform/context.server.ts'
 import { hasCode } from '#app/platform/operator-error.ts'
+import { isGap, persist } from '#app/pulse/index.ts'
 import { COLLECTIONS, type CollectionSpec } from './collections.ts'
 
 const NAMESPACE_EXISTS = 48
@@ -12,10 +14,10 @@ const NAMESPACE_EXISTS = 48
  * Prisma's `dbUpdate` is no use here: it wants to drop whatever the contract does not name, which
  * includes the event log and any index that an operator has added.
  */
-export async function applySchema(db: Db): Promise<void> {
+export async function applySchema(db: Db, only?: string[]): Promise<void> {
   const existing = await db.listCollections({}, { nameOnly: false }).toArray()
   await Promise.all(
-    COLLECTIONS.map(async (spec) => {
+    COLLECTIONS.filter(({ name }) => only?.includes(name) ?? true).map(async (spec) => {
       await applyOptions(
         db,
         spec,
@@ -24,6 +26,22 @@ export async function applySchema(db: Db): Promise<void> {
       if (spec.indexes.length > 0) await db.collection(spec.name).createIndexes(spec.indexes)
     }),
   )
+}
+
+/** A collection that is dropped comes back with the next write, but bare. A gap tells of the drop. */
+export function keepSchemaApplied({ db, pulse, log }: Services): Disposable {
+  const stopping = new AbortController()
+  const { signal } = stopping
+  const run = async (): Promise<void> => {
+    for await (const entries of pulse.$feed.follow(pulse.$feed.position, signal)) {
+      if (!entries.some(isGap)) continue
+      await persist(() => applySchema(db.$mongo), signal).catch(report)
+    }
+  }
+  const report = (err: unknown): unknown =>
+    signal.aborted || log.error({ err }, 'The schema could not be applied.')
+  run().catch(report)
+  return { [Symbol.dispose]: () => stopping.abort() }
 }
 
 async function applyOptions(

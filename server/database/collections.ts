@@ -11,7 +11,12 @@ type ContractCollection = {
 
 /** Prisma's schema language cannot index a field of an embedded type. */
 const EMBEDDED_INDEXES: Record<string, IndexDescription[]> = {
-  kudos: [{ key: { keys: 1, 'style.emoji': 1, createdAt: -1, _id: -1 } }],
+  kudos: [
+    {
+      key: { keys: 1, 'style.emoji': 1, createdAt: -1, _id: -1 },
+      partialFilterExpression: { 'style.emoji': { $gte: '' } },
+    },
+  ],
 }
 
 const stored: Record<string, ContractCollection> =

@@ -4,7 +4,7 @@ import { createDatabase, type Database, isDatabaseAway } from '#app/platform/db.
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings.server.ts'
 import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
-import { applySchema } from './apply-schema.ts'
+import { migrate } from './migrate.ts'
 
 export type OpenDatabase = Database & AsyncDisposable
 
@@ -30,7 +30,7 @@ export async function openDatabase(
   const db = parse(url)
   stack.defer(() => db.$mongo.client.close())
   requireReplicaSet(await greet(db))
-  await applySchema(db.$mongo)
+  await migrate(db)
 
   const held = stack.move()
   return { ...db, [Symbol.asyncDispose]: () => held.disposeAsync() }
@@ -52,7 +52,8 @@ async function greet(db: Database, triesLeft = 2): Promise<Document> {
     await db.$mongo.listCollections({}, { nameOnly: true }).toArray()
     return await db.$mongo.command({ hello: 1 })
   } catch (error) {
-    if (triesLeft > 0 && isDatabaseAway(error)) return sleep(200).then(() => greet(db, triesLeft - 1))
+    if (triesLeft > 0 && isDatabaseAway(error))
+      return sleep(200).then(() => greet(db, triesLeft - 1))
     throw new OperatorError(
       `Kudos cannot reach the database in DATABASE_URL: ${messageOf(error)}\n` +
         'Check its address and password, and that it runs as an initiated replica set. ' +

@@ -1,7 +1,7 @@
 import { MongoBinaryDownload } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownload.js'
 import { MongoBinaryDownloadUrl } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownloadUrl.js'
 
-const VERSION = '8.0.17'
+const VERSION = '8.0.38'
 
 /** The library's own progress goes to standard output, which belongs to a command's result. */
 class Download extends MongoBinaryDownload {

@@ -63,7 +63,10 @@ async function step(state: MongodState): Promise<boolean> {
 }
 
 async function asAdmin<T>(url: string, work: (admin: Db) => Promise<T>): Promise<T> {
-  const client = new MongoClient(url, { serverSelectionTimeoutMS: 300, minHeartbeatFrequencyMS: 50 })
+  const client = new MongoClient(url, {
+    serverSelectionTimeoutMS: 300,
+    minHeartbeatFrequencyMS: 50,
+  })
   try {
     return await work(client.db('admin'))
   } finally {

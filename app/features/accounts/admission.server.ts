@@ -1,0 +1,38 @@
+import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { isLocalOnly } from '#app/platform/settings.server.ts'
+import { getLink, issueLink } from './links.server.ts'
+
+/** On what terms someone may make an account. */
+export type Admission = {
+  /** The account will be the first, and an admin. */
+  isFirst: boolean
+  /** They hold a link, and so may claim an imported account. */
+  isVouchedFor: boolean
+  /** An invitation is for one address. */
+  email?: string
+}
+
+export async function getAdmission(
+  { db, settings }: Services,
+  token?: string | null,
+): Promise<Admission | undefined> {
+  const [link, isFirst] = await Promise.all([getLink(db, token, 'SETUP', 'INVITE'), hasNoAdmin(db)])
+  if (link?.purpose === 'INVITE') return { isFirst, isVouchedFor: true, email: link.holder }
+  if (link && isFirst) return { isFirst, isVouchedFor: true }
+  return !token && isLocalOnly(settings) ? { isFirst, isVouchedFor: false } : undefined
+}
+
+/** The link for the first account, where one is needed. */
+export async function issueSetupLink({
+  db,
+  settings,
+  origin,
+}: Services): Promise<string | undefined> {
+  if (isLocalOnly(settings) || !(await hasNoAdmin(db))) return undefined
+  return origin + (await issueLink(db, 'SETUP'))
+}
+
+async function hasNoAdmin(db: Database): Promise<boolean> {
+  return !(await db.users.where({ role: 'ADMIN' }).select('_id').first())
+}

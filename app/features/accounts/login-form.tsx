@@ -1,0 +1,54 @@
+import { Link, useSearchParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+
+type Props = { mode: 'login' | 'register'; canRegister: boolean; invitedEmail?: string }
+
+export function LoginForm({ mode, canRegister, invitedEmail }: Props): ReactNode {
+  const [params] = useSearchParams()
+  const isNew = mode === 'register'
+  const other = new URLSearchParams(params)
+  other.set('mode', isNew ? 'login' : 'register')
+
+  return (
+    <Form className="space-y-4">
+      <input type="hidden" name="_action" value={mode} />
+      {isNew && (
+        <div className="grid grid-cols-2 gap-3">
+          <Field name="firstName" label="First name" autoComplete="given-name" required />
+          <Field name="lastName" label="Last name" autoComplete="family-name" required />
+        </div>
+      )}
+      <Field
+        name="email"
+        label="Email"
+        type="email"
+        autoComplete="username"
+        required
+        defaultValue={invitedEmail}
+        readOnly={isNew && Boolean(invitedEmail)}
+      />
+      <Field
+        name="password"
+        label="Password"
+        type="password"
+        autoComplete={isNew ? 'new-password' : 'current-password'}
+        hint={isNew && 'At least 8 characters.'}
+        required
+      />
+      <Errors of={['form', '_action']} />
+      <Submit className="button button-primary w-full">{isNew ? 'Sign up' : 'Sign in'}</Submit>
+      <p className="text-muted text-center text-sm">
+        {isNew ? 'Have an account? ' : 'New here? '}
+        {isNew || canRegister ? (
+          <Link to={`?${other}`} replace className="link">
+            {isNew ? 'Sign in' : 'Sign up'}
+          </Link>
+        ) : (
+          'Ask an admin for an invitation.'
+        )}
+      </p>
+    </Form>
+  )
+}

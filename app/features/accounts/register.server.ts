@@ -1,0 +1,74 @@
+import { BLANK_USER } from '#app/features/people/people.server.ts'
+import { nameKeyOf } from '#app/features/people/person.ts'
+import type { Context } from '#app/platform/context.server.ts'
+import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { newId } from '#app/platform/filters.server.ts'
+import { withLock } from '#app/platform/locks.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+import { type Admission, getAdmission } from './admission.server.ts'
+import { voidLinksTo } from './links.server.ts'
+
+type Newcomer = { email: string; firstName: string; lastName: string }
+type Registration = Newcomer & { password: string; token?: string }
+
+/** Makes an account, or claims an imported one, and gives its ID. */
+export async function register(context: Context, input: Registration): Promise<string> {
+  const { db, hasher } = context
+  const { password, token, email, firstName, lastName } = input
+  const admit = async (): Promise<Admission> => {
+    const admission = await getAdmission(context, token)
+    if (!admission) {
+      const reason = token
+        ? 'This link has expired or been used.'
+        : 'Signing up needs an invitation.'
+      throw new Refusal('form', `${reason} Ask an admin for a link.`)
+    }
+    if ((admission.email ?? email) !== email) {
+      throw new Refusal('email', 'This invitation is for another address.')
+    }
+    return admission
+  }
+
+  if (!(await admit()).isVouchedFor) await countAttempt(context, ['register', context.ip])
+  const hash = await hasher.hash(password)
+  const enter = (admission: Admission): Promise<string> =>
+    join(db, { email, firstName, lastName }, hash, admission)
+
+  const admission = await admit()
+  if (!admission.isFirst) return enter(admission)
+  // Several may race to be first. Whoever gets the lock second is admitted on the later terms.
+  return withLock(db, 'admins', async () => enter(await admit()))
+}
+
+async function join(
+  db: Database,
+  person: Newcomer,
+  hash: string,
+  terms: Admission,
+): Promise<string> {
+  const { email } = person
+  const known = await db.users.where({ email }).select('_id', 'joinedAt', 'deactivatedAt').first()
+  if (known && (known.joinedAt || known.deactivatedAt || !terms.isVouchedFor)) throw taken()
+
+  const userId = known?._id ?? newId()
+  const role = terms.isFirst ? 'ADMIN' : 'MEMBER'
+  const details = { ...person, nameKey: nameKeyOf(person), role, joinedAt: new Date() } as const
+  try {
+    // The password comes first, so that a crash leaves no account that nobody can enter.
+    await db.passwords.create({ userId, hash })
+    if (known) await db.users.where({ _id: userId }).update(details)
+    else await db.users.create({ _id: userId, ...BLANK_USER, ...details })
+  } catch (error) {
+    if (!isDuplicate(error)) throw error
+    if (!known) await db.passwords.where({ userId }).delete()
+    throw taken()
+  }
+  await voidLinksTo(db, email)
+  if (terms.isFirst) await db.links.where({ purpose: 'SETUP' }).deleteAndCount()
+  return userId
+}
+
+function taken(): Refusal {
+  return new Refusal('email', 'This address has an account. Sign in, or ask an admin for a link.')
+}

@@ -1,0 +1,82 @@
+import { type Cookie, redirect } from '@remix-run/node'
+import { IS_ACTIVE, PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
+import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
+import { expire, readCookie, signedCookie } from '#app/platform/cookies.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { idIn } from '#app/platform/filters.server.ts'
+import { forbidden } from '#app/platform/responses.server.ts'
+import { revoke } from '#app/platform/revocations.server.ts'
+import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+import type { Viewer } from './viewer.ts'
+
+export type Session = { id: string; expiresAt: Date; viewer: Viewer }
+
+const LIFETIME_S = 30 * 86_400
+
+const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-session', LIFETIME_S)
+
+/** Starts a session, and goes on to `to`. */
+export async function signIn(call: Call, userId: string, to: string): Promise<Response> {
+  const token = newToken()
+  const expiresAt = new Date(Date.now() + LIFETIME_S * 1000)
+  await call.context.db.sessions.create({ tokenHash: hashToken(token), userId, expiresAt })
+  return redirect(to, { headers: { 'Set-Cookie': await cookieOf(call).serialize(token) } })
+}
+
+export async function signOut(call: Call): Promise<Response> {
+  const session = await getSession(call)
+  if (session) await end(call.context.db, [session.id])
+  return redirect('/login', { headers: { 'Set-Cookie': await expire(cookieOf(call)) } })
+}
+
+export async function endSessionsOf(db: Database, userId: string, except?: string): Promise<void> {
+  const sessions = await db.sessions.where({ userId }).select('_id').all()
+  await end(
+    db,
+    sessions.map(({ _id }) => _id).filter((id) => id !== except),
+  )
+}
+
+/** Streams first: a crash in between then leaves a session that can be ended again. */
+async function end(db: Database, ids: string[]): Promise<void> {
+  await revoke(db, ids)
+  await db.sessions.where(idIn(ids)).deleteAndCount()
+}
+
+export function getSession(call: Call): Promise<Session | undefined> {
+  return oncePerRequest(call.context, 'session', async () => {
+    const { db } = call.context
+    const token = await readCookie(call, cookieOf(call))
+    if (typeof token !== 'string') return undefined
+    const session = await db.sessions
+      .where({ tokenHash: hashToken(token) })
+      .select('_id', 'userId', 'expiresAt')
+      .first()
+    if (!session || session.expiresAt <= new Date()) return undefined
+    const user = await db.users
+      .where({ _id: session.userId })
+      .where(IS_ACTIVE)
+      .select(...PERSON_FIELDS, 'role')
+      .first()
+    if (!user) return undefined
+    const viewer = { ...toPerson(user), isAdmin: user.role === 'ADMIN' }
+    return { id: session._id, expiresAt: session.expiresAt, viewer }
+  })
+}
+
+export async function requireSession(call: Call): Promise<Session> {
+  const session = await getSession(call)
+  if (session) return session
+  const { pathname, search } = new URL(call.request.url)
+  throw redirect(`/login?${new URLSearchParams({ redirectTo: pathname + search })}`)
+}
+
+export async function requireViewer(call: Call): Promise<Viewer> {
+  return (await requireSession(call)).viewer
+}
+
+export async function requireAdmin(call: Call): Promise<Viewer> {
+  const viewer = await requireViewer(call)
+  if (!viewer.isAdmin) throw forbidden('This is for admins only.')
+  return viewer
+}

@@ -1,0 +1,42 @@
+import { Link } from '@remix-run/react'
+import { Trash2 } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import type { Kudo } from '#app/features/kudos/kudo.ts'
+import { canDelete } from '#app/features/kudos/permissions.ts'
+import { PersonLink } from '#app/features/people/person-link.tsx'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Time } from '#app/ui/time.tsx'
+import type { Comment } from './comment.ts'
+
+export function CommentList({ kudo, comments }: { kudo: Kudo; comments: Comment[] }): ReactNode {
+  const viewer = useViewer()
+  return (
+    <ol aria-live="polite" aria-relevant="additions">
+      {comments.map(({ id, author, message, createdAt }) => (
+        <li key={id} className="mb-5 flex items-start gap-3">
+          <Avatar person={author} />
+          <div className="min-w-0 flex-1 wrap-anywhere">
+            <p className="text-muted text-sm">
+              <PersonLink person={author} /> · <Time at={createdAt} />
+            </p>
+            <p dir="auto" className="w-fit overflow-hidden whitespace-pre-line">
+              {message}
+            </p>
+          </div>
+          {canDelete(viewer, kudo, author.id) && (
+            <Link
+              to={`/kudos/${kudo.id}/comments/${id}/delete`}
+              preventScrollReset
+              aria-label="Delete comment"
+              title="Delete comment"
+              className="quiet"
+            >
+              <Trash2 />
+            </Link>
+          )}
+        </li>
+      ))}
+    </ol>
+  )
+}

@@ -1,0 +1,71 @@
+import { getDirectory } from '#app/features/people/people.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { is, objectId } from '#app/platform/filters.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { found, requireId } from '#app/platform/responses.server.ts'
+import type { Comment } from './comment.ts'
+
+const PAGE = 500
+
+/** The newest, or those before `before`, oldest first. */
+export async function getComments(
+  db: Database,
+  kudoId: string,
+  before?: string,
+): Promise<{ comments: Comment[]; earlier?: string }> {
+  const all = db.comments.where({ kudoId }).select('_id', 'authorId', 'message', 'createdAt')
+  const rows = await (before ? all.where(is('_id', '$lt', objectId(before))) : all)
+    .orderBy({ _id: -1 })
+    .limit(PAGE + 1)
+    .all()
+  const person = await getDirectory(
+    db,
+    rows.map(({ authorId }) => authorId),
+  )
+  const comments = rows
+    .slice(0, PAGE)
+    .reverse()
+    .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime())
+    .map(({ _id, authorId, message, createdAt }) => ({
+      id: _id,
+      kudoId,
+      message,
+      createdAt: createdAt.toISOString(),
+      author: person(authorId),
+    }))
+  return { comments, earlier: rows.length > PAGE ? rows[PAGE - 1]?._id : undefined }
+}
+
+export async function requireComment(
+  db: Database,
+  kudoId: string,
+  id?: string,
+): Promise<{ _id: string; authorId: string }> {
+  return found(
+    await db.comments
+      .where({ _id: requireId(id), kudoId })
+      .select('_id', 'authorId')
+      .first(),
+  )
+}
+
+export async function addComment(
+  services: Services,
+  {
+    requestId,
+    ...comment
+  }: { kudoId: string; authorId: string; message: string; requestId: string },
+): Promise<void> {
+  await countAttempt(services, ['send', comment.authorId])
+  try {
+    await services.db.comments.create({ ...comment, requestId: requestId || null })
+  } catch (error) {
+    if (!isDuplicate(error, 'requestId')) throw error
+  }
+}
+
+/** The notifier takes its notifications back. */
+export async function deleteComment(db: Database, id: string): Promise<void> {
+  await db.comments.where({ _id: id }).delete()
+}

@@ -1,0 +1,27 @@
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { type LiveEvent, subjectOf, withChange } from '#app/features/live/events.ts'
+import { patchCard, patchPerson } from '#app/features/live/patch.ts'
+import type { Reaction } from '#app/features/reactions/reaction.ts'
+import type { Comment } from './comment.ts'
+
+/** One kudo with all that has been said about it. */
+export type Thread = { card: Card; comments: Comment[]; reactions: Reaction[]; isGone?: boolean }
+
+export function reduceThread(thread: Thread, event: LiveEvent, viewerId: string): Thread {
+  const { card, comments, reactions } = thread
+  if (event.modelName === 'User') {
+    return {
+      ...thread,
+      card: patchCard(card, event),
+      comments: comments.map((each) => ({ ...each, author: patchPerson(each.author, event) })),
+      reactions: reactions.map((each) => ({ ...each, person: patchPerson(each.person, event) })),
+    }
+  }
+  if (('kudoId' in event ? event.kudoId : subjectOf(event)) !== card.id) return thread
+  return {
+    card: patchCard(card, event, viewerId),
+    comments: event.modelName === 'Comment' ? withChange(comments, event) : comments,
+    reactions: event.modelName === 'Reaction' ? withChange(reactions, event) : reactions,
+    isGone: event.modelName === 'Kudo' ? event.action === 'delete' : thread.isGone,
+  }
+}

@@ -1,0 +1,107 @@
+import type { ReactNode } from 'react'
+import { MAX_VALUES } from '#app/features/kudos/kudo.ts'
+import { COLORS, EMOJI, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
+import { useValues } from '#app/features/values/use-values.ts'
+import { Errors } from '#app/ui/form.tsx'
+
+type StyleProps = { style: Style; onChange: (style: Style) => void }
+
+export function ColorChoice({
+  name,
+  label,
+  style,
+  onChange,
+}: StyleProps & { name: 'backgroundColor' | 'textColor'; label: string }): ReactNode {
+  return (
+    <Group name={name} label={label}>
+      {COLORS.map((color) => (
+        <label key={color} className="option rounded-full border-2 p-0.5">
+          <input
+            type="radio"
+            name={name}
+            value={color}
+            aria-label={color[0] + color.slice(1).toLowerCase()}
+            checked={style[name] === color}
+            onChange={() => onChange({ ...style, [name]: color })}
+          />
+          <span
+            data-background={color}
+            data-text={name === 'textColor' && color !== 'WHITE' ? 'WHITE' : undefined}
+            className="ring-edge/50 block size-6 rounded-full ring-1"
+          />
+        </label>
+      ))}
+    </Group>
+  )
+}
+
+export function EmojiChoice({ style, onChange }: StyleProps): ReactNode {
+  return (
+    <Group name="emoji" label="Emoji">
+      {EMOJI_NAMES.map((emoji) => (
+        <label
+          key={emoji}
+          className="option hover:bg-sunken grid size-8.5 place-content-center rounded-xl border-2 text-xl sm:size-10"
+        >
+          <input
+            type="radio"
+            name="emoji"
+            value={emoji}
+            aria-label={EMOJI[emoji].label}
+            checked={style.emoji === emoji}
+            onChange={() => onChange({ ...style, emoji })}
+          />
+          <span aria-hidden>{EMOJI[emoji].glyph}</span>
+        </label>
+      ))}
+    </Group>
+  )
+}
+
+export function ValueChoice({
+  chosen,
+  onChange,
+}: {
+  chosen: string[]
+  onChange: (ids: string[]) => void
+}): ReactNode {
+  const values = useValues().filter(({ id, isRetired }) => !isRetired || chosen.includes(id))
+  if (values.length === 0) return null
+  return (
+    <Group name="valueIds" label={`Values (up to ${MAX_VALUES})`}>
+      {values.map(({ id, name }) => (
+        <label key={id} className="chip option me-1 mb-1 wrap-anywhere">
+          <input
+            type="checkbox"
+            name="valueIds"
+            value={id}
+            checked={chosen.includes(id)}
+            disabled={chosen.length >= MAX_VALUES && !chosen.includes(id)}
+            onChange={({ target }) =>
+              onChange(target.checked ? [...chosen, id] : chosen.filter((it) => it !== id))
+            }
+          />
+          {name}
+        </label>
+      ))}
+    </Group>
+  )
+}
+
+function Group({
+  name,
+  label,
+  children,
+}: {
+  name: string
+  label: string
+  children: ReactNode
+}): ReactNode {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="label">{label}</legend>
+      <div className="flex flex-wrap gap-0.5">{children}</div>
+      <Errors of={[name]} />
+    </fieldset>
+  )
+}

@@ -1,0 +1,120 @@
+import { Link, useNavigate } from '@remix-run/react'
+import { X } from 'lucide-react'
+import { type ReactNode, useEffect, useRef } from 'react'
+import { useValues } from '#app/features/values/use-values.ts'
+import { useDebounce, useIsHydrated } from '#app/ui/hooks.ts'
+import { SearchBox } from '#app/ui/search-box.tsx'
+import { Tabs } from '#app/ui/tabs.tsx'
+import { type FeedQuery, SORTS, VIEWS } from './query.ts'
+
+const VIEW_LABELS = { everyone: 'Everyone', received: 'Received', sent: 'Sent' }
+const SORT_LABELS = { date: 'Newest first', sender: 'By sender', emoji: 'By emoji' }
+const DEFAULTS = { view: 'everyone', filter: '', sort: 'date', value: '' }
+
+/** The address of a query, without what goes without saying. */
+function pathOf(query: Record<string, unknown>): string {
+  const given = Object.entries(DEFAULTS).flatMap(([name, usual]) =>
+    (query[name] || usual) === usual ? [] : [[name, String(query[name])]],
+  )
+  return given.length > 0 ? `/home?${new URLSearchParams(given)}` : '/home'
+}
+
+export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
+  const values = useValues().filter(({ id, isRetired }) => !isRetired || id === query.value)
+  const navigate = useNavigate()
+  const debounce = useDebounce(250)
+  const form = useRef<HTMLFormElement>(null)
+  const isHydrated = useIsHydrated()
+
+  const apply = (replace: boolean): void => {
+    const path = pathOf(Object.fromEntries(new FormData(form.current ?? undefined)))
+    // A pause in typing must not close a composer that has been opened since.
+    if (location.pathname === '/home') navigate(path, { replace, preventScrollReset: true })
+  }
+
+  // Follows the address, as after Back, but never overwrites what someone is typing.
+  const shown = useRef(query)
+  useEffect(() => {
+    if (shown.current === query) return
+    shown.current = query
+    for (const name of ['filter', 'sort', 'value'] as const) {
+      const control = form.current?.elements.namedItem(name) as HTMLInputElement | null
+      const isTyping = name === 'filter' && control === document.activeElement && isDirty.current
+      if (control && !isTyping) control.value = query[name] ?? ''
+    }
+  }, [query])
+  const isDirty = useRef(false)
+  useEffect(() => {
+    const forget = (): void => void (isDirty.current = false)
+    addEventListener('popstate', forget)
+    return () => removeEventListener('popstate', forget)
+  }, [])
+
+  return (
+    <div className="mb-5 space-y-3">
+      <div className="flex items-center justify-between">
+        <Tabs
+          label="Views"
+          tabs={VIEWS.map((view) => ({
+            to: pathOf({ ...query, view }),
+            label: VIEW_LABELS[view],
+            isCurrent: view === query.view,
+          }))}
+        />
+        {pathOf(query) !== '/home' && (
+          <Link to="/home" className="quiet">
+            <X /> Clear
+          </Link>
+        )}
+      </div>
+      <form
+        ref={form}
+        role="search"
+        action="/home"
+        onSubmit={(event) => (event.preventDefault(), debounce(() => {}), apply(false))}
+        className="flex flex-wrap gap-2"
+      >
+        <input type="hidden" name="view" value={query.view} />
+        <SearchBox
+          name="filter"
+          label="Search kudos"
+          defaultValue={query.filter}
+          onChange={() => ((isDirty.current = true), debounce(() => apply(query.filter !== '')))}
+          className="flex-[9_1_14rem]"
+        />
+        <select
+          name="sort"
+          aria-label="Sort"
+          defaultValue={query.sort}
+          onChange={() => apply(false)}
+          className="input flex-[1_1_8.5rem] text-sm"
+        >
+          {SORTS.map((sort) => (
+            <option key={sort} value={sort}>
+              {SORT_LABELS[sort]}
+            </option>
+          ))}
+        </select>
+        <select
+          name="value"
+          aria-label="Value"
+          defaultValue={query.value}
+          onChange={() => apply(false)}
+          className="input flex-[1_1_8.5rem] text-sm"
+        >
+          <option value="">All values</option>
+          {values.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+        {!isHydrated && (
+          <noscript>
+            <button className="button">Search</button>
+          </noscript>
+        )}
+      </form>
+    </div>
+  )
+}

@@ -1,0 +1,114 @@
+import { getCards, toCard } from '#app/features/kudos/cards.server.ts'
+import { KEY } from '#app/features/kudos/keys.server.ts'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { KUDO_FIELDS, toKudo, visibleTo } from '#app/features/kudos/kudos.server.ts'
+import { partiesOf } from '#app/features/kudos/permissions.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { getCandidateWords } from '#app/features/search/lookup.server.ts'
+import type { Database, Row } from '#app/platform/db.server.ts'
+import { allOf, anyOf, contains, type Filter, is, objectId } from '#app/platform/filters.server.ts'
+import { termsOf } from '#app/platform/text.ts'
+import type { FeedPage, FeedQuery, Place, Sort } from './query.ts'
+
+export const PAGE_SIZE = 20
+
+const GROUP_FIELD = { date: undefined, sender: 'senderKey', emoji: 'style.emoji' }
+
+export async function getFeed(
+  db: Database,
+  viewerId: string,
+  query: FeedQuery,
+  from?: Place,
+): Promise<FeedPage> {
+  const terms = termsOf(query.filter)
+  const words = await getCandidateWords(db, terms)
+  if (words?.length === 0) return { cards: [], from }
+
+  const filter = allOf(
+    is('keys', '$in', shortestList(viewerId, query, words)),
+    visibleTo(viewerId),
+    ...conditionsOf(query),
+    ...terms.map((term) => contains('searchText', term)),
+  )
+  const rows = await readSorted(db, filter, query.sort, from)
+  const last = rows.length > PAGE_SIZE ? rows[PAGE_SIZE - 1] : undefined
+  const cards = await getCards(db, rows.slice(0, PAGE_SIZE).map(toKudo), viewerId)
+  return { cards, from, until: last && storedPlaceOf(last, query.sort) }
+}
+
+/** Without their reactions and comments. */
+export async function getNewestPublic(db: Database, limit: number): Promise<Card[]> {
+  const filter = allOf(is('keys', '$in', [KEY.public, null]), visibleTo())
+  const kudos = (await read(db, filter, limit)).map(toKudo)
+  const person = await getDirectory(db, kudos.flatMap(partiesOf))
+  return kudos.map((kudo) => toCard(kudo, person))
+}
+
+/**
+ * The keys whose part of the index to walk. They only make the query quick: the other conditions
+ * decide. Null finds a kudo from another writer that the indexer has not reached yet.
+ */
+function shortestList(viewerId: string, query: FeedQuery, words?: string[]): (string | null)[] {
+  if (query.view === 'received') return [KEY.to(query.personId), null]
+  if (query.view === 'sent') return [KEY.from(query.personId), null]
+  if (words) return words
+  return query.value ? [KEY.value(query.value), null] : [KEY.public, KEY.private(viewerId), null]
+}
+
+function conditionsOf({ view, personId, value }: FeedQuery): Filter[] {
+  return [
+    view === 'received' && is('recipientIds', '$eq', personId),
+    view === 'sent' && is('senderId', '$eq', objectId(personId)),
+    value !== undefined && is('valueIds', '$eq', value),
+  ].filter((condition) => condition !== false)
+}
+
+/** The rest of the cursor's group, then the groups after it: each is one range of an index. */
+async function readSorted(
+  db: Database,
+  filter: Filter,
+  sort: Sort,
+  from?: Place,
+): Promise<Row<'Kudo'>[]> {
+  const field = GROUP_FIELD[sort]
+  const limit = PAGE_SIZE + 1
+  if (!field) return read(db, from ? allOf(filter, olderThan(from)) : filter, limit)
+  if (!from) return read(db, allOf(filter, is(field, '$gte', '')), limit, field)
+
+  const rest = await read(
+    db,
+    allOf(filter, is(field, '$eq', from[0]), olderThan(from)),
+    limit,
+    field,
+  )
+  if (rest.length === limit) return rest
+  const later = allOf(filter, is(field, '$gt', from[0]))
+  return [...rest, ...(await read(db, later, limit - rest.length, field))]
+}
+
+async function read(
+  db: Database,
+  filter: Filter,
+  limit: number,
+  group?: string,
+): Promise<Row<'Kudo'>[]> {
+  return db.kudos
+    .where(filter)
+    .select(...KUDO_FIELDS, 'senderKey')
+    .orderBy({ ...(group && { [group]: 1 }), createdAt: -1, _id: -1 })
+    .limit(limit)
+    .all()
+}
+
+function olderThan([, createdAt, id]: Place): Filter {
+  const time = new Date(createdAt)
+  return allOf(
+    is('createdAt', '$lte', time),
+    anyOf(is('createdAt', '$lt', time), is('_id', '$lt', objectId(id))),
+  )
+}
+
+function storedPlaceOf(row: Row<'Kudo'>, sort: Sort): Place {
+  const group = { date: '', sender: row.senderKey ?? '', emoji: row.style.emoji }[sort]
+  return [group, row.createdAt.toISOString(), row._id]
+}

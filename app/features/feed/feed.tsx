@@ -1,0 +1,100 @@
+import { Link, useSearchParams } from '@remix-run/react'
+import { ArrowUp } from 'lucide-react'
+import { memo, type ReactNode, useRef, useState } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { CardActions } from '#app/features/kudos/card-actions.tsx'
+import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { useLive } from '#app/features/live/use-live.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import { getJson } from '#app/ui/requests.ts'
+import { type LiveFeed, reduceFeed, withNextPage } from './live-feed.ts'
+import { type FeedPage, type FeedQuery, toCursor } from './query.ts'
+
+type Props = { loaded: FeedPage; query: FeedQuery; eventCursor: string; empty: ReactNode }
+
+export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
+  const viewerId = useViewer().id
+  const top = useRef<HTMLElement>(null)
+  const [feed, amend] = useLive<LiveFeed>(loaded, eventCursor, (feed, event) => {
+    const isScrolled = (top.current?.getBoundingClientRect().top ?? 0) < 0
+    return reduceFeed(feed, event, { query, viewerId, isScrolled })
+  })
+  const { held = [], newest, from, until } = feed
+  const shown = feed.cards.filter(({ id }) => !held.includes(id))
+
+  const [params] = useSearchParams()
+  const at = (cursor?: string): string => {
+    const kept = [...params].filter(([name]) => name !== 'cursor')
+    return `?${new URLSearchParams(cursor ? [...kept, ['cursor', cursor]] : kept)}`
+  }
+
+  const [more, setMore] = useState<'loading' | 'failed'>()
+  const loadMore = async (cursor: string): Promise<void> => {
+    setMore('loading')
+    const params = { ...query, value: query.value ?? '', cursor }
+    const next = await getJson<FeedPage & { eventCursor: string }>('/home/feed', params)
+    setMore(next ? undefined : 'failed')
+    if (!next) return
+    // The reader may have searched for something else in the meantime.
+    amend(
+      (feed) => (feed.until === until ? withNextPage(feed, next, query) : feed),
+      next.eventCursor,
+    )
+  }
+
+  const showHeld = (): void => {
+    amend((feed) => ({ ...feed, held: [] }))
+    top.current?.focus({ preventScroll: true })
+    scrollTo({ top: 0 })
+  }
+
+  return (
+    <section ref={top} tabIndex={-1} aria-label="Kudos" className="outline-none">
+      <p role="status" className="sr-only">
+        {newest && <span key={newest.id}>New kudos from {nameOf(newest.sender)}</span>}
+      </p>
+      {held.length > 0 && (
+        <div className="sticky top-20 z-20 flex h-0 justify-center">
+          <button onClick={showHeld} className="button button-primary animate-arrive shadow-lg">
+            <ArrowUp /> {held.length} new
+          </button>
+        </div>
+      )}
+      {from && (
+        <Link to={at()} className="button mb-4">
+          <ArrowUp /> Back to the start
+        </Link>
+      )}
+      {shown.length === 0 && !until && empty}
+      <ol className="space-y-4">
+        {shown.map((card) => (
+          <Item key={card.id} card={card} isNew={card.id === newest?.id} />
+        ))}
+      </ol>
+      {until && (
+        <p className="mt-6 text-center">
+          <a
+            href={at(toCursor(until))}
+            rel="next"
+            aria-busy={more === 'loading'}
+            onClick={(event) => (event.preventDefault(), void loadMore(toCursor(until)))}
+            className="button aria-busy:opacity-60"
+          >
+            {more === 'failed' ? 'That did not load. Try again' : 'Show more'}
+          </a>
+        </p>
+      )}
+    </section>
+  )
+}
+
+const Item = memo(function Item({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
+  return (
+    <li className={isNew ? 'animate-arrive' : undefined}>
+      <KudoCard card={card}>
+        <CardActions card={card} isInFeed />
+      </KudoCard>
+    </li>
+  )
+})

@@ -1,0 +1,60 @@
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { currentOf, type LiveEvent, subjectOf } from '#app/features/live/events.ts'
+import { patchCard } from '#app/features/live/patch.ts'
+import { comparePlaces, type FeedPage, type FeedQuery, matches, placeOf } from './query.ts'
+
+/** A page that stays open for weeks lets go of its oldest cards. */
+const MAX_CARDS = 500
+
+export type LiveFeed = FeedPage & {
+  /** Cards that arrived while the reader was further down, and wait to be shown. */
+  held?: string[]
+  /** The last card to arrive. */
+  newest?: Card
+}
+
+type Scene = { query: FeedQuery; viewerId: string; isScrolled: boolean }
+
+export function reduceFeed(feed: LiveFeed, event: LiveEvent, scene: Scene): LiveFeed {
+  const cards = feed.cards.map((card) => patchCard(card, event, scene.viewerId))
+  if (event.modelName === 'Kudo') {
+    const card = currentOf(event)
+    const id = subjectOf(event)
+    if (!card)
+      return arrange(
+        feed,
+        cards.filter((each) => each.id !== id),
+        scene.query,
+      )
+    if (!cards.some((each) => each.id === id)) return admit(feed, card, scene)
+  }
+  return cards.every((card, n) => card === feed.cards[n]) ? feed : arrange(feed, cards, scene.query)
+}
+
+export function withNextPage(feed: LiveFeed, next: FeedPage, query: FeedQuery): LiveFeed {
+  const added = next.cards.filter(({ id }) => !feed.cards.some((card) => card.id === id))
+  return arrange({ ...feed, until: next.until }, [...feed.cards, ...added], query)
+}
+
+function admit(feed: LiveFeed, card: Card, { query, isScrolled }: Scene): LiveFeed {
+  if (!belongs(card, feed, query)) return feed
+  const held = isScrolled ? [...(feed.held ?? []), card.id] : feed.held
+  const next = arrange({ ...feed, held, newest: card }, [...feed.cards, card], query)
+  const last = next.cards.at(-2)
+  if (!last || next.cards.length <= MAX_CARDS || isScrolled) return next
+  return { ...next, cards: next.cards.slice(0, -1), until: placeOf(last, query.sort) }
+}
+
+function arrange(feed: LiveFeed, unsorted: Card[], query: FeedQuery): LiveFeed {
+  const cards = unsorted
+    .filter((card) => belongs(card, feed, query))
+    .sort((a, b) => comparePlaces(placeOf(a, query.sort), placeOf(b, query.sort)))
+  return { ...feed, cards, held: feed.held?.filter((id) => cards.some((card) => card.id === id)) }
+}
+
+/** A card beyond what has been loaded is left for the page that it belongs to. */
+function belongs(card: Card, { from, until }: FeedPage, query: FeedQuery): boolean {
+  const place = placeOf(card, query.sort)
+  if (from && comparePlaces(place, from) <= 0) return false
+  return (!until || comparePlaces(place, until) <= 0) && matches(card, query)
+}

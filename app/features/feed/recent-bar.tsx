@@ -1,0 +1,71 @@
+import { Link, useRevalidator } from '@remix-run/react'
+import { type ReactNode, useEffect, useRef } from 'react'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { EMOJI } from '#app/features/kudos/style.ts'
+import { useLive } from '#app/features/live/use-live.ts'
+import { Names } from '#app/features/people/names.tsx'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { reduceNewest } from './newest.ts'
+
+const SHOWN = 3
+/** The spare ones step in when a kudo is deleted. */
+export const RECENT_KEPT = 8
+
+export function RecentBar({
+  loaded,
+  eventCursor,
+}: {
+  loaded: Card[]
+  eventCursor: string
+}): ReactNode {
+  const [cards] = useLive(loaded, eventCursor, (cards, event) =>
+    reduceNewest(cards, event, RECENT_KEPT),
+  )
+
+  const { revalidate } = useRevalidator()
+  const refilled = useRef<Card[]>()
+  useEffect(() => {
+    const hasRunOut = cards.length < SHOWN && loaded.length === RECENT_KEPT
+    if (!hasRunOut || refilled.current === loaded) return
+    refilled.current = loaded
+    revalidate()
+  })
+
+  return (
+    <section aria-labelledby="recent" className="panel p-4">
+      <h2 id="recent" className="eyebrow">
+        Recent kudos
+      </h2>
+      {cards.length === 0 && (
+        <p className="text-muted mt-3 text-sm">The first one could be yours.</p>
+      )}
+      <ol className="-mx-2 mt-2 grid grid-cols-3 empty:hidden xl:grid-cols-1">
+        {cards.slice(0, SHOWN).map(({ id, recipients, style }) => (
+          <li
+            key={id}
+            className={loaded.some((card) => card.id === id) ? undefined : 'animate-arrive'}
+          >
+            <Link
+              to={`/kudos/${id}`}
+              className="hover:bg-sunken flex h-full items-center gap-x-4 gap-y-2 rounded-2xl p-2 max-sm:flex-col max-sm:text-center"
+            >
+              <span className="relative flex">
+                {recipients[0] && <Avatar person={recipients[0]} size="md" />}
+                <span
+                  role="img"
+                  aria-label={EMOJI[style.emoji].label}
+                  className="absolute -right-2 -bottom-1.5 text-lg"
+                >
+                  {EMOJI[style.emoji].glyph}
+                </span>
+              </span>
+              <span className="text-muted line-clamp-3 text-xs wrap-anywhere sm:text-sm">
+                <Names people={recipients} max={2} isPlain />
+              </span>
+            </Link>
+          </li>
+        ))}
+      </ol>
+    </section>
+  )
+}

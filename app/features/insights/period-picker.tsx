@@ -1,0 +1,66 @@
+import { Form, useRevalidator, useSearchParams } from '@remix-run/react'
+import { type ReactNode, useEffect } from 'react'
+import { Tabs } from '#app/ui/tabs.tsx'
+import { PRESETS } from './report.ts'
+
+export const ZONE_COOKIE = 'kudos-zone'
+
+export function PeriodPicker({
+  from,
+  to,
+  timeZone,
+}: {
+  from: string
+  to: string
+  timeZone: string
+}): ReactNode {
+  const [params] = useSearchParams()
+  const tz = params.get('tz')
+  const current = params.get('from') || params.get('to') ? undefined : (params.get('days') ?? '30')
+
+  // Only the browser knows its time zone. It tells the server once.
+  const { revalidate } = useRevalidator()
+  useEffect(() => {
+    const own = Intl.DateTimeFormat().resolvedOptions().timeZone
+    if (tz || own === timeZone || document.cookie.includes(`${ZONE_COOKIE}=${own}`)) return
+    document.cookie = `${ZONE_COOKIE}=${own}; path=/; max-age=31536000; samesite=lax`
+    if (document.cookie.includes(ZONE_COOKIE)) revalidate()
+  }, [tz, timeZone, revalidate])
+
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-3">
+      <Tabs
+        label="Period"
+        tabs={PRESETS.map((days) => ({
+          to: `?${new URLSearchParams({ days, ...(tz && { tz }) })}`,
+          label: days === '365' ? 'Year' : `${days} days`,
+          isCurrent: days === current,
+        }))}
+      />
+      <Form key={from + to} className="flex flex-wrap items-center gap-2 text-sm">
+        {tz && <input type="hidden" name="tz" value={tz} />}
+        <input
+          type="date"
+          name="from"
+          aria-label="From"
+          defaultValue={from}
+          min="2000-01-01"
+          max="2999-12-31"
+          required
+          className="input w-auto"
+        />
+        <input
+          type="date"
+          name="to"
+          aria-label="To"
+          defaultValue={to}
+          min="2000-01-01"
+          max="2999-12-31"
+          required
+          className="input w-auto"
+        />
+        <button className="button">Show</button>
+      </Form>
+    </div>
+  )
+}

@@ -1,0 +1,66 @@
+import { TZDate } from '@date-fns/tz'
+import { z } from 'zod'
+import { PRESETS } from './report.ts'
+
+/** Whole days of a time zone, cut into days or, if there are many, into months. */
+export type Period = {
+  from: string
+  to: string
+  timeZone: string
+  unit: 'day' | 'month'
+  /** The first day of each step, and the instant at which it starts. */
+  steps: { day: string; start: number }[]
+  end: number
+}
+
+const DAY = 86_400_000
+const MAX_DAYS = 3660
+
+export function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }))
+  } catch {
+    return false
+  }
+}
+
+const day = z.iso
+  .date('must be a date, such as 2026-03-31')
+  .regex(/^2/, 'must be in this millennium')
+  .optional()
+
+export const periodParams = z.object({
+  days: z.enum(PRESETS, `must be one of ${PRESETS.join(', ')}`).default('30'),
+  from: day,
+  to: day,
+  tz: z.string().refine(isTimeZone, 'must be a time zone, such as Europe/Paris').optional(),
+})
+
+/** Days in the wrong order are swapped, and a period is cut to its last ten years. */
+export function periodOf(asked: z.output<typeof periodParams>, timeZone: string): Period {
+  const today = TZDate.tz(timeZone).toISOString().slice(0, 10)
+  const end = asked.to ?? today
+  const [first = end, to = end] = [asked.from ?? addDays(end, 1 - Number(asked.days)), end].sort()
+  const length = Math.min(MAX_DAYS, (Date.parse(to) - Date.parse(first)) / DAY + 1)
+  const days = Array.from({ length }, (_, n) => addDays(to, n + 1 - length))
+
+  const unit = length > 92 ? 'month' : 'day'
+  const steps = days
+    .filter((day, n) => unit === 'day' || n === 0 || day.endsWith('-01'))
+    .map((day) => ({ day, start: startOf(day, timeZone) }))
+  return { from: days[0] ?? to, to, timeZone, unit, steps, end: startOf(addDays(to, 1), timeZone) }
+}
+
+function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10)
+}
+
+function startOf(day: string, timeZone: string): number {
+  const date = new Date(day)
+  return new TZDate(
+    date.getUTCFullYear(),
+    date.getUTCMonth(),
+    date.getUTCDate(),
+    timeZone,
+  ).getTime()
+}

@@ -1,0 +1,40 @@
+import { Link } from '@remix-run/react'
+import { MessageCircle, Pencil, Trash2 } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { Reactions } from '#app/features/reactions/reactions.tsx'
+import { count } from '#app/platform/text.ts'
+import type { Card } from './kudo.ts'
+import { canDelete, canEdit } from './permissions.ts'
+
+/** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
+export function CardActions({ card, isInFeed }: { card: Card; isInFeed?: boolean }): ReactNode {
+  const viewer = useViewer()
+  const path = `/kudos/${card.id}`
+  const { comments } = card.activity
+  const isOwn = canEdit(viewer, card)
+  return (
+    <footer className="relative flex items-start gap-1 px-1 pt-2.5">
+      <Reactions card={card} />
+      {isOwn && (
+        <Link to={`${path}/edit`} aria-label="Edit" title="Edit" className="quiet">
+          <Pencil />
+        </Link>
+      )}
+      {(isInFeed ? isOwn : canDelete(viewer, card)) && (
+        <Link to={`${path}/delete`} aria-label="Delete" title="Delete" className="quiet">
+          <Trash2 />
+        </Link>
+      )}
+      {isInFeed && (
+        <Link
+          to={path}
+          aria-label={comments ? count(comments, 'comment') : 'Comment'}
+          className="quiet"
+        >
+          <MessageCircle /> {comments || <span className="max-sm:hidden">Comment</span>}
+        </Link>
+      )}
+    </footer>
+  )
+}

@@ -1,0 +1,30 @@
+import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { activityOf, getTallies, reactorsIn, type Tally } from './activity.server.ts'
+import type { Card, Kudo } from './kudo.ts'
+import { partiesOf } from './permissions.ts'
+
+/** Two queries, however many kudos. */
+export async function getCards(db: Database, kudos: Kudo[], viewerId?: string): Promise<Card[]> {
+  const tallies = await getTallies(
+    db,
+    kudos.map(({ id }) => id),
+    viewerId,
+  )
+  const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...reactorsIn(tallies)])
+  return kudos.map((kudo) => ({
+    ...toCard(kudo, person, tallies),
+    mine: tallies.flatMap(
+      ({ kudoId, emoji, isMine }) => (kudoId === kudo.id && isMine && emoji) || [],
+    ),
+  }))
+}
+
+export function toCard(kudo: Kudo, person: Directory, tallies: Tally[] = []): Card {
+  return {
+    ...kudo,
+    sender: person(kudo.senderId),
+    recipients: kudo.recipientIds.map(person),
+    activity: activityOf(kudo.id, tallies, person),
+  }
+}

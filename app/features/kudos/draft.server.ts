@@ -1,0 +1,86 @@
+import { z } from 'zod'
+import type { Viewer } from '#app/features/accounts/viewer.ts'
+import { getMembers } from '#app/features/people/departments.server.ts'
+import { department } from '#app/features/people/fields.server.ts'
+import { getDirectory, getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
+import type { Person } from '#app/features/people/person.ts'
+import { getValues } from '#app/features/values/values.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { checkbox, choice, idList, requestId, text } from '#app/platform/fields.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+import { type IndexFields, indexFieldsOf } from './keys.server.ts'
+import { type Kudo, MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from './kudo.ts'
+import { COLORS, EMOJI_NAMES } from './style.ts'
+
+/** The composer's fields. */
+export const draftSchema = z.object({
+  message: text('Message', { max: MAX_MESSAGE, isMultiline: true }),
+  backgroundColor: choice('Background colour', COLORS),
+  textColor: choice('Text colour', COLORS),
+  emoji: choice('Emoji', EMOJI_NAMES),
+  isPrivate: checkbox('isPrivate'),
+  recipientIds: idList('Recipients'),
+  department,
+  valueIds: idList('Values'),
+  requestId,
+})
+
+export type Draft = z.output<typeof draftSchema>
+type Content = Omit<Kudo, 'id' | 'createdAt' | 'editedAt'> & IndexFields
+
+/** Checks a draft against the people and values of today. An edit may keep what `old` had. */
+export async function contentOf(
+  db: Database,
+  sender: Viewer,
+  draft: Draft,
+  old?: Kudo,
+): Promise<Content> {
+  const { message, backgroundColor, textColor, emoji, isPrivate, valueIds } = draft
+  await checkValues(
+    db,
+    valueIds.filter((id) => !old?.valueIds.includes(id)),
+    valueIds.length,
+  )
+  const recipients = await recipientsOf(db, sender, draft, old)
+  const content = {
+    senderId: sender.id,
+    recipientIds: recipients.map(({ id }) => id),
+    message,
+    style: { backgroundColor, textColor, emoji },
+    isPrivate,
+    valueIds,
+  }
+  return { ...content, ...indexFieldsOf({ ...content, sender, recipients }) }
+}
+
+async function recipientsOf(
+  db: Database,
+  sender: Viewer,
+  draft: Draft,
+  old?: Kudo,
+): Promise<Person[]> {
+  const refuse = (message: string): Refusal => new Refusal('recipientIds', message)
+  if (draft.recipientIds.includes(sender.id)) throw refuse('You cannot send kudos to yourself.')
+
+  const members = draft.department ? await getMembers(db, draft.department, MAX_RECIPIENTS + 2) : []
+  const ids = new Set([...draft.recipientIds, ...members.map(({ id }) => id)])
+  ids.delete(sender.id)
+  if (ids.size > MAX_RECIPIENTS)
+    throw refuse(`A kudo can have at most ${MAX_RECIPIENTS} recipients.`)
+
+  const active = await getPeople(db, [...ids], IS_ACTIVE)
+  const absent = [...ids].filter((id) => !active.some((person) => person.id === id))
+  if (absent.some((id) => !old?.recipientIds.includes(id))) {
+    throw refuse('One of the recipients is not on the team.')
+  }
+  const kept = await getDirectory(db, absent)
+  return [...ids].map((id) => active.find((person) => person.id === id) ?? kept(id))
+}
+
+async function checkValues(db: Database, added: string[], total: number): Promise<void> {
+  if (total > MAX_VALUES) throw new Refusal('valueIds', `Choose at most ${MAX_VALUES} values.`)
+  const offered = added.length > 0 ? (await getValues(db)).filter((value) => !value.isRetired) : []
+  if (!added.every((id) => offered.some((value) => value.id === id))) {
+    throw new Refusal('valueIds', 'One of those values is not on offer.')
+  }
+}

@@ -1,0 +1,95 @@
+// Keeps the internal fields true, whoever wrote the kudo or renamed the person. Because it reads
+// a named stream, work that a crash cuts short is done again.
+import { isDeepStrictEqual } from 'node:util'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { type Named, nameKeyOf } from '#app/features/people/person.ts'
+import { addWords, countWords, dropUnusedWords } from '#app/features/search/vocabulary.server.ts'
+import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { allOf, type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { fold } from '#app/platform/text.ts'
+import { recordOf } from '#app/pulse/index.ts'
+import { toCard } from './cards.server.ts'
+import { indexFieldsOf, KEY } from './keys.server.ts'
+import { KUDO_FIELDS, toKudo } from './kudos.server.ts'
+import { partiesOf } from './permissions.ts'
+
+const BATCH = 500
+const EVERYTHING = is('_id', '$ne', null)
+
+export function startKudoIndexer({ db, pulse, log }: Services): Promise<Running> {
+  return keepConsuming(
+    {
+      name: 'index-kudos',
+      open: (name) => pulse.kudo.stream({ name, onHistoryLost: () => reindex(db, EVERYTHING) }),
+      prepare: () => reindex(db, is('keys', '$eq', null)),
+      handle: async (events) => {
+        const texts = await refresh(
+          db,
+          events.map((event) => recordOf(event).id),
+        )
+        await addWords(db, countWords(texts))
+        for (const event of events) {
+          const old =
+            event.action === 'update' ? event.before : event.action === 'delete' && event.deleted
+          if (old) await dropUnusedWords(db, fold(old.message ?? ''))
+        }
+      },
+    },
+    log,
+  )
+}
+
+/** Follows a rename or a deletion through to the person's kudos. */
+export async function reindexKudosOf(db: Database, userId: string, oldName?: Named): Promise<void> {
+  await reindex(db, is('keys', '$in', [KEY.from(userId), KEY.to(userId)]))
+  if (oldName) await dropUnusedWords(db, nameKeyOf(oldName))
+}
+
+export async function reindex(db: Database, which: Filter = EVERYTHING): Promise<void> {
+  for (let after: Filter[] = []; ;) {
+    const batch = db.kudos
+      .where(allOf(which, ...after))
+      .select('_id')
+      .orderBy({ _id: 1 })
+    const ids = (await batch.limit(BATCH).all()).map(({ _id }) => _id)
+    const last = ids.at(-1)
+    if (!last) return
+    await refresh(db, ids)
+    after = [is('_id', '$gt', objectId(last))]
+  }
+}
+
+/**
+ * Gives the kudos' search texts. Looks again after each write, since a message or a name may have
+ * changed in the meantime.
+ */
+async function refresh(db: Database, ids: string[]): Promise<string[]> {
+  const rows = await db.kudos
+    .where(idIn(ids))
+    .select(...KUDO_FIELDS, 'keys', 'searchText', 'senderKey')
+    .limit(ids.length)
+    .all()
+  const person = await getDirectory(db, rows.map(toKudo).flatMap(partiesOf))
+  const checked = rows.map((row) => ({ row, fields: indexFieldsOf(toCard(toKudo(row), person)) }))
+  const stale = checked.filter(
+    ({ row: { keys, searchText, senderKey }, fields }) =>
+      !isDeepStrictEqual({ keys, searchText, senderKey }, fields),
+  )
+  if (stale.length > 0) {
+    // Words first: after a crash, a kudo that looks current is not visited again.
+    await addWords(db, countWords(stale.map(({ fields }) => fields.searchText)))
+    await db.$mongo.collection('kudos').bulkWrite(
+      stale.map(({ row, fields }) => ({
+        updateOne: { filter: { _id: objectId(row._id) }, update: { $set: fields } },
+      })),
+      { ordered: false },
+    )
+    await refresh(
+      db,
+      stale.map(({ row }) => row._id),
+    )
+  }
+  return checked.map(({ fields }) => fields.searchText)
+}

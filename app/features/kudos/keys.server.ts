@@ -1,0 +1,29 @@
+// Each kudo stores the names of the lists that it is on. One index over them, for each sort,
+// then serves every view, value and word.
+import { wordsOf } from '#app/features/search/words.server.ts'
+import type { Card } from './kudo.ts'
+import { type Parties, partiesOf } from './permissions.ts'
+import { type Searchable, searchTextOf, senderKeyOf } from './searchable.ts'
+
+/** No word has both letters and a colon, so these never collide with one. */
+export const KEY = {
+  public: 'is:public',
+  private: (userId: string): string => `private:${userId}`,
+  from: (userId: string): string => `from:${userId}`,
+  to: (userId: string): string => `to:${userId}`,
+  value: (valueId: string): string => `value:${valueId}`,
+}
+
+export type IndexFields = { keys: string[]; searchText: string; senderKey: string }
+
+export function indexFieldsOf(card: Parties & Searchable & Pick<Card, 'valueIds'>): IndexFields {
+  const searchText = searchTextOf(card)
+  const keys = [
+    ...(card.isPrivate ? partiesOf(card).map(KEY.private) : [KEY.public]),
+    KEY.from(card.senderId),
+    ...card.recipientIds.map(KEY.to),
+    ...card.valueIds.map(KEY.value),
+    ...wordsOf(searchText),
+  ]
+  return { keys, searchText, senderKey: senderKeyOf(card) }
+}

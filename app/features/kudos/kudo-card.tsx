@@ -1,0 +1,91 @@
+import { Link } from '@remix-run/react'
+import { Lock } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Faces } from '#app/features/people/faces.tsx'
+import { Names } from '#app/features/people/names.tsx'
+import { PersonLink } from '#app/features/people/person-link.tsx'
+import { useValues } from '#app/features/values/use-values.ts'
+import { Time } from '#app/ui/time.tsx'
+import { type Card, MAX_RECIPIENTS } from './kudo.ts'
+import { EMOJI } from './style.ts'
+
+type Props = {
+  card: Card
+  /** `preview` links nowhere, and `full` names every recipient. */
+  variant?: 'feed' | 'preview' | 'full'
+  /** The footer. */
+  children?: ReactNode
+}
+
+export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode {
+  const { backgroundColor, textColor, emoji } = card.style
+  const isPlain = variant === 'preview'
+  const values = useValues().filter(({ id }) => card.valueIds.includes(id))
+  const time = <Time at={card.createdAt} />
+  return (
+    <article className="panel p-2.5">
+      <header className="flex items-center gap-3 px-2 pt-1.5 pb-3">
+        <Faces people={card.recipients} size={card.recipients.length > 1 ? 'sm' : 'md'} />
+        <div className="text-muted min-w-0 flex-1 wrap-anywhere">
+          <p className="leading-snug">
+            <span className="sr-only">To </span>
+            <Names
+              people={card.recipients}
+              max={variant === 'full' ? MAX_RECIPIENTS : 3}
+              isPlain={isPlain}
+            />
+          </p>
+          <p className="text-sm">
+            from <PersonLink person={card.sender} isPlain={isPlain} />
+            {' · '}
+            <span className="whitespace-nowrap">
+              {isPlain ? (
+                time
+              ) : (
+                <Link to={`/kudos/${card.id}`} className="hover:underline">
+                  {time}
+                </Link>
+              )}
+            </span>
+            {card.editedAt && ' · edited'}
+          </p>
+        </div>
+        {card.isPrivate && (
+          <span className="bg-sunken text-muted flex items-center gap-1 self-start rounded-full px-2.5 py-1 text-xs font-semibold">
+            <Lock /> Private
+          </span>
+        )}
+      </header>
+      <div
+        data-background={backgroundColor}
+        data-text={textColor}
+        className="flex gap-4 rounded-2xl p-4 sm:p-5"
+      >
+        <div className="min-w-0 flex-1 self-center">
+          <p
+            dir="auto"
+            className="font-display overflow-hidden text-lg/snug wrap-anywhere whitespace-pre-line sm:text-xl/snug"
+          >
+            {card.message}
+          </p>
+          {values.length > 0 && (
+            <ul aria-label="Values" className="mt-3 flex flex-wrap gap-1.5 text-xs font-semibold">
+              {values.map(({ id, name }) => (
+                <li
+                  key={id}
+                  className="rounded-full border border-current/35 px-2.5 py-1 wrap-anywhere"
+                >
+                  {name}
+                </li>
+              ))}
+            </ul>
+          )}
+        </div>
+        <span role="img" aria-label={EMOJI[emoji].label} className="text-3xl sm:text-4xl">
+          {EMOJI[emoji].glyph}
+        </span>
+      </div>
+      {children}
+    </article>
+  )
+}

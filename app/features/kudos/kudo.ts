@@ -1,0 +1,36 @@
+import type { Person } from '#app/features/people/person.ts'
+import type { Emoji, Style } from './style.ts'
+
+export const MAX_MESSAGE = 2000
+export const MAX_RECIPIENTS = 100
+export const MAX_VALUES = 3
+
+/** A kudo as pages and events carry it. Times are ISO text. */
+export type Kudo = {
+  id: string
+  senderId: string
+  recipientIds: string[]
+  message: string
+  style: Style
+  isPrivate: boolean
+  valueIds: string[]
+  createdAt: string
+  editedAt: string | null
+}
+
+export type Activity = {
+  /** Each with the first few who reacted. */
+  reactions: { emoji: Emoji; count: number; people: Person[] }[]
+  comments: number
+}
+
+/** A kudo with all that it takes to draw it. */
+export type Card = Kudo & {
+  sender: Person
+  recipients: Person[]
+  activity: Activity
+  /** The viewer's own reactions. Events go to everyone, so they leave this out. */
+  mine?: Emoji[]
+}
+
+export const NO_ACTIVITY: Activity = { reactions: [], comments: 0 }

@@ -1,0 +1,59 @@
+import type { Database, Row } from '#app/platform/db.server.ts'
+import { anyOf, type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { notFound, requireId } from '#app/platform/responses.server.ts'
+import type { Kudo } from './kudo.ts'
+import { canSee } from './permissions.ts'
+
+export const KUDO_FIELDS = [
+  '_id',
+  'senderId',
+  'recipientIds',
+  'message',
+  'style',
+  'isPrivate',
+  'valueIds',
+  'createdAt',
+  'editedAt',
+] as const
+
+type Stored = Pick<Row<'Kudo'>, Exclude<(typeof KUDO_FIELDS)[number], '_id'>>
+
+/** From a row, or from an event's record. */
+export function toKudo(stored: Stored & ({ _id: string } | { id: string })): Kudo {
+  return {
+    id: '_id' in stored ? stored._id : stored.id,
+    senderId: stored.senderId,
+    recipientIds: [...stored.recipientIds],
+    message: stored.message,
+    style: stored.style as Kudo['style'],
+    isPrivate: stored.isPrivate,
+    valueIds: [...(stored.valueIds ?? [])],
+    createdAt: stored.createdAt.toISOString(),
+    editedAt: stored.editedAt?.toISOString() ?? null,
+  }
+}
+
+/** `canSee`, as a query. With no user, what a guest of the wall may see. */
+export function visibleTo(userId?: string): Filter {
+  const isPublic = is('isPrivate', '$eq', false)
+  if (!userId) return isPublic
+  return anyOf(isPublic, is('senderId', '$eq', objectId(userId)), is('recipientIds', '$eq', userId))
+}
+
+/** Someone else's private kudo is not found, exactly like one that does not exist. */
+export async function requireKudo(db: Database, userId: string, id?: string): Promise<Kudo> {
+  const kudo = (await getKudos(db, [requireId(id)])).values().next().value
+  if (!kudo || !canSee(userId, kudo)) throw notFound()
+  return kudo
+}
+
+/** By ID, whoever may see them. */
+export async function getKudos(db: Database, ids: string[]): Promise<Map<string, Kudo>> {
+  if (ids.length === 0) return new Map()
+  const rows = await db.kudos
+    .where(idIn(ids))
+    .select(...KUDO_FIELDS)
+    .limit(ids.length)
+    .all()
+  return new Map(rows.map((row) => [row._id, toKudo(row)]))
+}

@@ -1,0 +1,117 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser'
+
+export type Signal =
+  | { type: 'event'; id: string; data: string }
+  | { type: 'reset' }
+  | { type: 'status'; isOnline: boolean }
+
+type Follower = { after: string; listen: (signal: Signal) => void }
+
+const KEPT = 500
+/** The server pings every 15 s. A longer silence is a dead line, or a computer that slept. */
+const SILENCE_MS = 40_000
+
+/**
+ * One event stream for any number of followers, each at its own place in it. It uses `fetch`,
+ * because `EventSource` gives up for good on a 502.
+ */
+export class Connection {
+  readonly #url: string
+  readonly #followers = new Set<Follower>()
+  /** Every event after `#floor`. */
+  #recent: (Signal & { type: 'event' })[] = []
+  #floor = ''
+  #position = ''
+  #line?: AbortController
+  #isOnline = true
+
+  constructor(url: string) {
+    this.#url = url
+  }
+
+  follow(after: string, listen: Follower['listen']): () => void {
+    const follower = { after, listen }
+    this.#followers.add(follower)
+    listen({ type: 'status', isOnline: this.#isOnline })
+    if (this.#line && after >= this.#floor) {
+      for (const event of this.#recent) deliver(follower, event)
+    } else {
+      this.#restartAt(after)
+      this.reconnect()
+    }
+    return () => {
+      this.#followers.delete(follower)
+      // A page that has new data follows again at once, and should find the line still open.
+      setTimeout(() => this.#followers.size === 0 && this.#hangUp())
+    }
+  }
+
+  reconnect(): void {
+    this.#hangUp()
+    if (this.#followers.size > 0)
+      void this.#keepReading((this.#line = new AbortController()).signal)
+  }
+
+  #hangUp(): void {
+    this.#line?.abort()
+    this.#line = undefined
+  }
+
+  async #keepReading(signal: AbortSignal): Promise<void> {
+    for (let failures = 0; !signal.aborted; failures++) {
+      await this.#read(signal, () => (failures = 0)).catch(() => {})
+      if (signal.aborted) return
+      this.#tell({ type: 'status', isOnline: (this.#isOnline = false) })
+      const wait = Math.min(500 * 2 ** failures, 4000) * (0.5 + Math.random() / 2)
+      await new Promise((resolve) => setTimeout(resolve, wait))
+    }
+  }
+
+  async #read(signal: AbortSignal, onOpen: () => void): Promise<void> {
+    const silence = new AbortController()
+    let watchdog = setTimeout(() => silence.abort(), SILENCE_MS)
+    const response = await fetch(`${this.#url}?after=${this.#position}`, {
+      signal: AbortSignal.any([signal, silence.signal]),
+      cache: 'no-store',
+    })
+    if (response.status === 401) this.#tell({ type: 'reset' })
+    if (!response.body || !response.headers.get('Content-Type')?.includes('event-stream')) return
+
+    onOpen()
+    this.#tell({ type: 'status', isOnline: (this.#isOnline = true) })
+    const parser = createParser({ onEvent: (message) => signal.aborted || this.#take(message) })
+    const text = response.body.pipeThrough(new TextDecoderStream()).getReader()
+    for (let chunk = await text.read(); !chunk.done; chunk = await text.read()) {
+      clearTimeout(watchdog)
+      watchdog = setTimeout(() => silence.abort(), SILENCE_MS)
+      parser.feed(chunk.value)
+    }
+  }
+
+  #take({ id = this.#position, event: name, data }: EventSourceMessage): void {
+    this.#position = id
+    if (name === 'reset') {
+      this.#restartAt(id)
+      this.#tell({ type: 'reset' })
+    } else if (!name) {
+      const event = { type: 'event', id, data } as const
+      if (this.#recent.push(event) > KEPT) this.#floor = this.#recent.shift()?.id ?? id
+      for (const follower of this.#followers) deliver(follower, event)
+    }
+  }
+
+  #restartAt(position: string): void {
+    this.#recent = []
+    this.#floor = this.#position = position
+  }
+
+  #tell(signal: Signal): void {
+    for (const { listen } of this.#followers) listen(signal)
+  }
+}
+
+function deliver(follower: Follower, event: Signal & { type: 'event' }): void {
+  if (event.id <= follower.after) return
+  follower.after = event.id
+  follower.listen(event)
+}

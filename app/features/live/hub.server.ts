@@ -1,0 +1,177 @@
+import { setImmediate as breathe } from 'node:timers/promises'
+import type { Services, Sink } from '#app/platform/context.server.ts'
+import { type Entry, persist } from '#app/pulse/index.ts'
+import { Bans } from './bans.server.ts'
+import { control, type Frame, resetFrame } from './frame.server.ts'
+import { toFrames } from './frames.server.ts'
+import { Replay } from './replay.server.ts'
+import { Ring } from './ring.server.ts'
+
+/** Who reads, and by what right. A wall has no user. */
+export type Grant = { grantId: string; userId?: string; expiresAt?: Date }
+type Reader = Grant & { sink: Sink; after: string; isLive: boolean }
+
+const MAX_BACKLOG = 2 ** 20
+const PING_EVERY_MS = 15_000
+/** Writes between two turns of the event loop, so that page loads go on during a broadcast. */
+const SLICE = 250
+/** Of 200 events each. Whoever is further behind reloads the page's data. */
+const MAX_REPLAY_BATCHES = 50
+
+/** Sends each event to the open pages that may see it. */
+export class Hub {
+  readonly #services: Pick<Services, 'db' | 'pulse' | 'log'>
+  readonly #readers = new Set<Reader>()
+  readonly #bans = new Bans()
+  readonly #closing = new AbortController()
+  readonly #timer = setInterval(() => this.#ping(), PING_EVERY_MS)
+  readonly #ring: Ring
+  readonly #replay: Replay
+  #isSweeping = false
+  /** How many readers have been dropped for stalling. */
+  dropped = 0
+
+  constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>) {
+    this.#services = services
+    this.#ring = new Ring(services.pulse.$feed.position)
+    this.#replay = new Replay(services)
+    this.#follow().catch((err: unknown) => {
+      if (!this.#closing.signal.aborted) services.log.fatal({ err }, 'Live updates have stopped.')
+    })
+  }
+
+  get size(): number {
+    return this.#readers.size
+  }
+
+  get position(): string {
+    return this.#ring.position
+  }
+
+  /** Sends everything after `after`, then whatever comes. Gives the function that ends it. */
+  join(sink: Sink, { grantId, userId, expiresAt }: Grant, after: string): () => void {
+    const reader: Reader = { sink, grantId, userId, expiresAt, after, isLive: false }
+    if (this.#closing.signal.aborted || this.#bans.covers(reader)) {
+      sink.close()
+    } else {
+      this.#readers.add(reader)
+      sink.write(control('ping', after))
+      void this.#catchUp(reader)
+    }
+    return () => this.#readers.delete(reader)
+  }
+
+  close(): void {
+    this.#closing.abort()
+    clearInterval(this.#timer)
+    for (const reader of this.#readers) this.#end(reader)
+  }
+
+  async #follow(): Promise<void> {
+    const { signal } = this.#closing
+    for await (const entries of this.#services.pulse.$feed.follow(this.#ring.position, signal)) {
+      if (this.#bans.learn(entries)) this.#evict()
+      const position = entries.at(-1)?.id ?? this.#ring.position
+      this.#ring.add(await this.#framesOf(entries, position), position)
+      void this.#sweep()
+    }
+  }
+
+  /** A record that cannot be drawn, which only a writer past the validators makes, blocks nothing. */
+  async #framesOf(entries: Entry[], position: string): Promise<Frame[]> {
+    const { signal } = this.#closing
+    try {
+      return await persist(() => toFrames(this.#services.db, entries, false), signal)
+    } catch (err) {
+      if (!signal.aborted)
+        this.#services.log.error({ err }, 'Events could not be sent. Pages reload.')
+      return [resetFrame(position)]
+    }
+  }
+
+  /** What arrives during a round goes out in the same write to the readers that are still to come. */
+  async #sweep(): Promise<void> {
+    if (this.#isSweeping) return
+    this.#isSweeping = true
+    for (let swept = ''; swept !== this.#ring.position;) {
+      swept = this.#ring.position
+      let writes = 0
+      for (const reader of this.#readers) {
+        if (reader.isLive && this.#flush(reader) && ++writes % SLICE === 0) await breathe()
+      }
+    }
+    this.#isSweeping = false
+  }
+
+  /** Answers whether it wrote. */
+  #flush(reader: Reader): boolean {
+    const ring = this.#ring
+    if (reader.after >= ring.position) return false
+    if (reader.after < ring.floor) return (void this.#catchUp(reader), false)
+    const bytes = ring.after(reader.after).bytesFor(reader.userId)
+    reader.after = ring.position
+    if (bytes.length > 0) this.#write(reader, bytes)
+    return bytes.length > 0
+  }
+
+  #write(reader: Reader, bytes: Buffer): void {
+    if (reader.sink.backlog <= MAX_BACKLOG) return reader.sink.write(bytes)
+    this.dropped++
+    this.#end(reader)
+  }
+
+  async #catchUp(reader: Reader): Promise<void> {
+    const ring = this.#ring
+    reader.isLive = false
+    try {
+      let isLost =
+        reader.after > this.#services.pulse.$feed.position && (await this.#isFuture(reader.after))
+      for (let batches = 0; !isLost && reader.after < ring.joinFloor; batches++) {
+        const { batch, until } = await this.#replay.next(reader.after, ring.position)
+        if (!this.#readers.has(reader)) return
+        isLost = batches === MAX_REPLAY_BATCHES || batch.frames.some(({ isReset }) => isReset)
+        if (isLost) break
+        reader.after = until
+        reader.sink.write(batch.bytesFor(reader.userId))
+        await reader.sink.drained()
+      }
+      if (isLost) reader.sink.write(control('reset', (reader.after = ring.position)))
+      reader.isLive = true
+      if (this.#readers.has(reader)) this.#flush(reader)
+    } catch (err) {
+      this.#services.log.debug({ err }, 'A reader could not catch up. It will reconnect.')
+      this.#end(reader)
+    }
+  }
+
+  /** Another instance may be a little ahead of this one. A cursor past the database's own is not ours. */
+  async #isFuture(cursor: string): Promise<boolean> {
+    return cursor > (await this.#services.pulse.$log.now())
+  }
+
+  #evict(): void {
+    const now = new Date()
+    for (const reader of this.#readers) {
+      if (!this.#bans.covers(reader) && (reader.expiresAt ?? now) >= now) continue
+      reader.sink.write(control('reset', reader.after))
+      this.#end(reader)
+    }
+  }
+
+  #ping(): void {
+    this.#evict()
+    this.#bans.forgetOld()
+    const ping = control('ping', this.#ring.position)
+    for (const reader of this.#readers) {
+      this.#write(
+        reader,
+        reader.after === this.#ring.position ? ping : control('ping', reader.after),
+      )
+    }
+  }
+
+  #end(reader: Reader): void {
+    this.#readers.delete(reader)
+    reader.sink.close()
+  }
+}

@@ -1,0 +1,65 @@
+import { Connection, type Signal } from './connection.ts'
+import type { Order } from './worker.ts'
+
+type Line = Pick<Connection, 'follow' | 'reconnect'> & { isShared?: boolean }
+
+const lines = new Map<string, Line>()
+
+/** Follows a stream for as long as this tab should, and takes up where it left off. */
+export function follow(
+  source: string,
+  after: string,
+  listen: (signal: Signal) => void,
+): () => void {
+  const line = lines.get(source) ?? open(source)
+  let stop: (() => void) | undefined
+  const update = (event?: Event): void => {
+    // With no shared worker, only the tabs in view use up a connection.
+    if (event?.type === 'pagehide' || (!line.isShared && document.hidden))
+      return (stop = void stop?.())
+    stop ??= line.follow(after, (signal) => {
+      if (signal.type === 'event') after = signal.id
+      listen(signal)
+    })
+  }
+  const listening = new AbortController()
+  addEventListener('pagehide', update, listening)
+  addEventListener('pageshow', update, listening)
+  if (!line.isShared) document.addEventListener('visibilitychange', update, listening)
+  update()
+  return () => {
+    listening.abort()
+    stop?.()
+  }
+}
+
+function open(source: string): Line {
+  const line = 'SharedWorker' in window ? share(source) : new Connection(source.replace(/#.*/, ''))
+  addEventListener('online', () => line.reconnect())
+  lines.set(source, line)
+  return line
+}
+
+function share(name: string): Line {
+  const { port } = new SharedWorker(new URL('./worker.ts', import.meta.url), {
+    type: 'module',
+    name,
+  })
+  const listeners = new Map<number, (signal: Signal) => void>()
+  const send = (order: Order): void => port.postMessage(order)
+  let keys = 0
+  port.onmessage = ({ data: [key, signal] }) => listeners.get(key)?.(signal)
+  return {
+    isShared: true,
+    reconnect: () => send('reconnect'),
+    follow: (after, listen) => {
+      const key = keys++
+      listeners.set(key, listen)
+      send({ follow: key, after })
+      return () => {
+        listeners.delete(key)
+        send({ unfollow: key })
+      }
+    },
+  }
+}

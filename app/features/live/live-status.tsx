@@ -1,0 +1,59 @@
+import { useRevalidator } from '@remix-run/react'
+import { WifiOff } from 'lucide-react'
+import { type ReactNode, useContext, useEffect, useRef, useState } from 'react'
+import { follow } from './line.ts'
+import { LiveSource } from './use-live.ts'
+
+/** A reconnection that is quicker than this is not worth a banner. */
+const GRACE_MS = 1000
+/** Spreads the reloads of many pages, and joins resets that come close together. */
+const RESET_WITHIN_MS = 1500
+
+/** Says when the page is offline, and reloads its data when the server says that history is gone. */
+export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode {
+  const source = useContext(LiveSource)
+  const [isOffline, setOffline] = useState(false)
+  const { revalidate } = useRevalidator()
+  const latest = useRef(revalidate)
+  useEffect(() => void (latest.current = revalidate))
+  const [after] = useState(eventCursor)
+
+  useEffect(() => {
+    let banner: number | undefined
+    let reload: number | undefined
+    const show = (isOnline: boolean): void => {
+      if (isOnline && navigator.onLine) {
+        banner = void clearTimeout(banner)
+        setOffline(false)
+      } else banner ??= window.setTimeout(() => setOffline(true), GRACE_MS)
+    }
+    const onOffline = (): void => show(false)
+    addEventListener('offline', onOffline)
+    const stop = follow(source, after, (signal) => {
+      if (signal.type === 'status') show(signal.isOnline)
+      if (signal.type !== 'reset') return
+      reload ??= window.setTimeout(
+        () => (reload = void latest.current()),
+        Math.random() * RESET_WITHIN_MS,
+      )
+    })
+    return () => {
+      stop()
+      removeEventListener('offline', onOffline)
+      for (const timer of [banner, reload]) clearTimeout(timer)
+    }
+  }, [source, after])
+
+  return (
+    <div
+      role="status"
+      className="pointer-events-none fixed inset-x-0 bottom-5 z-40 flex justify-center"
+    >
+      {isOffline && (
+        <p className="toast">
+          <WifiOff /> Offline. Reconnecting…
+        </p>
+      )}
+    </div>
+  )
+}

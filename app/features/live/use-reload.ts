@@ -1,0 +1,21 @@
+import { useRevalidator } from '@remix-run/react'
+import { useEffect, useRef } from 'react'
+import type { LiveEvent } from './events.ts'
+import { useEvents } from './use-live.ts'
+
+/**
+ * For pages whose data cannot be worked out from events. It reloads at most once in `ms`, however
+ * many events come, and one reload never cuts off another.
+ */
+export function useReloadOn(
+  loaded: { eventCursor: string },
+  ms: number,
+  concerns: (event: LiveEvent) => boolean,
+): void {
+  const { revalidate } = useRevalidator()
+  const timer = useRef<number>()
+  useEffect(() => () => (timer.current = void clearTimeout(timer.current)), [loaded])
+  useEvents(loaded, (event) => {
+    if (concerns(event)) timer.current ??= window.setTimeout(revalidate, ms)
+  })
+}

@@ -1,0 +1,75 @@
+import { getKudos } from '#app/features/kudos/kudos.server.ts'
+import { canSee } from '#app/features/kudos/permissions.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { shorten } from '#app/platform/text.ts'
+import type { Notification } from './notification.ts'
+
+const PAGE = 30
+
+/** By user ID. Someone with none is left out. */
+export async function getUnreadCounts(
+  db: Database,
+  userIds: string[],
+): Promise<Map<string, number>> {
+  if (userIds.length === 0) return new Map()
+  const counts = await db.$mongo
+    .collection('notifications')
+    .aggregate([
+      { $match: { userId: { $in: userIds.map(objectId) }, readAt: null } },
+      { $group: { _id: '$userId', count: { $sum: 1 } } },
+    ])
+    .toArray()
+  return new Map(counts.map(({ _id, count }) => [String(_id), count]))
+}
+
+export async function getNotifications(
+  db: Database,
+  userId: string,
+  before?: string,
+): Promise<{ notifications: Notification[]; older?: string }> {
+  const own = db.notifications.where({ userId })
+  const rows = await (before ? own.where(is('_id', '$lt', objectId(before))) : own)
+    .orderBy({ _id: -1 })
+    .limit(PAGE + 1)
+    .all()
+  const [kudos, comments, person] = await Promise.all([
+    getKudos(
+      db,
+      rows.map(({ kudoId }) => kudoId),
+    ),
+    db.comments
+      .where(idIn(rows.flatMap(({ commentId }) => commentId ?? [])))
+      .select('_id', 'message')
+      .all(),
+    getDirectory(
+      db,
+      rows.map(({ actorId }) => actorId),
+    ),
+  ])
+
+  const notifications = rows.slice(0, PAGE).flatMap((row) => {
+    const kudo = kudos.get(row.kudoId)
+    const cause = row.commentId ? comments.find(({ _id }) => _id === row.commentId) : kudo
+    if (!kudo || !cause || !canSee(userId, kudo)) return []
+    return {
+      id: row._id,
+      kudoId: kudo.id,
+      isComment: Boolean(row.commentId),
+      actor: person(row.actorId),
+      excerpt: shorten(cause.message, 200),
+      createdAt: row.createdAt.toISOString(),
+      isRead: Boolean(row.readAt),
+    }
+  })
+  return { notifications, older: rows.length > PAGE ? rows[PAGE - 1]?._id : undefined }
+}
+
+/** With `upTo`, one that arrived while the page was loading stays unread. */
+export async function markRead(db: Database, userId: string, upTo?: string): Promise<void> {
+  const unread = db.notifications.where({ userId }).where(is('readAt', '$eq', null))
+  await (upTo ? unread.where(is('_id', '$lte', objectId(upTo))) : unread).updateAndCount({
+    readAt: new Date(),
+  })
+}

@@ -1,0 +1,34 @@
+import type { Database, Row } from '#app/platform/db.server.ts'
+import { type Filter, idIn, is } from '#app/platform/filters.server.ts'
+import { isId } from '#app/platform/ids.ts'
+import { found, requireId } from '#app/platform/responses.server.ts'
+import { formerMember, type Person, personOf } from './person.ts'
+
+export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'avatarId'] as const
+
+/** Whoever can sign in and be thanked. */
+export const IS_ACTIVE: Filter = is('deactivatedAt', '$eq', null)
+
+export const BLANK_USER = { department: null, avatarId: null, deactivatedAt: null }
+
+export function toPerson(user: Pick<Row<'User'>, (typeof PERSON_FIELDS)[number]>): Person {
+  return personOf({ ...user, id: user._id })
+}
+
+/** Gives a person for any ID: a former member, where there is no such account. */
+export type Directory = (id: string) => Person
+
+export async function getDirectory(db: Database, ids: string[]): Promise<Directory> {
+  const people = new Map((await getPeople(db, ids)).map((person) => [person.id, person]))
+  return (id) => people.get(id) ?? formerMember(id)
+}
+
+export async function getPeople(db: Database, ids: string[], only?: Filter): Promise<Person[]> {
+  if (ids.length === 0) return []
+  const users = db.users.where(idIn(ids.filter(isId))).select(...PERSON_FIELDS)
+  return (await (only ? users.where(only) : users).limit(ids.length).all()).map(toPerson)
+}
+
+export async function requirePerson(db: Database, id?: string, only?: Filter): Promise<Person> {
+  return found((await getPeople(db, [requireId(id)], only))[0])
+}

@@ -1,0 +1,39 @@
+import { useRef, useState } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { currentOf, subjectOf } from '#app/features/live/events.ts'
+import { useLive } from '#app/features/live/use-live.ts'
+import { getJson } from '#app/ui/requests.ts'
+import { type Team, withMember, withoutMember } from './team.ts'
+
+export type TeamAnswer = Team & { departments: string[]; eventCursor: string }
+
+/** The team, live, with a function that searches it or, given `after`, loads more. */
+export function useTeam(
+  loaded: Team,
+  eventCursor: string,
+  loadedSearch: string,
+): { team: Team; search: string; load: (search: string, after?: string) => Promise<void> } {
+  const viewer = useViewer()
+  const [searched, setSearched] = useState<{ of: Team; search: string }>()
+  const search = searched?.of === loaded ? searched.search : loadedSearch
+  const [team, amend] = useLive(loaded, eventCursor, (team, event) => {
+    if (event.modelName !== 'User' || subjectOf(event) === viewer.id) return team
+    const person = currentOf(event)
+    return person?.isActive
+      ? withMember(team, person, search)
+      : withoutMember(team, subjectOf(event))
+  })
+
+  const requests = useRef(0)
+  const load = async (search: string, after = ''): Promise<void> => {
+    const request = ++requests.current
+    const answer = await getJson<TeamAnswer>('/home/people', { search, after })
+    if (!answer || request !== requests.current) return
+    setSearched({ of: loaded, search })
+    amend(({ people }) => {
+      const kept = after ? people.filter(({ id }) => !answer.people.some((it) => it.id === id)) : []
+      return { people: [...kept, ...answer.people], hasMore: answer.hasMore }
+    }, answer.eventCursor)
+  }
+  return { team, search, load }
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { FileDrop } from '#app/ui/file-drop.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+
+export function AvatarForm(): ReactNode {
+  const viewer = useViewer()
+  const action = '/home/profile/avatar'
+  return (
+    <div className="flex items-center gap-5 max-sm:flex-col">
+      <div className="flex flex-col items-center gap-1">
+        <Avatar person={viewer} size="lg" />
+        {viewer.avatarId && (
+          <Form action={action}>
+            <Submit name="remove" value="on" className="quiet">
+              Remove
+            </Submit>
+          </Form>
+        )}
+      </div>
+      <Form action={action} encType="multipart/form-data" className="w-full min-w-0 flex-1">
+        <FileDrop
+          name="avatar"
+          label="Drop a picture here, or choose one"
+          hint="JPEG, PNG, WebP, GIF or AVIF, up to 10 MB"
+          accept="image/jpeg,image/png,image/webp,image/gif,image/avif"
+        />
+        <Errors />
+      </Form>
+    </div>
+  )
+}

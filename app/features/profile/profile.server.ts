@@ -1,0 +1,30 @@
+import { knownSpelling } from '#app/features/people/departments.server.ts'
+import { type Named, nameKeyOf } from '#app/features/people/person.ts'
+import type { Database } from '#app/platform/db.server.ts'
+
+/** With no `department`, it stays as it is. The upkeep consumer carries a new name to the kudos. */
+export async function updateProfile(
+  db: Database,
+  userId: string,
+  { firstName, lastName, department }: Named & { department?: string },
+): Promise<void> {
+  await db.users.where({ _id: userId }).update({
+    firstName,
+    lastName,
+    nameKey: nameKeyOf({ firstName, lastName }),
+    ...(department !== undefined && { department: await knownSpelling(db, department) }),
+  })
+}
+
+/** With no image, goes back to initials. */
+export async function setAvatar(db: Database, userId: string, image?: Buffer): Promise<void> {
+  const user = db.users.where({ _id: userId })
+  const old = await user.select('avatarId').first()
+  const avatar = image && (await db.avatars.create({ userId, image }))
+  await user.update({ avatarId: avatar?._id ?? null })
+  if (old?.avatarId) await db.avatars.where({ _id: old.avatarId }).delete()
+}
+
+export async function getAvatar(db: Database, id: string): Promise<Uint8Array | undefined> {
+  return (await db.avatars.where({ _id: id }).select('image').first())?.image
+}

@@ -1,0 +1,47 @@
+import { reindex, reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
+import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
+import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { type Filter, idIn, is } from '#app/platform/filters.server.ts'
+import { recordOf } from '#app/pulse/index.ts'
+import { forget } from './deletion.server.ts'
+
+/** Carries each rename and deletion through to everything that depends on it, whoever made it. */
+export function startPeopleUpkeep(services: Services): Promise<Running> {
+  const { db, pulse, log } = services
+  const redoAll = async (): Promise<void> => {
+    await refreshNameKeys(db, is('_id', '$ne', null))
+    await reindex(db)
+  }
+  return keepConsuming(
+    {
+      name: 'people-upkeep',
+      open: (name) => pulse.user.stream({ name, onHistoryLost: redoAll }),
+      prepare: () => refreshNameKeys(db, is('nameKey', '$eq', null)),
+      handle: async (events) => {
+        await refreshNameKeys(db, idIn(events.map((event) => recordOf(event).id)))
+        for (const event of events) {
+          if (event.action === 'delete') await forget(services, event.deleted)
+          if (event.action !== 'update') continue
+          const { before, after } = event
+          const isSame = before?.firstName === after.firstName && nameOf(before) === nameOf(after)
+          if (!isSame) await reindexKudosOf(db, after.id, before ?? undefined)
+        }
+      },
+    },
+    log,
+  )
+}
+
+async function refreshNameKeys(db: Database, which: Filter): Promise<void> {
+  for await (const user of db.users
+    .where(which)
+    .select('_id', 'firstName', 'lastName', 'nameKey')
+    .all()) {
+    const { _id, firstName, lastName } = user
+    const nameKey = nameKeyOf(user)
+    if (user.nameKey !== nameKey)
+      await db.users.where({ _id, firstName, lastName }).update({ nameKey })
+  }
+}

@@ -1,0 +1,36 @@
+import type { Emoji } from '#app/features/kudos/style.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import type { Reaction } from './reaction.ts'
+
+const MAX_LISTED = 1000
+
+/** Says what should be, so a repeat changes nothing. */
+export async function setReaction(
+  services: Services,
+  reaction: { kudoId: string; userId: string; emoji: Emoji },
+  isOn: boolean,
+): Promise<void> {
+  const { reactions } = services.db
+  await countAttempt(services, ['react', reaction.userId])
+  try {
+    await (isOn ? reactions.create(reaction) : reactions.where(reaction).delete())
+  } catch (error) {
+    if (!isDuplicate(error)) throw error
+  }
+}
+
+export async function getReactions(db: Database, kudoId: string): Promise<Reaction[]> {
+  const rows = await db.reactions
+    .where({ kudoId })
+    .select('_id', 'userId', 'emoji')
+    .limit(MAX_LISTED)
+    .all()
+  const person = await getDirectory(
+    db,
+    rows.map(({ userId }) => userId),
+  )
+  return rows.map(({ _id, userId, emoji }) => ({ id: _id, userId, emoji, person: person(userId) }))
+}

@@ -1,0 +1,45 @@
+import { useRef, useState } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import type { Activity, Card } from '#app/features/kudos/kudo.ts'
+import { type Emoji, EMOJI_NAMES } from '#app/features/kudos/style.ts'
+import { post } from '#app/ui/requests.ts'
+
+export type Shown = Activity['reactions'][number] & { isMine: boolean }
+
+/** A card's reactions, with the viewer's own shown before the server has heard of them. */
+export function useReactions(card: Card): {
+  reactions: Shown[]
+  hasFailed: boolean
+  react: (emoji: Emoji, isOn: boolean) => void
+} {
+  const viewer = useViewer()
+  const [wishes, setWishes] = useState<Partial<Record<Emoji, boolean>>>({})
+  const [sending, setSending] = useState(0)
+  const [hasFailed, setFailed] = useState(false)
+  const queue = useRef(Promise.resolve())
+  const isStored = (emoji: Emoji): boolean => card.mine?.includes(emoji) ?? false
+
+  const granted = EMOJI_NAMES.find((emoji) => wishes[emoji] === isStored(emoji))
+  if (granted && sending === 0) setWishes({ ...wishes, [granted]: undefined })
+
+  const react = (emoji: Emoji, isOn: boolean): void => {
+    setWishes((old) => ({ ...old, [emoji]: isOn }))
+    setSending((n) => n + 1)
+    // One at a time, so that quick toggles end as the last one says.
+    queue.current = queue.current.then(async () => {
+      const isAccepted = await post(`/kudos/${card.id}/reactions`, { emoji, on: String(isOn) })
+      if (!isAccepted) setWishes((old) => ({ ...old, [emoji]: undefined }))
+      setFailed(!isAccepted)
+      setSending((n) => n - 1)
+    })
+  }
+
+  const reactions = EMOJI_NAMES.flatMap((emoji) => {
+    const stored = card.activity.reactions.find((each) => each.emoji === emoji)
+    const isMine = wishes[emoji] ?? isStored(emoji)
+    const count = (stored?.count ?? 0) + Number(isMine) - Number(isStored(emoji))
+    const others = stored?.people.filter(({ id }) => id !== viewer.id) ?? []
+    return count > 0 ? { emoji, count, isMine, people: isMine ? [viewer, ...others] : others } : []
+  })
+  return { reactions, hasFailed, react }
+}

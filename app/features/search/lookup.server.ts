@@ -1,0 +1,47 @@
+import type { Database } from '#app/platform/db.server.ts'
+import { is } from '#app/platform/filters.server.ts'
+import { suffixesOf, wordsOf } from './words.server.ts'
+
+/** MongoDB merges up to this many sorted lists of an index. With more, it sorts in memory. */
+const MERGEABLE = 200
+/** So few kudos can be sorted in memory. More than this, and a walk down the feed soon meets them. */
+const RARE = 2000
+const MAX_PIECES = 6
+
+type Candidates = { words: string[]; uses: number }
+
+/**
+ * Words of which every matching kudo holds at least one: the rarest such set. Empty if nothing
+ * can match, and undefined if the terms are so common that no set would help.
+ */
+export async function getCandidateWords(
+  db: Database,
+  terms: string[],
+): Promise<string[] | undefined> {
+  const pieces = wordsOf(terms.join(' ')).sort((a, b) => b.length - a.length)
+  const sets = await Promise.all(
+    pieces.slice(0, MAX_PIECES).map((piece) => candidatesFor(db, piece)),
+  )
+  return sets.filter((set) => set !== undefined).sort((a, b) => a.uses - b.uses)[0]?.words
+}
+
+async function candidatesFor(db: Database, piece: string): Promise<Candidates | undefined> {
+  const first = await wordsHolding(db, piece, MERGEABLE + 1)
+  if (first.words.length <= MERGEABLE) return first
+  if (first.uses > RARE) return undefined
+  const all = await wordsHolding(db, piece, RARE + 1)
+  return all.words.length <= RARE && all.uses <= RARE ? all : undefined
+}
+
+async function wordsHolding(db: Database, piece: string, limit: number): Promise<Candidates> {
+  const [start] = suffixesOf(piece)
+  const rows = await db.words
+    .where(is('suffixes', '$elemMatch', { $gte: start, $lte: `${start}\u{10ffff}` }))
+    .select('text', 'uses')
+    .limit(limit)
+    .all()
+  return {
+    words: rows.map(({ text }) => text),
+    uses: rows.reduce((sum, { uses }) => sum + Math.max(uses, 1), 0),
+  }
+}

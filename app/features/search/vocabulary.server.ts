@@ -1,0 +1,45 @@
+import type { Database } from '#app/platform/db.server.ts'
+import { is } from '#app/platform/filters.server.ts'
+import { suffixesOf, wordsOf } from './words.server.ts'
+
+/** Makes these words findable, and adds to their count of uses. */
+export async function addWords(db: Database, uses: Map<string, number>): Promise<void> {
+  if (uses.size === 0) return
+  const upserts = [...uses].map(([text, count]) => ({
+    updateOne: {
+      filter: { text },
+      update: { $inc: { uses: count }, $setOnInsert: { suffixes: suffixesOf(text) } },
+      upsert: true,
+    },
+  }))
+  await db.$mongo.collection('words').bulkWrite(upserts, { ordered: false })
+}
+
+export function countWords(
+  texts: Iterable<string>,
+  uses = new Map<string, number>(),
+): Map<string, number> {
+  for (const text of texts) {
+    for (const word of wordsOf(text)) uses.set(word, (uses.get(word) ?? 0) + 1)
+  }
+  return uses
+}
+
+/** For a kudo that was just written, so that its sender finds it even before the indexer has. */
+export async function ensureWords(db: Database, searchText: string): Promise<void> {
+  const missing = new Map(wordsOf(searchText).map((word) => [word, 0]))
+  const known = db.words.where(is('text', '$in', [...missing.keys()])).select('text')
+  for (const { text } of await known.limit(missing.size).all()) missing.delete(text)
+  await addWords(db, missing)
+}
+
+/** Forgets those of a text's words that no kudo holds any more, such as a former member's name. */
+export async function dropUnusedWords(db: Database, folded: string): Promise<void> {
+  for (const text of wordsOf(folded)) {
+    const user = await db.kudos
+      .where(is('keys', '$eq', text))
+      .select('_id')
+      .first()
+    if (!user) await db.words.where({ text }).delete()
+  }
+}

@@ -1,0 +1,45 @@
+import type { Cookie } from '@remix-run/node'
+import { getLink } from '#app/features/accounts/links.server.ts'
+import { getSession } from '#app/features/accounts/sessions.server.ts'
+import type { Grant } from '#app/features/live/hub.server.ts'
+import type { Call } from '#app/platform/context.server.ts'
+import { readCookie, signedCookie } from '#app/platform/cookies.server.ts'
+import type { Database, Row } from '#app/platform/db.server.ts'
+import { found, requireId } from '#app/platform/responses.server.ts'
+import { revoke } from '#app/platform/revocations.server.ts'
+
+/** Carries a wall link's token to the page's event stream and pictures. */
+export const wallCookie = ({ context }: Call): Cookie =>
+  signedCookie(context, 'kudos-wall', 400 * 86_400)
+
+/** The right to see public kudos: a session's, or a wall link's. It never names a user. */
+export async function getWallGrant(call: Call): Promise<Grant | undefined> {
+  const session = await getSession(call)
+  if (session) return { grantId: session.id, expiresAt: session.expiresAt }
+  const token = await readCookie(call, wallCookie(call))
+  const link = typeof token === 'string' ? await getLink(call.context.db, token, 'WALL') : undefined
+  return link && { grantId: link._id }
+}
+
+export async function getWallLinks(
+  db: Database,
+): Promise<{ id: string; name: string; createdAt: string }[]> {
+  const links = await db.links
+    .where({ purpose: 'WALL' })
+    .select('_id', 'holder', 'createdAt')
+    .limit(500)
+    .all()
+  return links.map(({ _id, holder, createdAt }) => ({
+    id: _id,
+    name: holder,
+    createdAt: createdAt.toISOString(),
+  }))
+}
+
+export async function revokeWallLink(db: Database, id?: string): Promise<Row<'Link'>> {
+  const query = db.links.where({ _id: requireId(id), purpose: 'WALL' })
+  const link = found(await query.first())
+  await revoke(db, [link._id])
+  await query.delete()
+  return link
+}

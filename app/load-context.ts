@@ -1,0 +1,13 @@
+import type { Insights } from '#app/features/insights/insights.server.ts'
+import type { Hub } from '#app/features/live/hub.server.ts'
+import type { Context } from '#app/platform/context.server.ts'
+
+/** The features that keep something in memory between requests. */
+export type Residents = { hub: Hub; insights: Insights }
+
+declare module '@remix-run/node' {
+  interface AppLoadContext extends Context, Residents {}
+  interface Future {
+    v3_singleFetch: true
+  }
+}

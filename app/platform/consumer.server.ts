@@ -1,0 +1,65 @@
+import { isPulseError, pause, type PulseSubscription } from '#app/pulse/index.ts'
+import type { Logger } from './log.server.ts'
+
+/** The app's own streams have this before their names. The HTTP API keeps away from them. */
+export const OWN_STREAM = 'kudos:'
+
+export type Consumer<Event> = {
+  name: string
+  open(name: string): Promise<PulseSubscription<Event>>
+  /** Must be safe to repeat: after a crash or an error, the same events come again. */
+  handle(events: Event[], signal: AbortSignal): Promise<void>
+  /** Runs each time that this instance takes the stream over. */
+  prepare?(): Promise<void>
+}
+
+export type Running = { stop(): Promise<void> }
+
+/** Lets events gather, since one batch of fifty costs far less than fifty batches of one. */
+const GATHER_MS = 100
+
+/**
+ * Reads a named stream for as long as the app runs. Every instance tries, one holds it, and
+ * another takes over when that one goes. Resolves once the stream exists.
+ */
+export async function keepConsuming<Event>(
+  consumer: Consumer<Event>,
+  log: Logger,
+): Promise<Running> {
+  const stopping = new AbortController()
+  const { signal } = stopping
+  const open = (): Promise<PulseSubscription<Event> | undefined> =>
+    consumer.open(OWN_STREAM + consumer.name).catch((error: unknown) => {
+      if (isPulseError(error, 'STREAM_HELD')) return undefined
+      throw error
+    })
+
+  let stream = await open()
+  const run = async (): Promise<void> => {
+    while (!signal.aborted) {
+      try {
+        stream ??= await open()
+        if (stream && !signal.aborted) await consumer.prepare?.()
+        for await (const events of signal.aborted ? [] : (stream?.batches() ?? [])) {
+          await consumer.handle(events, signal)
+          await pause(GATHER_MS, signal)
+        }
+      } catch (err) {
+        if (!signal.aborted)
+          log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
+      }
+      stream?.stop()
+      stream = undefined
+      await pause(1000, signal)
+    }
+  }
+  const running = run()
+
+  return {
+    stop: () => {
+      stopping.abort()
+      stream?.stop()
+      return running
+    },
+  }
+}

@@ -1,0 +1,55 @@
+import type { Database } from './db.server.ts'
+import type { KudosPulse } from './events.server.ts'
+import type { Logger } from './log.server.ts'
+import type { Settings } from './settings.server.ts'
+
+/** What a process holds for its whole life. */
+export type Services = {
+  db: Database
+  pulse: KudosPulse
+  settings: Settings
+  log: Logger
+  hasher: Hasher
+  /** Signs cookies and links. */
+  secret: string
+  /** Where links point: `APP_URL`, or the listening address. Never a request's `Host`. */
+  origin: string
+}
+
+export type Hasher = {
+  hash(password: string): Promise<string>
+  verify(password: string, hash: string): Promise<boolean>
+}
+
+/** The open end of an event stream. */
+export type Sink = {
+  write(bytes: Uint8Array | string): void
+  /** Bytes that the reader has not taken yet. */
+  readonly backlog: number
+  drained(): Promise<void>
+  /** Closes at once if there is a backlog, since its reader may never take it. */
+  close(): void
+}
+
+export type Context = Services & {
+  ip: string
+  nonce: string
+  /** Taken before any query, so that a page misses no event that follows its data. */
+  eventCursor: string
+  /** Answers with an event stream. What `open` returns is called when the connection ends. */
+  eventStream(open: (sink: Sink) => () => void): Response
+  memo: Map<string, Promise<unknown>>
+}
+
+/** The part of a loader's or action's arguments that features need. */
+export type Call = { request: Request; context: Context }
+
+/** Remix runs a page's loaders side by side. This lets them share one answer. */
+export function oncePerRequest<T>(
+  context: Context,
+  key: string,
+  load: () => Promise<T>,
+): Promise<T> {
+  if (!context.memo.has(key)) context.memo.set(key, load())
+  return context.memo.get(key) as Promise<T>
+}

@@ -1,0 +1,19 @@
+import { type Cookie, redirect } from '@remix-run/node'
+import type { Call } from './context.server.ts'
+import { expire, readCookie, signedCookie } from './cookies.server.ts'
+import { newId } from './filters.server.ts'
+
+export type Notice = { id: string; text: string }
+
+const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-notice', 30)
+
+/** A redirect whose page says, once, what has happened. */
+export async function redirectWithNotice(call: Call, to: string, text: string): Promise<Response> {
+  const cookie = await cookieOf(call).serialize({ id: newId(), text })
+  return redirect(to, { headers: { 'Set-Cookie': cookie } })
+}
+
+export async function takeNotice(call: Call): Promise<{ notice?: Notice; headers?: HeadersInit }> {
+  const notice = (await readCookie(call, cookieOf(call))) as Notice | null
+  return notice ? { notice, headers: { 'Set-Cookie': await expire(cookieOf(call)) } } : {}
+}

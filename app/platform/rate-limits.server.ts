@@ -1,0 +1,53 @@
+import { RateLimiterMongo, RateLimiterRes } from 'rate-limiter-flexible'
+import type { Services } from './context.server.ts'
+import { isDuplicate } from './db.server.ts'
+import { Refusal } from './refusal.ts'
+import { count } from './text.ts'
+import { hashToken } from './tokens.server.ts'
+
+/** So many attempts in so many minutes. They are counted in MongoDB, so they hold across instances. */
+const LIMITS = {
+  loginByAccountAndAddress: [10, 15],
+  loginByAccount: [50, 15],
+  loginByAddress: [200, 15],
+  register: [60, 60],
+  password: [10, 15],
+  send: [60, 1],
+  react: [300, 1],
+  upload: [20, 5],
+} as const
+
+export type Attempt = [limit: keyof typeof LIMITS, who: string]
+
+/** Counts an attempt before it is made, so that a burst cannot slip through. */
+export async function countAttempt(services: Services, ...attempts: Attempt[]): Promise<void> {
+  if (services.settings.KUDOS_RATE_LIMITS === 'off') return
+  for (const [limit, who] of attempts) {
+    try {
+      await limiter(services, limit).consume(hashToken(who))
+    } catch (error) {
+      if (isDuplicate(error)) return countAttempt(services, ...attempts)
+      if (!(error instanceof RateLimiterRes)) throw error
+      const wait = count(Math.max(1, Math.ceil(error.msBeforeNext / 60_000)), 'minute')
+      throw new Refusal('form', `Too many attempts. Try again in ${wait}.`, 429)
+    }
+  }
+}
+
+/** For attempts that turned out well: a whole office may sign in from one address. */
+export async function forgiveAttempt(services: Services, ...attempts: Attempt[]): Promise<void> {
+  if (services.settings.KUDOS_RATE_LIMITS === 'off') return
+  await Promise.all(attempts.map(([limit, who]) => limiter(services, limit).reward(hashToken(who))))
+}
+
+function limiter({ db }: Services, limit: Attempt[0]): RateLimiterMongo {
+  const [points, minutes] = LIMITS[limit]
+  return new RateLimiterMongo({
+    storeClient: db.$mongo,
+    tableName: 'rateLimits',
+    disableIndexesCreation: true,
+    keyPrefix: limit,
+    points,
+    duration: minutes * 60,
+  })
+}

@@ -1,0 +1,7 @@
+import type { Database } from './db.server.ts'
+
+/** Closes, on every instance, the event streams that these sessions, links or keys have open. */
+export async function revoke(db: Database, subjectIds: string[]): Promise<void> {
+  if (subjectIds.length === 0) return
+  await db.revocations.createAndCount(subjectIds.map((subjectId) => ({ subjectId })))
+}

@@ -1,0 +1,56 @@
+import {
+  data,
+  type LinksFunction,
+  type LoaderFunctionArgs,
+  type MetaFunction,
+} from '@remix-run/node'
+import { Links, Meta, Outlet, Scripts, ScrollRestoration, useLoaderData } from '@remix-run/react'
+import { type ReactNode, useContext } from 'react'
+import { takeNotice } from '#app/platform/notices.server.ts'
+import { Nonce } from '#app/ui/nonce.ts'
+import { Progress } from '#app/ui/progress.tsx'
+import { Toast } from '#app/ui/toast.tsx'
+import stylesheet from './app.css?url'
+
+export { ErrorPage as ErrorBoundary } from '#app/ui/error-page.tsx'
+
+export const meta: MetaFunction = () => [{ title: 'Kudos' }]
+
+export const links: LinksFunction = () => [
+  { rel: 'stylesheet', href: stylesheet },
+  { rel: 'icon', href: '/favicon.svg', type: 'image/svg+xml' },
+]
+
+export async function loader(call: LoaderFunctionArgs) {
+  const { notice, headers } = await takeNotice(call)
+  return data({ notice }, { headers })
+}
+
+export function Layout({ children }: { children: ReactNode }): ReactNode {
+  const nonce = useContext(Nonce)
+  return (
+    <html lang="en">
+      <head>
+        <meta charSet="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <Meta />
+        <Links />
+      </head>
+      <body>
+        {children}
+        <ScrollRestoration nonce={nonce} />
+        <Scripts nonce={nonce} />
+      </body>
+    </html>
+  )
+}
+
+export default function App(): ReactNode {
+  return (
+    <>
+      <Progress />
+      <Outlet />
+      <Toast notice={useLoaderData<typeof loader>().notice} />
+    </>
+  )
+}

@@ -1,0 +1,67 @@
+import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Outlet, type ShouldRevalidateFunction, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { FeedControls } from '#app/features/feed/controls.tsx'
+import { EmptyFeed } from '#app/features/feed/empty-feed.tsx'
+import { getFeed, getNewestPublic } from '#app/features/feed/feed.server.ts'
+import { Feed } from '#app/features/feed/feed.tsx'
+import { feedParams } from '#app/features/feed/params.server.ts'
+import { RECENT_KEPT, RecentBar } from '#app/features/feed/recent-bar.tsx'
+import { TeamPanel } from '#app/features/people/team-panel.tsx'
+import { getTeam } from '#app/features/people/team.server.ts'
+import { idParam, searchParam } from '#app/platform/fields.server.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('Feed')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
+  const query = { ...asked, personId: viewer.id }
+  const [feed, team, recent] = await Promise.all([
+    getFeed(db, viewer.id, query, cursor),
+    getTeam(db, viewer.id, { search: people, after: peopleAfter }),
+    getNewestPublic(db, RECENT_KEPT),
+  ])
+  return { query, feed, team, recent, eventCursor }
+}
+
+const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })
+
+/** Opening, closing or sending the composer leaves the feed as it is: events keep it current. */
+export const shouldRevalidate: ShouldRevalidateFunction = ({
+  currentUrl,
+  nextUrl,
+  defaultShouldRevalidate,
+}) =>
+  currentUrl.search === nextUrl.search && currentUrl.pathname !== nextUrl.pathname
+    ? false
+    : defaultShouldRevalidate
+
+export default function Home(): ReactNode {
+  const { query, feed, team, recent, eventCursor } = useLoaderData<typeof loader>()
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
+      <h1 className="sr-only">Feed</h1>
+      <div className="top-23 md:sticky md:row-span-2">
+        <TeamPanel loaded={team} eventCursor={eventCursor} />
+      </div>
+      <div className="top-23 xl:sticky xl:col-start-3 xl:row-span-2">
+        <RecentBar loaded={recent} eventCursor={eventCursor} />
+      </div>
+      <div className="xl:col-start-2 xl:row-span-2 xl:row-start-1">
+        <FeedControls query={query} />
+        <Feed
+          loaded={feed}
+          query={query}
+          eventCursor={eventCursor}
+          empty={<EmptyFeed query={query} />}
+        />
+      </div>
+      <Outlet />
+    </div>
+  )
+}

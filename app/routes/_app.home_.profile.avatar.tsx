@@ -1,0 +1,30 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { MAX_AVATAR_BYTES, toAvatar } from '#app/features/profile/image.server.ts'
+import { setAvatar } from '#app/features/profile/profile.server.ts'
+import { checkbox } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+
+export { ProfileForms as default } from '#app/features/profile/profile-forms.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const schema = z.object({
+    avatar: z.instanceof(Blob).catch(new Blob([])),
+    remove: checkbox('remove'),
+  })
+  return handleForm(
+    call,
+    schema,
+    async ({ avatar, remove }) => {
+      await countAttempt(call.context, ['upload', viewer.id])
+      await setAvatar(call.context.db, viewer.id, remove ? undefined : await toAvatar(avatar))
+      return redirectWithNotice(call, '/home/profile', remove ? 'Picture removed' : 'Picture saved')
+    },
+    { field: 'avatar', maxBytes: MAX_AVATAR_BYTES },
+  )
+}

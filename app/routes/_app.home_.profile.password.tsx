@@ -1,0 +1,53 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import {
+  confirmPassword,
+  newPassword,
+  password,
+  setPassword,
+} from '#app/features/accounts/passwords.server.ts'
+import { requireSession } from '#app/features/accounts/sessions.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const { id, viewer } = await requireSession(call)
+  return handleForm(
+    call,
+    z.object({ currentPassword: password, password: newPassword }),
+    async (input) => {
+      await confirmPassword(call.context, viewer.id, ['currentPassword', input.currentPassword])
+      await setPassword(call.context, viewer.id, input.password, id)
+      return redirectWithNotice(call, '/home/profile', 'Password changed')
+    },
+  )
+}
+
+export default function Password(): ReactNode {
+  return (
+    <Form className="space-y-4">
+      <Field
+        name="currentPassword"
+        label="Current password"
+        type="password"
+        autoComplete="current-password"
+        required
+      />
+      <Field
+        name="password"
+        label="New password"
+        type="password"
+        autoComplete="new-password"
+        hint="At least 8 characters. Changing it signs you out everywhere else."
+        required
+      />
+      <Errors />
+      <Submit>Change password</Submit>
+    </Form>
+  )
+}

@@ -1,0 +1,83 @@
+import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { Between, ByValue, OverTime } from '#app/features/insights/charts.tsx'
+import { Headlines, Unthanked } from '#app/features/insights/figures.tsx'
+import { PeriodPicker, ZONE_COOKIE } from '#app/features/insights/period-picker.tsx'
+import { isTimeZone, periodOf, periodParams } from '#app/features/insights/period.server.ts'
+import { useReloadOn } from '#app/features/live/use-reload.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
+import { Empty } from '#app/ui/empty.tsx'
+import { Section } from '#app/ui/section.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('Insights')
+
+const LISTED = 50
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, insights, eventCursor } = call.context
+  const skipParam = z.coerce
+    .number('must be a number')
+    .int('must be whole')
+    .min(0, 'must not be negative')
+    .default(0)
+  const { skip, ...asked } = requireQuery(call.request, periodParams.extend({ skip: skipParam }))
+  const zone = new RegExp(`${ZONE_COOKIE}=([^;]+)`).exec(
+    call.request.headers.get('Cookie') ?? '',
+  )?.[1]
+  const period = periodOf(asked, asked.tz ?? (zone && isTimeZone(zone) ? zone : 'UTC'))
+  const tally = await insights.tallyOf(period)
+
+  const { from, to, timeZone, unit } = period
+  const shared = { from, to, timeZone, unit, report: tally.report, eventCursor }
+  if (!viewer.isAdmin) return { ...shared, unthanked: undefined }
+
+  const total = tally.unthanked.length
+  const ids = tally.unthanked.slice(skip, skip + LISTED)
+  const next =
+    skip + LISTED < total
+      ? `?${new URLSearchParams({ from, to, tz: timeZone, skip: `${skip + LISTED}` })}`
+      : undefined
+  return { ...shared, unthanked: { people: ids.map(await getDirectory(db, ids)), total, next } }
+}
+
+export default function Insights(): ReactNode {
+  const loaded = useLoaderData<typeof loader>()
+  const { report, unit, unthanked, timeZone } = loaded
+  useReloadOn(loaded, 2000, ({ modelName }) => modelName === 'Kudo' || modelName === 'User')
+  return (
+    <div className="mx-auto max-w-5xl space-y-4">
+      <div className="flex flex-wrap items-baseline justify-between gap-x-4">
+        <h1>Insights</h1>
+        <p className="text-muted text-sm">Days as in {timeZone.replaceAll('_', ' ')}</p>
+      </div>
+      <PeriodPicker {...loaded} />
+      <Headlines {...report} />
+      {report.total === 0 ? (
+        <Empty glyph="📈" title="No kudos in this period">
+          Choose a longer one, or send the first.
+        </Empty>
+      ) : (
+        <>
+          <Section title="Over time">
+            <OverTime steps={report.overTime} unit={unit} />
+          </Section>
+          <div className="grid grid-cols-1 gap-4 lg:grid-cols-[16rem_minmax(0,1fr)]">
+            <Section title="By value">
+              <ByValue counts={report.byValue} />
+            </Section>
+            <Section title="Between departments">
+              <Between {...report.between} />
+            </Section>
+          </div>
+        </>
+      )}
+      {unthanked && <Unthanked {...unthanked} />}
+    </div>
+  )
+}

@@ -1,0 +1,1 @@
+export { CommentForm as default } from '#app/features/comments/comment-form.tsx'

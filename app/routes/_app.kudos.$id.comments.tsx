@@ -1,0 +1,24 @@
+import { type ActionFunctionArgs, redirect } from '@remix-run/node'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { MAX_COMMENT } from '#app/features/comments/comment.ts'
+import { addComment } from '#app/features/comments/comments.server.ts'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { requestId, text } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+
+export { CommentForm as default } from '#app/features/comments/comment-form.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
+  const schema = z.object({
+    message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
+    requestId,
+  })
+  return handleForm(call, schema, async (input) => {
+    await addComment(call.context, { ...input, kudoId: kudo.id, authorId: viewer.id })
+    return redirect(`/kudos/${kudo.id}`)
+  })
+}

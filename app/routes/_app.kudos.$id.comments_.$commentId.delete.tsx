@@ -1,0 +1,35 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { deleteComment, requireComment } from '#app/features/comments/comments.server.ts'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { canDelete } from '#app/features/kudos/permissions.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { forbidden } from '#app/platform/responses.server.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
+  const comment = await requireComment(call.context.db, kudo.id, call.params.commentId)
+  if (!canDelete(viewer, kudo, comment.authorId))
+    throw forbidden('Only its author can delete a comment.')
+  return { kudoId: kudo.id, commentId: comment._id }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const { kudoId, commentId } = await loader(call)
+  await deleteComment(call.context.db, commentId)
+  return redirectWithNotice(call, `/kudos/${kudoId}`, 'Comment deleted')
+}
+
+export default function DeleteComment(): ReactNode {
+  return (
+    <Confirm title="Delete this comment?" verb="Delete" closeTo={`/kudos/${useParams().id}`}>
+      It goes for everyone, and cannot be brought back.
+    </Confirm>
+  )
+}

@@ -1,0 +1,33 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { canDelete } from '#app/features/kudos/permissions.ts'
+import { deleteKudo } from '#app/features/kudos/write.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { forbidden } from '#app/platform/responses.server.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
+  if (!canDelete(viewer, kudo)) throw forbidden('Only its sender can delete a kudo.')
+  return { kudoId: kudo.id }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const { kudoId } = await loader(call)
+  await deleteKudo(call.context.db, kudoId)
+  return redirectWithNotice(call, '/home', 'Kudo deleted')
+}
+
+export default function DeleteKudo(): ReactNode {
+  return (
+    <Confirm title="Delete this kudo?" verb="Delete" closeTo={`/kudos/${useParams().id}`}>
+      Its comments and reactions go with it, and it cannot be brought back.
+    </Confirm>
+  )
+}

@@ -1,0 +1,46 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useOutletContext } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { Composer } from '#app/features/composer/composer.tsx'
+import { draftSchema } from '#app/features/kudos/draft.server.ts'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { canEdit } from '#app/features/kudos/permissions.ts'
+import { editKudo } from '#app/features/kudos/write.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { forbidden } from '#app/platform/responses.server.ts'
+import { Dialog } from '#app/ui/dialog.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
+  if (!canEdit(viewer, kudo)) throw forbidden('Only its sender can edit a kudo.')
+  return { viewer, kudo }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const { viewer, kudo } = await loader(call)
+  return handleForm(call, draftSchema, async (draft) => {
+    await editKudo(call.context.db, viewer, kudo, draft)
+    return redirectWithNotice(call, `/kudos/${kudo.id}`, 'Changes saved')
+  })
+}
+
+export default function EditKudo(): ReactNode {
+  const { card } = useOutletContext<{ card: Card }>()
+  const path = `/kudos/${card.id}`
+  return (
+    <Dialog title="Edit kudo" closeTo={path} isWide>
+      <Composer
+        action={`${path}/edit`}
+        closeTo={path}
+        recipients={card.recipients}
+        original={card}
+      />
+    </Dialog>
+  )
+}

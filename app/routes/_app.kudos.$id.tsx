@@ -1,0 +1,80 @@
+import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Link, Outlet, useLoaderData } from '@remix-run/react'
+import { ArrowLeft } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { CommentList } from '#app/features/comments/comment-list.tsx'
+import { getComments } from '#app/features/comments/comments.server.ts'
+import { reduceThread, type Thread } from '#app/features/comments/thread.ts'
+import { CardActions } from '#app/features/kudos/card-actions.tsx'
+import { getCards } from '#app/features/kudos/cards.server.ts'
+import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { useLive } from '#app/features/live/use-live.ts'
+import { getReactions } from '#app/features/reactions/reactions.server.ts'
+import { WhoReacted } from '#app/features/reactions/who-reacted.tsx'
+import { idParam } from '#app/platform/fields.server.ts'
+import { newRequestId } from '#app/platform/ids.ts'
+import { found, requireQuery } from '#app/platform/responses.server.ts'
+import { Empty } from '#app/ui/empty.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('A thank-you')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const kudo = await requireKudo(db, viewer.id, call.params.id)
+  const { before } = requireQuery(call.request, z.object({ before: idParam }))
+  const [[card], { comments, earlier }, reactions] = await Promise.all([
+    getCards(db, [kudo], viewer.id),
+    getComments(db, kudo.id, before),
+    getReactions(db, kudo.id),
+  ])
+  const thread: Thread = { card: found(card), comments, reactions }
+  return { thread, earlier, eventCursor, requestId: newRequestId() }
+}
+
+export default function KudoPage(): ReactNode {
+  const { thread, earlier, eventCursor, requestId } = useLoaderData<typeof loader>()
+  const viewer = useViewer()
+  const [{ card, comments, reactions, isGone }] = useLive<Thread>(
+    thread,
+    eventCursor,
+    (thread, event) => reduceThread(thread, event, viewer.id),
+  )
+  return (
+    <div className="mx-auto max-w-2xl space-y-5">
+      <h1 className="sr-only">A thank-you</h1>
+      <Link to="/home" className="quiet">
+        <ArrowLeft /> Feed
+      </Link>
+      {isGone ? (
+        <Empty glyph="🍂" title="This kudo is gone">
+          It has just been deleted.
+        </Empty>
+      ) : (
+        <>
+          <KudoCard card={card} variant="full">
+            <CardActions card={card} />
+          </KudoCard>
+          <WhoReacted reactions={reactions} />
+          <section aria-labelledby="comments" className="panel p-5">
+            <h2 id="comments" className="eyebrow mb-4">
+              Comments
+            </h2>
+            {earlier && (
+              <Link to={`?before=${earlier}`} className="button mb-5">
+                Earlier comments
+              </Link>
+            )}
+            <CommentList kudo={card} comments={comments} />
+            <Outlet context={{ card, requestId }} />
+          </section>
+        </>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,54 @@
+import {
+  type ActionFunctionArgs,
+  type LoaderFunctionArgs,
+  type MetaFunction,
+  redirect,
+} from '@remix-run/node'
+import { Link, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { useReloadOn } from '#app/features/live/use-reload.ts'
+import { NotificationList } from '#app/features/notifications/notification-list.tsx'
+import { getNotifications, markRead } from '#app/features/notifications/notifications.server.ts'
+import { idParam } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('Notifications')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const { before } = requireQuery(call.request, z.object({ before: idParam }))
+  return { ...(await getNotifications(db, viewer.id, before)), eventCursor }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireViewer(call)
+  return handleForm(call, z.object({ upTo: idParam }), async ({ upTo }) => {
+    await markRead(call.context.db, viewer.id, upTo)
+    return redirect('/notifications')
+  })
+}
+
+export default function Notifications(): ReactNode {
+  const loaded = useLoaderData<typeof loader>()
+  useReloadOn(
+    loaded,
+    200,
+    ({ modelName, action }) => modelName === 'Notification' && action !== 'update',
+  )
+  return (
+    <div className="mx-auto max-w-2xl space-y-5">
+      <h1>Notifications</h1>
+      <NotificationList notifications={loaded.notifications} />
+      {loaded.older && (
+        <Link to={`?before=${loaded.older}`} className="button">
+          Older
+        </Link>
+      )}
+    </div>
+  )
+}

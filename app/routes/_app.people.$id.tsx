@@ -1,0 +1,83 @@
+import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Link, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { getFeed } from '#app/features/feed/feed.server.ts'
+import { Feed } from '#app/features/feed/feed.tsx'
+import { feedParams } from '#app/features/feed/params.server.ts'
+import type { FeedQuery } from '#app/features/feed/query.ts'
+import { patchPerson } from '#app/features/live/patch.ts'
+import { useLive } from '#app/features/live/use-live.ts'
+import { getPeople, IS_ACTIVE, requirePerson } from '#app/features/people/people.server.ts'
+import { nameOf, type Person } from '#app/features/people/person.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Empty } from '#app/ui/empty.tsx'
+import { Tabs } from '#app/ui/tabs.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction<typeof loader> = ({ data }) =>
+  titled(data ? nameOf(data.person) : 'Person')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const person = await requirePerson(db, call.params.id)
+  const { cursor, view, ...asked } = requireQuery(call.request, feedParams)
+  const query: FeedQuery = {
+    ...asked,
+    view: view === 'sent' ? 'sent' : 'received',
+    personId: person.id,
+  }
+  const [feed, [active]] = await Promise.all([
+    getFeed(db, viewer.id, query, cursor),
+    getPeople(db, [person.id], IS_ACTIVE),
+  ])
+  return { person, isActive: Boolean(active), query, feed, eventCursor }
+}
+
+export default function PersonPage(): ReactNode {
+  const { isActive, query, feed, eventCursor, ...loaded } = useLoaderData<typeof loader>()
+  const [person] = useLive<Person>(loaded.person, eventCursor, patchPerson)
+  const isMe = useViewer().id === person.id
+  const path = `/people/${person.id}`
+  return (
+    <div className="mx-auto max-w-2xl space-y-5">
+      <header className="flex items-center gap-x-5 gap-y-3 py-2 max-sm:flex-col max-sm:text-center">
+        <Avatar person={person} size="lg" />
+        <div className="min-w-0 flex-1">
+          <h1>
+            <bdi>{nameOf(person)}</bdi>
+          </h1>
+          <p className="text-muted wrap-anywhere">
+            {[person.department, !isActive && 'No longer active'].filter(Boolean).join(' · ')}
+          </p>
+        </div>
+        {isMe && (
+          <Link to="/home/profile" className="button">
+            Edit profile
+          </Link>
+        )}
+        {!isMe && isActive && (
+          <Link to={`/home/kudo/${person.id}`} className="button button-primary">
+            Send kudos
+          </Link>
+        )}
+      </header>
+      <Tabs
+        label="Their kudos"
+        tabs={[
+          { to: path, label: 'Received', isCurrent: query.view === 'received' },
+          { to: `${path}?view=sent`, label: 'Sent', isCurrent: query.view === 'sent' },
+        ]}
+      />
+      <Feed
+        loaded={feed}
+        query={query}
+        eventCursor={eventCursor}
+        empty={<Empty glyph="🌱" title={`No kudos ${query.view} yet`} />}
+      />
+    </div>
+  )
+}

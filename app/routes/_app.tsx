@@ -1,0 +1,26 @@
+import type { LoaderFunctionArgs } from '@remix-run/node'
+import { Outlet, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { LiveSource } from '#app/features/live/use-live.ts'
+import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
+import { Shell } from '#app/features/shell/shell.tsx'
+import { getValues } from '#app/features/values/values.server.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const [values, unread] = await Promise.all([getValues(db), getUnreadCounts(db, [viewer.id])])
+  return { viewer, values, unread: unread.get(viewer.id) ?? 0, eventCursor }
+}
+
+export default function App(): ReactNode {
+  const loaded = useLoaderData<typeof loader>()
+  return (
+    <LiveSource.Provider value={`/home/events#${loaded.viewer.id}`}>
+      <Shell loaded={loaded}>
+        <Outlet />
+      </Shell>
+    </LiveSource.Provider>
+  )
+}

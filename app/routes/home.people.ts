@@ -1,0 +1,29 @@
+import type { LoaderFunctionArgs } from '@remix-run/node'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
+import { getDepartments, getMembers } from '#app/features/people/departments.server.ts'
+import { getTeam } from '#app/features/people/team.server.ts'
+import { idParam, searchParam } from '#app/platform/fields.server.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
+import { fold } from '#app/platform/text.ts'
+
+const params = z.object({ search: searchParam, after: idParam, department: searchParam })
+
+/** Colleagues and departments by name, or one department's members, as JSON. */
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const { department, search, after } = requireQuery(call.request, params)
+  if (department) {
+    // Enough to tell that a department is too large for one kudo.
+    const members = await getMembers(db, department, MAX_RECIPIENTS + 2)
+    return Response.json({ people: members.filter(({ id }) => id !== viewer.id) })
+  }
+  const [team, all] = await Promise.all([
+    getTeam(db, viewer.id, { search, after }),
+    getDepartments(db),
+  ])
+  const departments = all.filter((name) => fold(name).includes(fold(search)))
+  return Response.json({ ...team, departments, eventCursor })
+}

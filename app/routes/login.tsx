@@ -1,0 +1,62 @@
+import {
+  type ActionFunctionArgs,
+  type LoaderFunctionArgs,
+  type MetaFunction,
+  redirect,
+} from '@remix-run/node'
+import { useActionData, useLoaderData, useSearchParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { getAdmission } from '#app/features/accounts/admission.server.ts'
+import { LoginForm } from '#app/features/accounts/login-form.tsx'
+import { logIn, loginSchema } from '#app/features/accounts/login.server.ts'
+import { register } from '#app/features/accounts/register.server.ts'
+import { getSession, signIn } from '#app/features/accounts/sessions.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import type { FormState } from '#app/platform/refusal.ts'
+import { ownPath } from '#app/platform/responses.server.ts'
+import { PlainPage } from '#app/ui/plain-page.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export const meta: MetaFunction = () => titled('Sign in')
+
+export async function loader(call: LoaderFunctionArgs) {
+  if (await getSession(call)) throw redirect('/home')
+  const token = new URL(call.request.url).searchParams.get('token')
+  const admission = await getAdmission(call.context, token)
+  return { admission, isLinkDead: Boolean(token) && !admission }
+}
+
+export function action(call: ActionFunctionArgs) {
+  const query = Object.fromEntries(new URL(call.request.url).searchParams)
+  return handleForm(call, loginSchema, async (input) => {
+    const userId =
+      input._action === 'login'
+        ? await logIn(call.context, input)
+        : await register(call.context, { ...input, token: input.token || query.token })
+    return signIn(call, userId, ownPath(input.redirectTo || query.redirectTo, '/home'))
+  })
+}
+
+export default function Login(): ReactNode {
+  const { admission, isLinkDead } = useLoaderData<typeof loader>()
+  const [params] = useSearchParams()
+  const usual = admission?.isFirst || admission?.isVouchedFor ? 'register' : 'login'
+  const asked =
+    useActionData<FormState>()?.typed._action ?? (admission && params.get('mode')) ?? usual
+  const mode = asked === 'register' ? 'register' : 'login'
+
+  return (
+    <PlainPage title={mode === 'login' ? 'Welcome back' : 'Join your team'}>
+      <p className="text-muted -mt-3 mb-5">
+        {isLinkDead
+          ? 'That link has expired or been used. Sign in, or ask an admin for a new one.'
+          : admission?.isFirst
+            ? 'You are the first here, so your account will be the admin.'
+            : 'Thank a colleague, and everyone sees it at once.'}
+      </p>
+      <LoginForm mode={mode} canRegister={Boolean(admission)} invitedEmail={admission?.email} />
+    </PlainPage>
+  )
+}

@@ -1,0 +1,37 @@
+import { data, type LoaderFunctionArgs, type MetaFunction } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { getLink } from '#app/features/accounts/links.server.ts'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { getNewestPublic } from '#app/features/feed/feed.server.ts'
+import { LiveSource } from '#app/features/live/use-live.ts'
+import { ValuesContext } from '#app/features/values/use-values.ts'
+import { getValues } from '#app/features/values/values.server.ts'
+import { getWallGrant, wallCookie } from '#app/features/wall/access.server.ts'
+import { Wall, WALL_KEPT } from '#app/features/wall/wall.tsx'
+import { found } from '#app/platform/responses.server.ts'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('Wall')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const { db, eventCursor } = call.context
+  const token = new URL(call.request.url).searchParams.get('token')
+  if (token) found(await getLink(db, token, 'WALL'))
+  else if (!(await getWallGrant(call))) await requireViewer(call)
+
+  const [cards, values] = await Promise.all([getNewestPublic(db, WALL_KEPT), getValues(db)])
+  const headers = token ? { 'Set-Cookie': await wallCookie(call).serialize(token) } : undefined
+  return data({ cards, values, eventCursor }, { headers })
+}
+
+export default function WallPage(): ReactNode {
+  const { cards, values, eventCursor } = useLoaderData<typeof loader>()
+  return (
+    <LiveSource.Provider value="/wall/events">
+      <ValuesContext.Provider value={values}>
+        <Wall loaded={cards} eventCursor={eventCursor} />
+      </ValuesContext.Provider>
+    </LiveSource.Provider>
+  )
+}

@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react'
+import { graphemesOf } from '#app/platform/text.ts'
+
+const TINTS = [
+  'bg-[#fbd9c5] text-[#7a2f10]',
+  'bg-[#f7e3a3] text-[#5f4500]',
+  'bg-[#d3e8c8] text-[#2a5220]',
+  'bg-[#c9e6e6] text-[#12504f]',
+  'bg-[#d5dff7] text-[#263f82]',
+  'bg-[#ecd6ee] text-[#63296b]',
+]
+
+const SIZES = {
+  xs: 'size-6 text-[0.625rem]',
+  sm: 'size-9 text-xs',
+  md: 'size-11 text-sm',
+  lg: 'size-24 text-3xl',
+  inherit: 'size-[2.6em] text-[0.8em]',
+}
+
+type Props = {
+  person: {
+    id: string
+    firstName: string
+    lastName: string
+    avatarId: string | null
+    isFormer?: true
+  }
+  size?: keyof typeof SIZES
+}
+
+/** Decoration: a name always stands beside it. */
+export function Avatar({ person, size = 'sm' }: Props): ReactNode {
+  const shape = `shrink-0 rounded-full ring-2 ring-surface ${SIZES[size]}`
+  if (person.avatarId) {
+    return (
+      <img
+        src={`/avatars/${person.avatarId}`}
+        alt=""
+        loading="lazy"
+        className={`${shape} bg-sunken`}
+      />
+    )
+  }
+  const tint = person.isFormer
+    ? 'bg-sunken text-muted'
+    : TINTS[parseInt(person.id.slice(-4), 16) % TINTS.length]
+  return (
+    <span
+      aria-hidden
+      className={`${shape} ${tint} inline-grid place-content-center overflow-hidden font-bold whitespace-nowrap select-none`}
+    >
+      {person.isFormer ? '–' : initialOf(person.firstName) + initialOf(person.lastName)}
+    </span>
+  )
+}
+
+export function initialOf(name: string): string {
+  // Segmenting is slow, and two plain letters in a row need none.
+  const first = /^[ -~]{2}/.test(name) ? name[0] : graphemesOf(name).next().value
+  return first?.toUpperCase() ?? ''
+}

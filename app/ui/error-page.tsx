@@ -1,0 +1,53 @@
+import { isRouteErrorResponse, useRouteError } from '@remix-run/react'
+import { type ReactNode, useEffect } from 'react'
+import { PlainPage } from './plain-page.tsx'
+
+const TITLES: Record<number, string> = {
+  400: 'That address is not right',
+  403: 'Not for your account',
+  404: 'Nothing here',
+  405: 'That cannot be done here',
+  503: 'Back in a moment',
+}
+
+/** What a thrown response may carry instead of plain text. */
+export type Problem = { text: string; draft?: string }
+
+export function ErrorPage(): ReactNode {
+  const error = useRouteError()
+  // A failed `fetch` is a TypeError: the server is away, or the network is.
+  const status = isRouteErrorResponse(error) ? error.status : error instanceof TypeError ? 503 : 500
+  const { text, draft } = problemOf(isRouteErrorResponse(error) ? error.data : undefined, status)
+
+  useEffect(() => {
+    if (status < 502 || draft) return
+    const timer = setInterval(async () => {
+      const answer = await fetch('/ready').catch(() => undefined)
+      if (answer?.ok) location.assign(location.pathname + location.search)
+    }, 3000)
+    return () => clearInterval(timer)
+  }, [status, draft])
+
+  return (
+    <PlainPage title={TITLES[status] ?? 'Something went wrong'}>
+      <p className="text-muted">{text}</p>
+      {draft && (
+        <label className="mt-4 block">
+          <span className="label">What you wrote. Reload to send it again.</span>
+          <textarea readOnly rows={5} defaultValue={draft} className="input" />
+        </label>
+      )}
+      <a href="/" className="button button-primary mt-6">
+        Go to the feed
+      </a>
+    </PlainPage>
+  )
+}
+
+function problemOf(data: unknown, status: number): Problem {
+  if (data && typeof data === 'object' && 'text' in data) return data as Problem
+  if (status >= 502) return { text: 'Kudos cannot be reached. This page comes back by itself.' }
+  if (status === 500) return { text: 'The fault is ours. Please try again.' }
+  const isOurs = typeof data === 'string' && !data.startsWith('Error:')
+  return { text: isOurs ? data : 'There is nothing at this address.' }
+}

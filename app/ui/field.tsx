@@ -1,0 +1,39 @@
+import { type ReactNode, useId } from 'react'
+import { Errors, useForm } from './form.tsx'
+
+type Props = {
+  name: string
+  label: string
+  hint?: ReactNode
+  /** Makes it a text area. */
+  rows?: number
+} & Omit<JSX.IntrinsicElements['input'] & JSX.IntrinsicElements['textarea'], 'ref'>
+
+export function Field({ label, hint, rows, className, defaultValue, ...props }: Props): ReactNode {
+  const id = useId()
+  const { errors, typed } = useForm()
+  const Control = rows ? 'textarea' : 'input'
+  return (
+    <div className={className}>
+      <label htmlFor={id} className="label">
+        {label}
+      </label>
+      <Control
+        id={id}
+        rows={rows}
+        dir={props.type ? undefined : 'auto'}
+        defaultValue={props.type === 'file' ? undefined : (typed[props.name] ?? defaultValue)}
+        aria-invalid={Boolean(errors[props.name])}
+        aria-describedby={`${id}-error ${id}-hint`}
+        className="input block"
+        {...props}
+      />
+      <Errors of={[props.name]} id={`${id}-error`} />
+      {hint && (
+        <p id={`${id}-hint`} className="text-muted mt-1.5 text-sm">
+          {hint}
+        </p>
+      )}
+    </div>
+  )
+}

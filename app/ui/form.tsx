@@ -1,0 +1,88 @@
+import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
+import { CircleAlert } from 'lucide-react'
+import { createContext, type ReactNode, useContext, useEffect, useRef } from 'react'
+import type { FormState } from '#app/platform/refusal.ts'
+
+type State<Result> = FormState & { isBusy: boolean; result?: Result }
+
+const FormContext = createContext<State<unknown>>({ errors: {}, typed: {}, isBusy: false })
+
+/** The answer to the surrounding form: a refusal, or whatever else its action returned. */
+export function useForm<Result = unknown>(): State<Result> {
+  return useContext(FormContext) as State<Result>
+}
+
+type Props = Pick<FormProps, 'action' | 'className' | 'encType' | 'children' | 'aria-label'> & {
+  /** Called when the action has accepted the form. */
+  onDone?: (form: HTMLFormElement) => void
+  staysInPlace?: boolean
+}
+
+/** A form that posts, with or without JavaScript. The server checks it, so errors look the same. */
+export function Form({ children, onDone, staysInPlace, ...props }: Props): ReactNode {
+  const fetcher = useFetcher<Partial<FormState>>()
+  const rendered = useActionData<Partial<FormState>>()
+  const answer = fetcher.data ?? rendered
+  const form = useRef<HTMLFormElement>(null)
+  const isBusy = fetcher.state !== 'idle'
+  const isAccepted = fetcher.state === 'loading' && !fetcher.data?.errors
+
+  const latest = useRef(onDone)
+  useEffect(() => void (latest.current = onDone))
+  useEffect(() => {
+    if (isAccepted && form.current) latest.current?.(form.current)
+  }, [isAccepted])
+  useEffect(
+    () => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(),
+    [answer],
+  )
+
+  const { errors = {}, typed = {} } = answer ?? {}
+  return (
+    <fetcher.Form
+      {...props}
+      ref={form}
+      method="post"
+      noValidate
+      preventScrollReset={staysInPlace}
+      onSubmit={(event) => isBusy && event.preventDefault()}
+    >
+      <FormContext.Provider
+        value={{ errors, typed, isBusy, result: answer?.errors ? undefined : answer }}
+      >
+        {children}
+      </FormContext.Provider>
+    </fetcher.Form>
+  )
+}
+
+/** The errors of these fields, or those of the form as a whole. */
+export function Errors({ of = ['form'], id }: { of?: string[]; id?: string }): ReactNode {
+  const { errors } = useForm()
+  const text = of.flatMap((name) => errors[name] ?? []).join(' ')
+  if (!text) return null
+  return (
+    <p
+      id={id}
+      role="alert"
+      className="text-danger mt-1.5 flex gap-1.5 text-sm font-medium wrap-anywhere whitespace-pre-line"
+    >
+      <CircleAlert className="mt-0.5" /> {text}
+    </p>
+  )
+}
+
+export function Submit({
+  className = 'button button-primary',
+  ...props
+}: JSX.IntrinsicElements['button']): ReactNode {
+  const { isBusy } = useForm()
+  return (
+    <button
+      type="submit"
+      aria-busy={isBusy}
+      className={`${className} aria-busy:cursor-wait aria-busy:opacity-70`}
+      {...props}
+    />
+  )
+}

@@ -1,0 +1,22 @@
+import type { ClientActionFunctionArgs } from '@remix-run/react'
+import type { FormState } from '#app/platform/refusal.ts'
+
+/** A `clientAction` that turns a failed request into an error on the form, so that the text stays. */
+export async function keepForm({ serverAction }: ClientActionFunctionArgs): Promise<unknown> {
+  try {
+    return await serverAction()
+  } catch (error) {
+    const location = error instanceof Response && error.headers.get('Location')
+    if (location && !location.startsWith('/login?redirectTo=')) throw error
+    const state: FormState = { errors: { form: location ? SIGNED_OUT : explain(error) }, typed: {} }
+    return Response.json(state, { status: 503 })
+  }
+}
+
+const SIGNED_OUT = 'You have been signed out. Sign in again in another tab, then try once more.'
+
+function explain(error: unknown): string {
+  const { status = 500, data } = error as { status?: number; data?: unknown }
+  if (status < 500 && typeof data === 'string' && data.length < 200) return data
+  return 'That did not go through, and nothing you typed is lost. Try again in a moment.'
+}

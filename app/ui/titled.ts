@@ -1,0 +1,5 @@
+import type { MetaDescriptor } from '@remix-run/react'
+
+export function titled(title: string): MetaDescriptor[] {
+  return [{ title: `${title} · Kudos` }]
+}

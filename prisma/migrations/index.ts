@@ -1,0 +1,8 @@
+import type { Database } from '#app/platform/db.server.ts'
+import { addStarterValues } from './001-starter-values.ts'
+
+/** It may be cut off at any point and run again, so each of its steps must be safe to repeat. */
+export type Migration = (db: Database) => Promise<void>
+
+/** A database's format version is the number of these that it has had. Only ever add at the end. */
+export const MIGRATIONS: Migration[] = [addStarterValues]

@@ -1,0 +1,22 @@
+import type { Database } from '#app/platform/db.server.ts'
+import { loadSettings, type Settings } from '#app/platform/settings.server.ts'
+import { openDatabase } from '#server/database/open.ts'
+
+/** Runs a command on the app's database, whether or not the app is running. */
+export async function withDatabase(
+  work: (db: Database, settings: Settings) => Promise<void>,
+): Promise<void> {
+  const settings = loadSettings()
+  await using db = await openDatabase(settings, 'command')
+  await work(db, settings)
+}
+
+/** Reports on standard error, at most once a second. */
+export function progress(label: string): (done: number, total: number) => void {
+  let shownAt = Date.now()
+  return (done, total) => {
+    if (Date.now() - shownAt < 1000) return
+    shownAt = Date.now()
+    console.error(`${label}: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`)
+  }
+}

@@ -1,0 +1,42 @@
+import type { Database } from '#app/platform/db.server.ts'
+import { withLock } from '#app/platform/locks.server.ts'
+import { OperatorError } from '#app/platform/operator-error.ts'
+import { type Migration, MIGRATIONS } from '#prisma/migrations/index.ts'
+import { applySchema } from './apply-schema.ts'
+
+const ONLY = { _id: '0'.repeat(24) }
+
+/** Brings a database of any earlier format, an empty one too, up to this release's. */
+export async function migrate(db: Database, migrations: Migration[] = MIGRATIONS): Promise<void> {
+  // Before anything is written, since an older schema's validators would refuse newer data.
+  const found = requireKnownFormat(await formatOf(db), migrations)
+  if (found === migrations.length) return applySchema(db.$mongo)
+
+  await applySchema(db.$mongo, ['locks', 'format'])
+  await withLock(db, 'migrations', async () => {
+    let version = requireKnownFormat(await formatOf(db), migrations)
+    if (version === 0) await applySchema(db.$mongo)
+    for (const migration of migrations.slice(version)) {
+      if (found > 0) console.error(`Migrating the database to format ${version + 1}…`)
+      await migration(db)
+      await setFormat(db, ++version)
+    }
+  })
+  await applySchema(db.$mongo)
+}
+
+export async function formatOf(db: Database): Promise<number> {
+  return (await db.format.where(ONLY).first())?.version ?? 0
+}
+
+export async function setFormat(db: Database, version: number): Promise<void> {
+  await db.format.where(ONLY).upsert({ create: { version }, update: { version } })
+}
+
+export function requireKnownFormat(version: number, migrations = MIGRATIONS): number {
+  if (version <= migrations.length) return version
+  throw new OperatorError(
+    `This data has format ${version}, from a newer Kudos. This release reads up to format ${migrations.length}. ` +
+      'Upgrade Kudos. Nothing was changed.',
+  )
+}

@@ -1,0 +1,67 @@
+import { createRequestHandler } from '@remix-run/express'
+import type { ServerBuild } from '@remix-run/node'
+import compression from 'compression'
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express'
+import onHeaders from 'on-headers'
+import type { AppServices } from '#server/services.ts'
+import type { EventStreams } from './event-streams.ts'
+import { withOutagePage } from './outage.ts'
+import { refuseOtherOrigins, securityHeaders } from './security.ts'
+
+export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
+
+export function createApp(
+  services: AppServices,
+  streams: EventStreams,
+  { build, assets }: Frontend,
+): Express {
+  const { settings, pulse, log } = services
+  const isDev = typeof build === 'function'
+
+  const remix = createRequestHandler({
+    build: isDev ? async () => withOutagePage(await build()) : withOutagePage(build),
+    getLoadContext: (request, response) => ({
+      ...services,
+      ip: request.ip ?? '',
+      nonce: response.locals.nonce,
+      eventCursor: pulse.$feed.position,
+      eventStream: (open) => streams.answer(response, open),
+      memo: new Map(),
+    }),
+  })
+
+  const onError: ErrorRequestHandler = (err, _request, response, next) => {
+    if (response.headersSent) return next(err)
+    // The adapter throws a TypeError for an address or a method that no `Request` can have.
+    const status = err.status ?? (err instanceof TypeError ? 400 : 500)
+    if (status >= 500) log.error({ err }, 'A request failed.')
+    response.sendStatus(status)
+  }
+
+  return express()
+    .disable('x-powered-by')
+    .set('trust proxy', settings.TRUST_PROXY)
+    .set('query parser', false)
+    .use(securityHeaders(settings, isDev), refuseOtherOrigins(settings))
+    .use(compression({ level: 1 }), assets)
+    .use(uncachedByDefault, discardUnreadBody, remix, onError)
+}
+
+const uncachedByDefault: RequestHandler = (_request, response, next) => {
+  onHeaders(
+    response,
+    () => response.hasHeader('Cache-Control') || response.set('Cache-Control', 'no-store'),
+  )
+  next()
+}
+
+/** A browser reads an early answer, such as a 413, only once it has been let finish its upload. */
+const discardUnreadBody: RequestHandler = (request, response, next) => {
+  if (request.method === 'GET') return next()
+  response.once('finish', () => {
+    if (request.complete) return
+    request.removeAllListeners('data').resume()
+    setTimeout(() => request.complete || request.destroy(), 30_000).unref()
+  })
+  next()
+}

@@ -1,0 +1,84 @@
+import type { ServerResponse } from 'node:http'
+import type { Socket } from 'node:net'
+import type { Context, Sink } from '#app/platform/context.server.ts'
+
+const HEADERS = {
+  'Content-Type': 'text/event-stream; charset=utf-8',
+  'Cache-Control': 'no-cache, no-transform',
+  'X-Accel-Buffering': 'no',
+}
+
+/**
+ * Takes over a response's socket once Remix has sent the headers. A streamed `Response` will not
+ * do: Remix ignores backpressure, and after a garbage collection never reports a disconnect.
+ */
+export class EventStreams {
+  readonly #open = new Set<Sink>()
+  #isClosed = false
+
+  answer(response: ServerResponse, open: Parameters<Context['eventStream']>[0]): Response {
+    const { end } = response
+    // The body then ends with the connection, and needs no chunk framing around each write.
+    response.removeHeader('Transfer-Encoding')
+    response.setHeader('Connection', 'close')
+    response.end = ((...args: Parameters<typeof end>) => {
+      response.end = end
+      const { socket, req } = response
+      const isStream =
+        req.method !== 'HEAD' && response.getHeader('Content-Type') === HEADERS['Content-Type']
+      if (!isStream || !socket?.writable || this.#isClosed) {
+        // Opened all the same, so that whatever the route has taken is released in one way.
+        open(NOWHERE)()
+        return response.end(...args)
+      }
+      response.flushHeaders()
+      const sink = new SocketSink(socket)
+      this.#open.add(sink)
+      const release = open(sink)
+      socket.once('close', () => (this.#open.delete(sink), release()))
+      return response
+    }) as typeof end
+    return new Response(null, { headers: HEADERS })
+  }
+
+  /** `server.close()` would wait for them for ever. */
+  closeAll(): void {
+    this.#isClosed = true
+    for (const sink of this.#open) sink.close()
+  }
+}
+
+const NOWHERE: Sink = { write() {}, backlog: 0, drained: async () => {}, close() {} }
+
+class SocketSink implements Sink {
+  readonly #socket: Socket
+
+  constructor(socket: Socket) {
+    this.#socket = socket
+  }
+
+  get backlog(): number {
+    return this.#socket.writableLength
+  }
+
+  write(bytes: Uint8Array | string): void {
+    if (this.#socket.writable) this.#socket.write(bytes)
+  }
+
+  /** A reader that takes nothing for half a minute is dropped. */
+  async drained(): Promise<void> {
+    const socket = this.#socket
+    if (!socket.writableNeedDrain) return
+    const { promise, resolve } = Promise.withResolvers<undefined>()
+    const timer = setTimeout(() => socket.destroy(), 30_000)
+    socket.on('drain', resolve).on('close', resolve)
+    await promise
+    socket.off('drain', resolve).off('close', resolve)
+    clearTimeout(timer)
+  }
+
+  close(): void {
+    if (this.backlog > 0) this.#socket.destroy()
+    else this.#socket.destroySoon()
+  }
+}

@@ -1,0 +1,56 @@
+import { randomBytes } from 'node:crypto'
+import type { Request, RequestHandler, Response } from 'express'
+import helmet from 'helmet'
+import { isHttps, type Settings } from '#app/platform/settings.server.ts'
+
+export function securityHeaders(settings: Settings, isDev: boolean): RequestHandler {
+  const nonce = (_: unknown, response: unknown): string =>
+    `'nonce-${((response as Response).locals.nonce = randomBytes(16).toString('base64'))}'`
+  // Vite injects its own scripts and styles.
+  const forVite = isDev ? ["'unsafe-inline'"] : []
+  return helmet({
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'self'"],
+        scriptSrc: ["'self'", ...(isDev ? forVite : [nonce])],
+        styleSrc: ["'self'", ...forVite],
+        baseUri: ["'none'"],
+        formAction: ["'self'"],
+        frameAncestors: ["'none'"],
+        objectSrc: ["'none'"],
+      },
+    },
+    // With no referrer at all, a browser sends `Origin: null` with our own forms.
+    referrerPolicy: { policy: 'same-origin' },
+    strictTransportSecurity: isHttps(settings) && { includeSubDomains: false },
+    xFrameOptions: { action: 'deny' },
+  })
+}
+
+export function refuseOtherOrigins({ APP_URL }: Settings): RequestHandler {
+  return (request, response, next) => {
+    if (['GET', 'HEAD'].includes(request.method)) return next()
+    const { origin, 'sec-fetch-site': site } = request.headers
+    const isOurs = origin
+      ? origin === APP_URL || URL.parse(origin)?.host === hostOf(request)
+      : site !== 'cross-site'
+    if (isOurs) {
+      // Remix checks again, and knows nothing of APP_URL or of which proxies to trust.
+      delete request.headers.origin
+      return next()
+    }
+    const message = 'This request came from another site. Behind a proxy, set APP_URL.'
+    if (request.path.startsWith('/api/')) response.status(403).json({ code: 'FORBIDDEN', message })
+    else response.status(403).type('text').send(message)
+  }
+}
+
+function hostOf(request: Request): string {
+  const isTrusted = request.app.get('trust proxy fn')(request.socket.remoteAddress, 0)
+  return (
+    (isTrusted && request.get('X-Forwarded-Host')?.split(',')[0]?.trim()) ||
+    request.get('Host') ||
+    ''
+  )
+}

@@ -1,0 +1,51 @@
+import { Insights } from '#app/features/insights/insights.server.ts'
+import { startKudoIndexer } from '#app/features/kudos/indexer.server.ts'
+import { Hub } from '#app/features/live/hub.server.ts'
+import {
+  startCommentNotifier,
+  startKudoNotifier,
+} from '#app/features/notifications/notifier.server.ts'
+import { startPeopleUpkeep } from '#app/features/profile/upkeep.server.ts'
+import type { Residents } from '#app/load-context.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { openPulse } from '#app/platform/events.server.ts'
+import { createLogger } from '#app/platform/log.server.ts'
+import type { Settings } from '#app/platform/settings.server.ts'
+import { keptSecret } from './data-dir.ts'
+import { keepSchemaApplied } from './database/apply-schema.ts'
+import { openDatabase } from './database/open.ts'
+import { createHasher } from './hasher.ts'
+
+const CONSUMERS = [startKudoIndexer, startPeopleUpkeep, startKudoNotifier, startCommentNotifier]
+
+export type AppServices = Services & Residents
+
+/** Everything that runs beside the HTTP server. Disposing of it stops each part, the last first. */
+export async function startServices(
+  settings: Settings,
+  origin: string,
+): Promise<AppServices & AsyncDisposable> {
+  await using stack = new AsyncDisposableStack()
+  const log = createLogger(settings.LOG_LEVEL)
+  const secret = settings.SESSION_SECRET ?? keptSecret(settings.KUDOS_DATA_DIR, 'session-secret')
+  const db = stack.use(await openDatabase(settings, 'app'))
+  const hasher = stack.use(createHasher())
+  const pulse = await openPulse(db, {
+    retentionMs: settings.KUDOS_EVENT_RETENTION_DAYS * 86_400_000,
+    logger: log,
+  })
+  stack.defer(() => pulse.$close())
+
+  const services: Services = { db, pulse, settings, log, hasher, secret, origin }
+  stack.use(keepSchemaApplied(services))
+  const hub = stack.adopt(new Hub(services), (hub) => hub.close())
+  for (const start of CONSUMERS) stack.adopt(await start(services), (consumer) => consumer.stop())
+
+  const held = stack.move()
+  return {
+    ...services,
+    hub,
+    insights: new Insights(services),
+    [Symbol.asyncDispose]: () => held.disposeAsync(),
+  }
+}
