@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises'
 import { defineConfig } from '@prisma/orm-mongo/config'
 import { executeContractEmit } from '@prisma/orm-toolchain/cli/control-api'
 import { build } from 'esbuild'
+import { emitTypes } from './emit-types.ts'
 
 await rm('build', { recursive: true, force: true })
 
@@ -20,7 +21,13 @@ execFileSync(
 
 // Node runs TypeScript in a checkout, but refuses to inside node_modules.
 await build({
-  entryPoints: ['server/cli.ts', 'server/password-worker.ts'],
+  entryPoints: {
+    cli: 'server/cli.ts',
+    'password-worker': 'server/password-worker.ts',
+    'staff-worker': 'server/staff-worker.ts',
+    events: 'server/events.ts',
+    pulse: 'app/pulse/index.ts',
+  },
   outdir: 'build/cli',
   bundle: true,
   splitting: true,
@@ -28,3 +35,5 @@ await build({
   platform: 'node',
   format: 'esm',
 })
+
+emitTypes(['server/events.ts'])

@@ -14,6 +14,7 @@ const SOURCES = [
   'prisma/schema.prisma',
   'prisma/migrations',
   'scripts/build.ts',
+  'scripts/emit-types.ts',
   'package-lock.json',
   'remix.config.js',
   'vite.config.ts',
@@ -54,7 +55,8 @@ function run(label, command) {
   process.exit(1)
 }
 
-if (!isInstalled()) {
+// npm calls this itself at the end of an install, which must not then start another.
+if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
   run('Installing dependencies', 'npm ci --include=dev --no-audit --loglevel=error')
 }
 

@@ -34,15 +34,16 @@ export class HealthMonitor {
   }
 
   report(): Health {
-    const timestamp = new Date()
-    if (!this.isConnected) {
-      return Date.now() - this.#answeredAt < SILENT_MS.disconnected
-        ? { status: 'degraded', replicationStatus: 'reconnecting', timestamp }
-        : { status: 'unavailable', replicationStatus: 'disconnected', timestamp }
+    const now = Date.now()
+    const hasGap = now - this.#lostAt < DEGRADED_AFTER_GAP_MS
+    const facts = {
+      timestamp: new Date(now),
+      ...(hasGap && { historyLostAt: new Date(this.#lostAt) }),
     }
-    const connected = { replicationStatus: 'connected', timestamp } as const
-    return Date.now() - this.#lostAt < DEGRADED_AFTER_GAP_MS
-      ? { status: 'degraded', ...connected, historyLostAt: new Date(this.#lostAt) }
-      : { status: 'healthy', ...connected }
+    if (this.isConnected)
+      return { status: hasGap ? 'degraded' : 'healthy', replicationStatus: 'connected', ...facts }
+    return now - this.#answeredAt < SILENT_MS.disconnected
+      ? { status: 'degraded', replicationStatus: 'reconnecting', ...facts }
+      : { status: 'unavailable', replicationStatus: 'disconnected', ...facts }
   }
 }

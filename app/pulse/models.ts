@@ -2,12 +2,13 @@ import { type Document, ObjectId } from 'mongodb'
 import type { AnyRecord } from './types.ts'
 
 export type FieldKind = 'string' | 'number' | 'boolean' | 'date' | 'other'
-export type Field = { kind: FieldKind; isList: boolean; values?: unknown[] }
+export type Field = { kind: FieldKind; isList: boolean; isOptional: boolean; values?: unknown[] }
 export type Model = { name: string; collection: string; fields: Map<string, Field> }
 export type ModelOptions = { internal?: readonly string[] }
 
 type ContractField = {
   many?: unknown
+  nullable: boolean
   type: { codecId?: string }
   valueSet?: { entityName: string }
 }
@@ -35,11 +36,12 @@ export function readModels(contract: unknown, watched: Record<string, ModelOptio
     if (!model) throw new Error(`The contract has no model ${name}.`)
     const fields = Object.entries(model.fields)
       .filter(([field]) => !internal.includes(field))
-      .map(([field, { many, type, valueSet }]): [string, Field] => [
+      .map(([field, { many, nullable, type, valueSet }]): [string, Field] => [
         field === '_id' ? 'id' : field,
         {
           kind: KINDS[/^mongo\/(\w+)@/.exec(type.codecId ?? '')?.[1] ?? ''] ?? 'other',
           isList: Boolean(many),
+          isOptional: nullable,
           values: valueSet && enums[valueSet.entityName]?.members.map(({ value }) => value),
         },
       ])

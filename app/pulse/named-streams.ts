@@ -66,11 +66,11 @@ export class NamedStreams {
     if (!isEventId(id)) throw invalid('id', 'must be the ULID of an event')
     const { modelName, position } = await this.#require(name)
     if (id <= position) return
+    const gap = await this.#log.gapAhead(position, modelName)
+    if (gap && (gap.isNext || gap.id < id)) throw historyLost(gap)
     if ((await this.#log.get(id))?.modelName !== modelName) {
       throw invalid('id', `is not the ID of a ${modelName} event that is kept`)
     }
-    const gap = await this.#log.gapAhead(position, modelName)
-    if (gap && gap.id < id) throw historyLost(gap)
     await this.#streams.updateOne({ _id: name }, { $max: { cursor: id, position: id } })
   }
 

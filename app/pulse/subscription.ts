@@ -28,6 +28,10 @@ export class Subscription implements PulseSubscription {
     this.#signal = AbortSignal.any([this.#stopped.signal, closed, ...(lease ? [lease.lost] : [])])
   }
 
+  get signal(): AbortSignal {
+    return this.#signal
+  }
+
   stop(): void {
     this.#stopped.abort()
     void this.#reading.lease?.release()

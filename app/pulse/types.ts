@@ -30,6 +30,8 @@ export type PulseSubscription<Event = PulseEvent> = AsyncIterable<Event> & {
   /** The same events, as many at a time as are waiting. A batch is acknowledged as a whole. */
   batches(): AsyncIterable<Event[]>
   stop(): void
+  /** Aborts when the stream is stopped, closed or taken over. Pass it to slow work. */
+  readonly signal: AbortSignal
 }
 
 export type PulseSubscribeArgs<T = AnyRecord> = {

@@ -1,0 +1,65 @@
+import { z } from 'zod'
+import { readBody } from '#app/platform/body.server.ts'
+import { OWN_STREAM } from '#app/platform/consumer.server.ts'
+import { PRODUCT_MODELS } from '#app/platform/events.server.ts'
+import { PulseError } from '#app/pulse/index.ts'
+
+const MAX_BODY_BYTES = 2 ** 20
+
+export const MODEL_NAMES = Object.keys(PRODUCT_MODELS)
+
+const model = z.string('must be text').transform((given, context) => {
+  const name = MODEL_NAMES.find((known) => known.toLowerCase() === given.toLowerCase())
+  if (!name) context.addIssue(`"${given.slice(0, 60)}" is unknown. Use ${MODEL_NAMES.join(', ')}`)
+  return name ?? z.NEVER
+})
+
+/** Pulse itself checks the filter, against the model. */
+const filter = z
+  .unknown()
+  .optional()
+  .transform((given) => given ?? {})
+
+const name = z
+  .string('must be text')
+  .refine(
+    (name) => !name.startsWith(OWN_STREAM),
+    `must not start with "${OWN_STREAM}", as the app's own streams do`,
+  )
+  // Remix takes an address that ends so for one of its own.
+  .refine((name) => !name.endsWith('.data'), 'must not end in ".data"')
+
+const body = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+  z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `has an unknown field, ${issue.keys[0]}`
+        : 'must be a JSON object',
+  })
+
+export const streamBody = body({ name, model, filter })
+export const subscribeBody = body({ model, filter })
+export const ackBody = body({ id: z.string('must be the ULID of an event') })
+
+export async function requireJson<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+  const text = await (await readBody(request, MAX_BODY_BYTES)).text()
+  const { data, error } = schema.safeParse(parse(text))
+  if (!error) return data
+  const path = error.issues[0]?.path.join('.') || 'body'
+  throw new PulseError('INVALID_ARGUMENT', `${path} ${error.issues[0]?.message}.`, { path })
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    throw new PulseError('INVALID_ARGUMENT', 'body is not valid JSON.', { path: 'body' })
+  }
+}
+
+/** The app's own streams do not exist for the API, so that no script can stop its notifications. */
+export function requireStreamName(name = ''): string {
+  if (name.startsWith(OWN_STREAM))
+    throw new PulseError('NOT_FOUND', `There is no stream named "${name}".`)
+  return name
+}

@@ -1,0 +1,12 @@
+import { ackBody, requireJson, requireStreamName } from '#app/features/api/bodies.server.ts'
+import { endpoint } from '#app/features/api/endpoint.server.ts'
+
+export const loader = endpoint({})
+
+export const action = endpoint({
+  POST: async ({ request, context, params }) => {
+    const { id } = await requireJson(request, ackBody)
+    await context.pulse.$streams.acknowledge(requireStreamName(params.name), id)
+    return new Response(null, { status: 204 })
+  },
+})

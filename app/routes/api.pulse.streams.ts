@@ -1,0 +1,17 @@
+import { requireJson, streamBody } from '#app/features/api/bodies.server.ts'
+import { endpoint } from '#app/features/api/endpoint.server.ts'
+import { OWN_STREAM } from '#app/platform/consumer.server.ts'
+
+export const loader = endpoint({
+  GET: async ({ context }) => {
+    const streams = await context.pulse.$streams.list()
+    return Response.json({ data: streams.filter(({ name }) => !name.startsWith(OWN_STREAM)) })
+  },
+})
+
+export const action = endpoint({
+  POST: async ({ request, context }) => {
+    const { name, model, filter } = await requireJson(request, streamBody)
+    return Response.json(await context.pulse.$streams.create(name, model, filter), { status: 201 })
+  },
+})

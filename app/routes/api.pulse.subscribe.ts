@@ -1,0 +1,12 @@
+import { requireJson, subscribeBody } from '#app/features/api/bodies.server.ts'
+import { endpoint } from '#app/features/api/endpoint.server.ts'
+import { relay } from '#app/features/api/relay.server.ts'
+
+export const loader = endpoint({})
+
+export const action = endpoint({
+  POST: async (call) => {
+    const { model, filter } = await requireJson(call.request, subscribeBody)
+    return relay(call, await call.context.pulse.$subscribe(model, filter))
+  },
+})

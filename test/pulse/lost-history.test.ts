@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto'
+import { expect, onTestFinished, test } from 'vitest'
+import { App } from '#test/support/app.ts'
+import { until } from '#test/support/basics.ts'
+import { kudoDocument, someone } from '#test/support/fixtures.ts'
+import { instanceOn, messagesOf, newDatabase, take } from '#test/support/pulse.ts'
+import { ReplicaSet } from '#test/support/replica-set.ts'
+
+test('a dropped collection is reported to its own streams, after the events before it', async () => {
+  const db = await newDatabase()
+  const pulse = await instanceOn(db)
+  const write = (message) =>
+    db.plain('kudos').insertOne(kudoDocument(someone(), someone(), message))
+  const gaps = []
+  const [strict, lenient] = [
+    await pulse.kudo.stream({ name: 'strict' }),
+    await pulse.kudo.stream({ onHistoryLost: (error) => gaps.push(error.code) }),
+  ]
+  await pulse.$streams.create('unaffected', 'User')
+  await write('Before')
+  await db.plain('kudos').drop()
+  await write('After')
+
+  const seen = []
+  const loop = async () => {
+    for await (const { created } of strict) seen.push(created.message)
+  }
+  await expect(loop()).rejects.toThrow('History is lost: kudos was dropped or renamed.')
+  expect([seen, messagesOf(await take(lenient, 2)), gaps]).toEqual([
+    ['Before'],
+    ['Before', 'After'],
+    ['HISTORY_LOST'],
+  ])
+  expect((await pulse.$streams.list()).map(({ status }) => status)).toEqual(['stopped', 'paused'])
+  expect(pulse.$health()).toMatchObject({ status: 'degraded', replicationStatus: 'connected' })
+})
+
+test(
+  'a rolled-over oplog is reported everywhere, and the app carries on',
+  { timeout: 120_000 },
+  async () => {
+    const mongo = await ReplicaSet.start({ args: ['--oplogSize', '1', '--syncdelay', '1'] })
+    onTestFinished(() => mongo.stop())
+    await using app = await App.start({ DATABASE_URL: mongo.url('kudos') })
+    const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+    const headers = {
+      Authorization: `Bearer ${(await app.command('api-key', 'create', 'test')).stdout.trim()}`,
+    }
+    const api = async (path, init) =>
+      JSON.parse((await ada.get(`/api/pulse${path}`, { headers, ...init })).text)
+    await api('/streams', { method: 'POST', body: '{"name":"behind","model":"Kudo"}' })
+    const { eventCursor } = JSON.parse((await bo.get('/home/feed')).text)
+    await app.stop()
+
+    await app.db.collection('kudos').insertOne(kudoDocument(ada, bo, 'Unannounced'))
+    const oplog = app.db.client.db('local').collection('oplog.rs')
+    const { operationTime } = await app.db.command({ ping: 1 })
+    await until(async () => {
+      await app.db.collection('filler').insertOne({ bytes: randomBytes(200_000) })
+      return (
+        await oplog.findOne({}, { projection: { ts: 1 } }).catch(() => undefined)
+      )?.ts.greaterThan(operationTime)
+    }, 60_000)
+    await app.start()
+
+    using page = await bo.listen(`/home/events?after=${eventCursor}`)
+    await until(() => page.messages.some(({ event }) => event === 'reset'))
+    expect(await api('/health')).toMatchObject({
+      status: 'degraded',
+      historyLostAt: expect.any(String),
+    })
+    expect(await api('/streams/behind/events')).toMatchObject({
+      code: 'HISTORY_LOST',
+      message: expect.stringContaining('oplog'),
+    })
+    expect((await api('/streams')).data).toMatchObject([{ status: 'stopped' }])
+    await ada.thank(bo, 'Carrying on')
+    expect(await page.sees('Carrying on')).toBeDefined()
+    await expect.poll(() => bo.messages({ filter: 'unannounced' })).toEqual(['Unannounced'])
+  },
+)
