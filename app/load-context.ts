@@ -1,9 +1,14 @@
+import type { StaffList } from '#app/features/staff/staff.ts'
 import type { Insights } from '#app/features/insights/insights.server.ts'
 import type { Hub } from '#app/features/live/hub.server.ts'
 import type { Context } from '#app/platform/context.server.ts'
 
-/** The features that keep something in memory between requests. */
-export type Residents = { hub: Hub; insights: Insights }
+/** The features that keep something in memory between requests, or need a thread. */
+export type Residents = {
+  hub: Hub
+  insights: Insights
+  readStaffFile(bytes: Uint8Array): Promise<StaffList>
+}
 
 declare module '@remix-run/node' {
   interface AppLoadContext extends Context, Residents {}

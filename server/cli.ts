@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, InvalidArgumentError } from 'commander'
+import { Command, InvalidArgumentError, Option } from 'commander'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { isTransient } from '#app/pulse/retry.ts'
 
@@ -22,6 +22,56 @@ kudos
   .option('--people <n>', 'how many people', atLeast(2), 48)
   .option('--kudos <n>', 'how many kudos', atLeast(0), 600)
   .action(async (size) => (await import('./commands/demo.ts')).demo(size))
+
+const apiKey = kudos.command('api-key').description('manage the keys of the Pulse API')
+apiKey
+  .command('create <name>')
+  .description('make a key, and print it')
+  .action(async (name) => (await import('./commands/api-key.ts')).create(name))
+apiKey
+  .command('list')
+  .description('print each key’s name and when it was made')
+  .action(async () => (await import('./commands/api-key.ts')).list())
+apiKey
+  .command('revoke <name>')
+  .description('end a key, and close its connections')
+  .action(async (name) => (await import('./commands/api-key.ts')).revoke(name))
+
+const people = kudos.command('people').description('import or export the staff list')
+people
+  .command('import <file>')
+  .description('add and update people from a CSV or .xlsx file, matched by email address')
+  .option('--dry-run', 'print what would change, and write nothing')
+  .action(async (file, options) =>
+    (await import('./commands/people.ts')).importPeople(file, options),
+  )
+people
+  .command('export')
+  .description('print everyone as CSV')
+  .action(async () => (await import('./commands/people.ts')).exportStaff())
+
+kudos
+  .command('export')
+  .description('print the public kudos')
+  .addOption(
+    new Option('--format <format>', 'how to write them').choices(['csv', 'json']).default('csv'),
+  )
+  .action(async (options) => (await import('./commands/export.ts')).exportKudos(options))
+
+kudos
+  .command('backup <file>')
+  .description('write everything to one file, as of one moment')
+  .action(async (file) => (await import('./commands/backup.ts')).backup(file))
+
+kudos
+  .command('restore <file>')
+  .description('read a backup into an empty database')
+  .action(async (file) => (await import('./commands/backup.ts')).restore(file))
+
+kudos
+  .command('recover <email>')
+  .description('print a one-time link that sets a new password')
+  .action(async (email) => (await import('./commands/recover.ts')).recover(email))
 
 function atLeast(min: number): (text: string) => number {
   return (text) => {

@@ -1,9 +1,9 @@
 import { once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
-import { type AddressInfo, isIPv6 } from 'node:net'
+import type { AddressInfo } from 'node:net'
 import { issueSetupLink } from '#app/features/accounts/admission.server.ts'
 import { hasCode, messageOf, OperatorError } from '#app/platform/operator-error.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import { addressOf, type Settings } from '#app/platform/settings.server.ts'
 import { createApp, type Frontend } from './http/app.ts'
 import { EventStreams } from './http/event-streams.ts'
 import { startServices } from './services.ts'
@@ -58,7 +58,8 @@ function stopSignal(): Promise<void> {
   })
 }
 
-async function listen(server: Server, { HOST, PORT }: Settings): Promise<string> {
+async function listen(server: Server, settings: Settings): Promise<string> {
+  const { HOST, PORT } = settings
   try {
     // After a restart, every open page reconnects within a few seconds.
     await once(server.listen({ host: HOST, port: PORT, backlog: 8192 }), 'listening')
@@ -69,6 +70,5 @@ async function listen(server: Server, { HOST, PORT }: Settings): Promise<string>
         : `Kudos cannot listen on ${HOST}, port ${PORT}. Check HOST and PORT. (${messageOf(error)})`,
     )
   }
-  const host = ['0.0.0.0', '::'].includes(HOST) ? 'localhost' : isIPv6(HOST) ? `[${HOST}]` : HOST
-  return `http://${host}:${(server.address() as AddressInfo).port}`
+  return addressOf({ ...settings, PORT: (server.address() as AddressInfo).port })
 }

@@ -1,3 +1,7 @@
+import { startChatAnnouncer } from '#app/features/chat/announcer.server.ts'
+import { startPostOffice } from '#app/features/mail/post-office.server.ts'
+import { startImporter } from '#app/features/staff/imports.server.ts'
+import type { Running } from '#app/platform/consumer.server.ts'
 import { Insights } from '#app/features/insights/insights.server.ts'
 import { startKudoIndexer } from '#app/features/kudos/indexer.server.ts'
 import { Hub } from '#app/features/live/hub.server.ts'
@@ -15,8 +19,17 @@ import { keptSecret } from './data-dir.ts'
 import { keepSchemaApplied } from './database/apply-schema.ts'
 import { openDatabase } from './database/open.ts'
 import { createHasher } from './hasher.ts'
+import { readStaffFile } from './staff-reader.ts'
 
-const CONSUMERS = [startKudoIndexer, startPeopleUpkeep, startKudoNotifier, startCommentNotifier]
+const CONSUMERS = [
+  startKudoIndexer,
+  startPeopleUpkeep,
+  startKudoNotifier,
+  startCommentNotifier,
+  startImporter,
+  startPostOffice,
+  startChatAnnouncer,
+]
 
 export type AppServices = Services & Residents
 
@@ -39,13 +52,18 @@ export async function startServices(
   const services: Services = { db, pulse, settings, log, hasher, secret, origin }
   stack.use(keepSchemaApplied(services))
   const hub = stack.adopt(new Hub(services), (hub) => hub.close())
-  for (const start of CONSUMERS) stack.adopt(await start(services), (consumer) => consumer.stop())
+  const consumers = stack.adopt<(Running | undefined)[]>(
+    [],
+    async (all) => void (await Promise.all(all.map((each) => each?.stop()))),
+  )
+  for (const start of CONSUMERS) consumers.push(await start(services))
 
   const held = stack.move()
   return {
     ...services,
     hub,
     insights: new Insights(services),
+    readStaffFile,
     [Symbol.asyncDispose]: () => held.disposeAsync(),
   }
 }

@@ -1,4 +1,10 @@
-import { isPulseError, pause, type PulseSubscription } from '#app/pulse/index.ts'
+import {
+  isPulseError,
+  pause,
+  type PulseCore,
+  type PulseError,
+  type PulseSubscription,
+} from '#app/pulse/index.ts'
 import type { Logger } from './log.server.ts'
 
 /** The app's own streams have this before their names. The HTTP API keeps away from them. */
@@ -11,6 +17,8 @@ export type Consumer<Event> = {
   handle(events: Event[], signal: AbortSignal): Promise<void>
   /** Runs each time that this instance takes the stream over. */
   prepare?(): Promise<void>
+  /** Acknowledges each event by itself, for work that should rather not be repeated. */
+  isOneByOne?: boolean
 }
 
 export type Running = { stop(): Promise<void> }
@@ -39,11 +47,7 @@ export async function keepConsuming<Event>(
     while (!signal.aborted) {
       try {
         stream ??= await open()
-        if (stream && !signal.aborted) await consumer.prepare?.()
-        for await (const events of signal.aborted ? [] : (stream?.batches() ?? [])) {
-          await consumer.handle(events, signal)
-          await pause(GATHER_MS, signal)
-        }
+        if (stream && !signal.aborted) await consume(consumer, stream, signal)
       } catch (err) {
         if (!signal.aborted)
           log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
@@ -61,5 +65,37 @@ export async function keepConsuming<Event>(
       stream?.stop()
       return running
     },
+  }
+}
+
+async function consume<Event>(
+  consumer: Consumer<Event>,
+  stream: PulseSubscription<Event>,
+  signal: AbortSignal,
+): Promise<void> {
+  await consumer.prepare?.()
+  // Whoever has lost the stream must not go on retrying beside its new holder.
+  const ended = AbortSignal.any([signal, stream.signal])
+  if (consumer.isOneByOne) {
+    for await (const event of stream) await consumer.handle([event], ended)
+    return
+  }
+  for await (const events of stream.batches()) {
+    await consumer.handle(events, ended)
+    await pause(GATHER_MS, signal)
+  }
+}
+
+/** An `onHistoryLost` for work that reads everything afresh, and so makes up for all gaps before it. */
+export function redoAfterGap(
+  { $log }: PulseCore,
+  redo: () => Promise<void>,
+): (error: PulseError) => Promise<void> {
+  let doneUpTo = ''
+  return async ({ meta }) => {
+    if (String(meta?.resumesAfter) <= doneUpTo) return
+    const now = await $log.now()
+    await redo()
+    doneUpTo = now
   }
 }

@@ -7,7 +7,7 @@ import type { Logger } from './log.server.ts'
 
 /** The models that make events, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
-  User: { internal: ['nameKey'] },
+  User: { internal: ['nameKey', 'mutedMail'] },
   Kudo: { internal: ['requestId', 'keys', 'searchText', 'senderKey'] },
   Value: {},
   Reaction: {},
@@ -15,8 +15,16 @@ export const PRODUCT_MODELS = {
   Notification: {},
 } as const
 
-/** Revocations are how instances talk to each other, and no business of other programs. */
-const MODELS = { ...PRODUCT_MODELS, Revocation: {} } as const
+/** The others are how instances talk to each other, and no business of other programs. */
+const MODELS = {
+  ...PRODUCT_MODELS,
+  Revocation: {},
+  Import: {},
+  Letter: { internal: ['email', 'about'] },
+} as const
+
+const PREFIX = 'events'
+export const STREAMS_COLLECTION = `${PREFIX}.streams`
 
 export const WATCHED_COLLECTIONS = Object.entries(contract.roots)
   .filter(([, { model }]) => model in MODELS)
@@ -35,7 +43,7 @@ export type KudosEvent = { [Model in Models]: EventOf<Model> }[Models]
 
 /** Old records that were loaded in bulk, such as demo data, are no news to anyone. */
 export function isNews(event: PulseCreateEvent<{ createdAt: Date }>): boolean {
-  return timeOf(event.id).getTime() - event.created.createdAt.getTime() < 10 * 60_000
+  return timeOf(event.id).getTime() - Number(event.created.createdAt) < 10 * 60_000
 }
 
 export function openPulse(
@@ -46,7 +54,7 @@ export function openPulse(
     db: db.$mongo,
     contract,
     models: MODELS,
-    prefix: 'events',
+    prefix: PREFIX,
     ...options,
   })
 }

@@ -38,6 +38,11 @@ export function checkbox(label: string): z.ZodType<boolean> {
     .transform((value) => value === 'on' || value === 'true')
 }
 
+/** The form of a button that says what should be, so that pressing it twice does no harm. */
+export const switchSchema = z.object({
+  on: choice('“on”', ['true', 'false']).transform((on) => on === 'true'),
+})
+
 export const requestId = text('requestId', { min: 0, max: 200 })
 
 // For query strings. `requireQuery` puts the parameter's name before these messages.

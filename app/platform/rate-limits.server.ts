@@ -11,6 +11,8 @@ const LIMITS = {
   loginByAccount: [50, 15],
   loginByAddress: [200, 15],
   register: [60, 60],
+  forgotByAddress: [30, 60],
+  forgotByAccount: [5, 60],
   password: [10, 15],
   send: [60, 1],
   react: [300, 1],

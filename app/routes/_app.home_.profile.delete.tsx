@@ -1,44 +1,79 @@
-import type { ActionFunctionArgs } from '@remix-run/node'
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
-import { confirmPassword, password } from '#app/features/accounts/passwords.server.ts'
+import { confirmPassword, password, usesPassword } from '#app/features/accounts/passwords.server.ts'
 import { requireViewer, signOut } from '#app/features/accounts/sessions.server.ts'
-import { deleteAccount } from '#app/features/profile/deletion.server.ts'
+import { email } from '#app/features/people/fields.server.ts'
+import { confirmAddress, deleteAccount } from '#app/features/profile/deletion.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
+export async function loader(call: LoaderFunctionArgs) {
+  return { hasPassword: await usesPassword(call.context, (await requireViewer(call)).id) }
+}
+
 export async function action(call: ActionFunctionArgs) {
-  const viewer = await requireViewer(call)
-  return handleForm(call, z.object({ password }), async (input) => {
-    await confirmPassword(call.context, viewer.id, ['password', input.password])
-    await deleteAccount(call.context.db, viewer.id)
-    return signOut(call)
-  })
+  const { id } = await requireViewer(call)
+  const { context } = call
+  const schema = (await usesPassword(context, id)) ? z.object({ password }) : z.object({ email })
+  return handleForm<{ password: string } | { email: string }, Response>(
+    call,
+    schema,
+    async (proof) => {
+      if ('password' in proof) await confirmPassword(context, id, ['password', proof.password])
+      else await confirmAddress(context.db, id, proof.email)
+      await deleteAccount(context.db, id)
+      return signOut(call)
+    },
+  )
 }
 
 export default function YourData(): ReactNode {
+  const { hasPassword } = useLoaderData<typeof loader>()
   return (
-    <Form className="space-y-4">
-      {/* Enter presses a form's first submit button, and does nothing if that one is disabled. */}
-      <button type="submit" disabled hidden />
-      <h2 className="font-display text-xl font-semibold">Delete your account</h2>
-      <p className="text-muted">
-        Your name, address, picture and reactions are removed, and so are the private kudos that you
-        sent or that were for you alone. Public kudos and your comments stay, from or to a “Former
-        member”. This cannot be undone.
+    <>
+      <h2 className="font-display text-xl font-semibold">Take a copy</h2>
+      <p className="text-muted mt-2 mb-4">
+        Your profile, your comments and reactions, and every kudo that you sent or received, private
+        ones too.
       </p>
-      <Field
-        name="password"
-        label="Password"
-        type="password"
-        autoComplete="current-password"
-        required
-      />
-      <Errors />
-      <Submit className="button button-danger">Delete my account</Submit>
-    </Form>
+      <a href="/home/profile/export" download className="button">
+        <Download /> Download my data
+      </a>
+      <Form className="border-line mt-7 space-y-4 border-t pt-7">
+        {/* Enter presses a form's first submit button, and does nothing if that one is disabled. */}
+        <button type="submit" disabled hidden />
+        <h2 className="font-display mb-2 text-xl font-semibold">Delete your account</h2>
+        <p className="text-muted">
+          Your name, address, picture and reactions are removed, and so are the private kudos that
+          you sent or that were for you alone. Public kudos and your comments stay, from or to a
+          “Former member”. This cannot be undone.
+        </p>
+        {hasPassword ? (
+          <Field
+            name="password"
+            label="Password"
+            type="password"
+            autoComplete="current-password"
+            required
+          />
+        ) : (
+          <Field
+            name="email"
+            label="Your email address, to confirm"
+            type="email"
+            autoComplete="off"
+            required
+          />
+        )}
+        <Errors />
+        <Submit className="button button-danger">Delete my account</Submit>
+      </Form>
+    </>
   )
 }

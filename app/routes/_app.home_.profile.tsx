@@ -1,6 +1,7 @@
 import type { ActionFunctionArgs, LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Link, useLoaderData, useLocation, useOutlet } from '@remix-run/react'
 import type { ReactNode } from 'react'
+import { usesPassword } from '#app/features/accounts/passwords.server.ts'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { useViewer } from '#app/features/accounts/use-viewer.ts'
 import { getDepartments } from '#app/features/people/departments.server.ts'
@@ -17,8 +18,13 @@ export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 export const meta: MetaFunction = () => titled('Your profile')
 
 export async function loader(call: LoaderFunctionArgs) {
-  await requireViewer(call)
-  return { departments: await getDepartments(call.context.db) }
+  const { id } = await requireViewer(call)
+  const { db, settings } = call.context
+  const [departments, hasPassword] = await Promise.all([
+    getDepartments(db),
+    usesPassword(call.context, id),
+  ])
+  return { departments, hasPassword, hasMail: Boolean(settings.SMTP_URL) }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -29,12 +35,16 @@ export async function action(call: ActionFunctionArgs) {
   })
 }
 
-const TABS = { '': 'Profile', '/password': 'Password', '/delete': 'Your data' }
-
 export default function Profile(): ReactNode {
-  const { departments } = useLoaderData<typeof loader>()
+  const { departments, hasPassword, hasMail } = useLoaderData<typeof loader>()
+  const pages = {
+    '': 'Profile',
+    ...(hasPassword && { '/password': 'Password' }),
+    ...(hasMail && { '/mail': 'Mail' }),
+    '/delete': 'Your data',
+  }
   const here = useLocation().pathname.replace(/\/avatar$/, '')
-  const tabs = Object.entries(TABS).map(([path, label]) => {
+  const tabs = Object.entries(pages).map(([path, label]) => {
     const to = `/home/profile${path}`
     return { to, label, isCurrent: to === here }
   })

@@ -2,6 +2,7 @@ import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
 import { useParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
 import { deleteComment, requireComment } from '#app/features/comments/comments.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { canDelete } from '#app/features/kudos/permissions.ts'
@@ -17,12 +18,19 @@ export async function loader(call: LoaderFunctionArgs) {
   const comment = await requireComment(call.context.db, kudo.id, call.params.commentId)
   if (!canDelete(viewer, kudo, comment.authorId))
     throw forbidden('Only its author can delete a comment.')
-  return { kudoId: kudo.id, commentId: comment._id }
+  return {
+    kudoId: kudo.id,
+    commentId: comment._id,
+    viewerId: viewer.id,
+    subjectId: comment.authorId,
+  }
 }
 
 export async function action(call: ActionFunctionArgs) {
-  const { kudoId, commentId } = await loader(call)
+  const { kudoId, commentId, viewerId, subjectId } = await loader(call)
   await deleteComment(call.context.db, commentId)
+  if (viewerId !== subjectId)
+    await audit(call.context.db, viewerId, 'deleted a comment by', { subjectId })
   return redirectWithNotice(call, `/kudos/${kudoId}`, 'Comment deleted')
 }
 

@@ -2,6 +2,7 @@ import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
 import { useParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { canDelete } from '#app/features/kudos/permissions.ts'
 import { deleteKudo } from '#app/features/kudos/write.server.ts'
@@ -15,12 +16,14 @@ export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
   if (!canDelete(viewer, kudo)) throw forbidden('Only its sender can delete a kudo.')
-  return { kudoId: kudo.id }
+  return { kudoId: kudo.id, viewerId: viewer.id, subjectId: kudo.senderId }
 }
 
 export async function action(call: ActionFunctionArgs) {
-  const { kudoId } = await loader(call)
+  const { kudoId, viewerId, subjectId } = await loader(call)
   await deleteKudo(call.context.db, kudoId)
+  if (viewerId !== subjectId)
+    await audit(call.context.db, viewerId, 'deleted a kudo from', { subjectId })
   return redirectWithNotice(call, '/home', 'Kudo deleted')
 }
 

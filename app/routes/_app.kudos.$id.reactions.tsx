@@ -1,23 +1,20 @@
 import { type ActionFunctionArgs, redirect } from '@remix-run/node'
 import type { ReactNode } from 'react'
-import { z } from 'zod'
+
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { setReaction } from '#app/features/reactions/reactions.server.ts'
-import { choice } from '#app/platform/fields.server.ts'
+import { choice, switchSchema } from '#app/platform/fields.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { Errors, Form } from '#app/ui/form.tsx'
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
-  const schema = z.object({
-    emoji: choice('Emoji', EMOJI_NAMES),
-    on: choice('“on”', ['true', 'false']),
-  })
+  const schema = switchSchema.extend({ emoji: choice('Emoji', EMOJI_NAMES) })
   return handleForm(call, schema, async ({ emoji, on }) => {
-    await setReaction(call.context, { kudoId: kudo.id, userId: viewer.id, emoji }, on === 'true')
+    await setReaction(call.context, { kudoId: kudo.id, userId: viewer.id, emoji }, on)
     return redirect(`/kudos/${kudo.id}`)
   })
 }

@@ -61,20 +61,24 @@ export default function KudoPage(): ReactNode {
             <CardActions card={card} />
           </KudoCard>
           <WhoReacted reactions={reactions} />
-          <section aria-labelledby="comments" className="panel p-5">
-            <h2 id="comments" className="eyebrow mb-4">
-              Comments
-            </h2>
-            {earlier && (
-              <Link to={`?before=${earlier}`} className="button mb-5">
-                Earlier comments
-              </Link>
-            )}
-            <CommentList kudo={card} comments={comments} />
-            <Outlet context={{ card, requestId }} />
-          </section>
         </>
       )}
+      {/* This stays: the event can outrun the answer to the form in it that deleted the kudo. */}
+      <section
+        aria-labelledby="comments"
+        className={`panel p-5 ${isGone ? 'not-has-[dialog]:hidden' : ''}`}
+      >
+        <h2 id="comments" className="eyebrow mb-4">
+          Comments
+        </h2>
+        {earlier && (
+          <Link to={`?before=${earlier}`} className="button mb-5">
+            Earlier comments
+          </Link>
+        )}
+        <CommentList kudo={card} comments={comments} />
+        <Outlet context={{ card, requestId }} />
+      </section>
     </div>
   )
 }

@@ -6,14 +6,15 @@ import {
 } from '@remix-run/node'
 import { useActionData, useLoaderData, useSearchParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
-import { getAdmission } from '#app/features/accounts/admission.server.ts'
+import { getAdmission, getInvitee } from '#app/features/accounts/admission.server.ts'
 import { LoginForm } from '#app/features/accounts/login-form.tsx'
 import { logIn, loginSchema } from '#app/features/accounts/login.server.ts'
 import { register } from '#app/features/accounts/register.server.ts'
 import { getSession, signIn } from '#app/features/accounts/sessions.server.ts'
+import { SsoButton } from '#app/features/sso/sso-button.tsx'
 import { handleForm } from '#app/platform/forms.server.ts'
 import type { FormState } from '#app/platform/refusal.ts'
-import { ownPath } from '#app/platform/responses.server.ts'
+import { forbidden, ownPath } from '#app/platform/responses.server.ts'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
@@ -23,12 +24,21 @@ export const meta: MetaFunction = () => titled('Sign in')
 
 export async function loader(call: LoaderFunctionArgs) {
   if (await getSession(call)) throw redirect('/home')
+  const { db, settings } = call.context
   const token = new URL(call.request.url).searchParams.get('token')
   const admission = await getAdmission(call.context, token)
-  return { admission, isLinkDead: Boolean(token) && !admission }
+  return {
+    admission,
+    invited: await getInvitee(db, admission),
+    isLinkDead: Boolean(token) && !admission,
+    hasSso: Boolean(settings.OIDC_ISSUER),
+    hasPasswords: settings.KUDOS_PASSWORDS === 'on',
+  }
 }
 
 export function action(call: ActionFunctionArgs) {
+  if (call.context.settings.KUDOS_PASSWORDS === 'off')
+    throw forbidden('Passwords are turned off. Use single sign-on.')
   const query = Object.fromEntries(new URL(call.request.url).searchParams)
   return handleForm(call, loginSchema, async (input) => {
     const userId =
@@ -40,7 +50,7 @@ export function action(call: ActionFunctionArgs) {
 }
 
 export default function Login(): ReactNode {
-  const { admission, isLinkDead } = useLoaderData<typeof loader>()
+  const { admission, invited, isLinkDead, hasSso, hasPasswords } = useLoaderData<typeof loader>()
   const [params] = useSearchParams()
   const usual = admission?.isFirst || admission?.isVouchedFor ? 'register' : 'login'
   const asked =
@@ -56,7 +66,8 @@ export default function Login(): ReactNode {
             ? 'You are the first here, so your account will be the admin.'
             : 'Thank a colleague, and everyone sees it at once.'}
       </p>
-      <LoginForm mode={mode} canRegister={Boolean(admission)} invitedEmail={admission?.email} />
+      {hasSso && <SsoButton isOnlyWay={!hasPasswords} />}
+      {hasPasswords && <LoginForm mode={mode} canRegister={Boolean(admission)} invited={invited} />}
     </PlainPage>
   )
 }

@@ -1,3 +1,5 @@
+import { pipeline } from 'node:stream/promises'
+import { hasCode } from '#app/platform/operator-error.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { loadSettings, type Settings } from '#app/platform/settings.server.ts'
 import { openDatabase } from '#server/database/open.ts'
@@ -18,5 +20,14 @@ export function progress(label: string): (done: number, total: number) => void {
     if (Date.now() - shownAt < 1000) return
     shownAt = Date.now()
     console.error(`${label}: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`)
+  }
+}
+
+/** Writes to standard output, no faster than it is read. */
+export async function print(content: AsyncIterable<string>): Promise<void> {
+  try {
+    await pipeline(content, process.stdout, { end: false })
+  } catch (error) {
+    if (!hasCode(error, 'EPIPE')) throw error
   }
 }

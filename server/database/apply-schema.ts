@@ -15,17 +15,14 @@ const NAMESPACE_EXISTS = 48
  * includes the event log and any index that an operator has added.
  */
 export async function applySchema(db: Db, only?: string[]): Promise<void> {
-  const existing = await db.listCollections({}, { nameOnly: false }).toArray()
-  await Promise.all(
-    COLLECTIONS.filter(({ name }) => only?.includes(name) ?? true).map(async (spec) => {
-      await applyOptions(
-        db,
-        spec,
-        existing.find(({ name }) => name === spec.name),
-      )
-      if (spec.indexes.length > 0) await db.collection(spec.name).createIndexes(spec.indexes)
-    }),
-  )
+  const specs = COLLECTIONS.filter(({ name }) => only?.includes(name) ?? true)
+  await Promise.all(specs.map((spec) => applyCollection(db, spec)))
+}
+
+export async function applyCollection(db: Db, spec: CollectionSpec): Promise<void> {
+  const [found] = await db.listCollections({ name: spec.name }, { nameOnly: false }).toArray()
+  await applyOptions(db, spec, found)
+  if (spec.indexes.length > 0) await db.collection(spec.name).createIndexes(spec.indexes)
 }
 
 /** A collection that is dropped comes back with the next write, but bare. A gap tells of the drop. */

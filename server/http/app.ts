@@ -4,8 +4,10 @@ import compression from 'compression'
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express'
 import onHeaders from 'on-headers'
 import type { AppServices } from '#server/services.ts'
+import { download } from './download.ts'
 import type { EventStreams } from './event-streams.ts'
-import { withOutagePage } from './outage.ts'
+import { observe } from './metrics.ts'
+import { wrapRoutes } from './routes.ts'
 import { refuseOtherOrigins, securityHeaders } from './security.ts'
 
 export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
@@ -19,14 +21,16 @@ export function createApp(
   const isDev = typeof build === 'function'
 
   const remix = createRequestHandler({
-    build: isDev ? async () => withOutagePage(await build()) : withOutagePage(build),
+    build: isDev ? async () => wrapRoutes(await build()) : wrapRoutes(build),
     getLoadContext: (request, response) => ({
       ...services,
       ip: request.ip ?? '',
       nonce: response.locals.nonce,
       eventCursor: pulse.$feed.position,
       eventStream: (open) => streams.answer(response, open),
+      download: (name, content) => download(response, log, name, content),
       memo: new Map(),
+      locals: response.locals,
     }),
   })
 
@@ -42,7 +46,7 @@ export function createApp(
     .disable('x-powered-by')
     .set('trust proxy', settings.TRUST_PROXY)
     .set('query parser', false)
-    .use(securityHeaders(settings, isDev), refuseOtherOrigins(settings))
+    .use(observe(services), securityHeaders(settings, isDev), refuseOtherOrigins(settings))
     .use(compression({ level: 1 }), assets)
     .use(uncachedByDefault, discardUnreadBody, remix, onError)
 }

@@ -7,22 +7,35 @@ type Handler = (call: ActionFunctionArgs) => unknown
 
 const TEXT = 'Kudos cannot reach its database. You stay signed in, and it comes back by itself.'
 
-/** Makes every loader and action answer 503 while the database is away. Remix has no middleware. */
-export function withOutagePage(build: ServerBuild): ServerBuild {
+/** The root needs no database, and the API has its own form of error. */
+const UNGUARDED = /^(root|routes\/(api|ready))/
+
+/** What Remix would do in middleware, if it had any: names the route for metrics, and guards it. */
+export function wrapRoutes(build: ServerBuild): ServerBuild {
   const routes = Object.entries(build.routes).map(([id, route]) => {
-    // The root needs no database, and the API has its own form of error.
-    if (/^(root|routes\/(api|ready))/.test(id)) return [id, route]
-    const { loader, action } = route.module
+    const wrap = (handler?: Handler): Handler | undefined =>
+      handler &&
+      named(id.replace(/^routes\/(_app\.)?/, ''), UNGUARDED.test(id) ? handler : guard(handler))
     const module = {
       ...route.module,
-      loader: loader && guard(loader),
-      action: action && guard(action),
+      loader: wrap(route.module.loader),
+      action: wrap(route.module.action),
     }
     return [id, { ...route, module }]
   })
   return { ...build, routes: Object.fromEntries(routes) }
 }
 
+/** Loaders start from the outermost, so the last to name itself is the page. An action outranks them. */
+function named(route: string, handler: Handler): Handler {
+  return (call) => {
+    const locals = call.context.locals as { route?: string }
+    if (call.request.method === 'GET' || !locals.route) locals.route = route
+    return handler(call)
+  }
+}
+
+/** Answers 503 while the database is away, with any message that was being sent. */
 function guard(handler: Handler): Handler {
   return async (call) => {
     try {

@@ -1,3 +1,4 @@
+import { getOS } from 'mongodb-memory-server-core/lib/util/getos/index.js'
 import { MongoBinaryDownload } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownload.js'
 import { MongoBinaryDownloadUrl } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownloadUrl.js'
 
@@ -19,7 +20,12 @@ class Download extends MongoBinaryDownload {
 /** MongoDB's own build for this platform, checked against its published checksum. */
 export async function download(scratch: string): Promise<string> {
   console.error(`Downloading MongoDB ${VERSION}. This happens once.`)
-  const target = { version: VERSION, platform: process.platform, arch: process.arch }
+  const target = {
+    version: VERSION,
+    platform: process.platform,
+    arch: process.arch,
+    os: await getOS(),
+  }
   await requireReachable(await new MongoBinaryDownloadUrl(target).getDownloadUrl())
   return new Download({ ...target, downloadDir: scratch, checkMD5: true }).getMongodPath()
 }

@@ -61,6 +61,12 @@ async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise
 
   const binary = await requireBinary(settings, previous?.series)
   port ??= await freePort(previous?.port)
+  if (previous && previous.port !== port) {
+    // MongoDB first calls its old address, and waits half a minute if what is there stays silent.
+    console.error(
+      `Port ${previous.port} is taken, so MongoDB moves to ${port}. That can take half a minute.`,
+    )
+  }
   const state = {
     series: binary.series,
     password: previous?.password ?? randomBytes(24).toString('hex'),

@@ -23,6 +23,18 @@ export async function getAdmission(
   return !token && isLocalOnly(settings) ? { isFirst, isVouchedFor: false } : undefined
 }
 
+/** What is known already of someone who holds an invitation, to fill in their form. */
+export async function getInvitee(
+  db: Database,
+  admission?: Admission,
+): Promise<{ email?: string; firstName?: string; lastName?: string }> {
+  const email = admission?.email
+  const user = email
+    ? await db.users.where({ email }).select('firstName', 'lastName').first()
+    : null
+  return { email, firstName: user?.firstName, lastName: user?.lastName }
+}
+
 /** The link for the first account, where one is needed. */
 export async function issueSetupLink({
   db,
@@ -33,6 +45,6 @@ export async function issueSetupLink({
   return origin + (await issueLink(db, 'SETUP'))
 }
 
-async function hasNoAdmin(db: Database): Promise<boolean> {
+export async function hasNoAdmin(db: Database): Promise<boolean> {
   return !(await db.users.where({ role: 'ADMIN' }).select('_id').first())
 }

@@ -3,9 +3,13 @@ import type { ReactNode } from 'react'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
-type Props = { mode: 'login' | 'register'; canRegister: boolean; invitedEmail?: string }
+type Props = {
+  mode: 'login' | 'register'
+  canRegister: boolean
+  invited?: { email?: string; firstName?: string; lastName?: string }
+}
 
-export function LoginForm({ mode, canRegister, invitedEmail }: Props): ReactNode {
+export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
   const [params] = useSearchParams()
   const isNew = mode === 'register'
   const other = new URLSearchParams(params)
@@ -16,8 +20,20 @@ export function LoginForm({ mode, canRegister, invitedEmail }: Props): ReactNode
       <input type="hidden" name="_action" value={mode} />
       {isNew && (
         <div className="grid grid-cols-2 gap-3">
-          <Field name="firstName" label="First name" autoComplete="given-name" required />
-          <Field name="lastName" label="Last name" autoComplete="family-name" required />
+          <Field
+            name="firstName"
+            label="First name"
+            autoComplete="given-name"
+            defaultValue={invited?.firstName}
+            required
+          />
+          <Field
+            name="lastName"
+            label="Last name"
+            autoComplete="family-name"
+            defaultValue={invited?.lastName}
+            required
+          />
         </div>
       )}
       <Field
@@ -26,8 +42,8 @@ export function LoginForm({ mode, canRegister, invitedEmail }: Props): ReactNode
         type="email"
         autoComplete="username"
         required
-        defaultValue={invitedEmail}
-        readOnly={isNew && Boolean(invitedEmail)}
+        defaultValue={invited?.email}
+        readOnly={isNew && Boolean(invited?.email)}
       />
       <Field
         name="password"
@@ -49,6 +65,14 @@ export function LoginForm({ mode, canRegister, invitedEmail }: Props): ReactNode
           'Ask an admin for an invitation.'
         )}
       </p>
+      {!isNew && (
+        <Link
+          to="/forgot"
+          className="text-muted mx-auto block w-fit text-sm underline underline-offset-2"
+        >
+          Forgot your password?
+        </Link>
+      )}
     </Form>
   )
 }

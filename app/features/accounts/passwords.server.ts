@@ -3,6 +3,7 @@ import type { Services } from '#app/platform/context.server.ts'
 import { countAttempt, forgiveAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { lengthOf } from '#app/platform/text.ts'
+import { voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
 
 export const password = z
@@ -30,6 +31,14 @@ export async function isPasswordOf(
   return (await hasher.verify(password, stored?.hash ?? NOBODYS_HASH)) && stored !== null
 }
 
+/** False for someone who only ever used single sign-on, and for everyone when passwords are off. */
+export async function usesPassword({ db, settings }: Services, userId: string): Promise<boolean> {
+  return (
+    settings.KUDOS_PASSWORDS === 'on' &&
+    Boolean(await db.passwords.where({ userId }).select('_id').first())
+  )
+}
+
 /** For steps that someone at an unlocked desk must not be able to take. */
 export async function confirmPassword(
   services: Services,
@@ -43,7 +52,7 @@ export async function confirmPassword(
   await forgiveAttempt(services, ['password', userId])
 }
 
-/** Ends every session but `keepSession`. */
+/** Ends every session but `keepSession`, and every recovery link. */
 export async function setPassword(
   { db, hasher }: Services,
   userId: string,
@@ -53,4 +62,6 @@ export async function setPassword(
   const hash = await hasher.hash(password)
   await db.passwords.where({ userId }).upsert({ create: { userId, hash }, update: { hash } })
   await endSessionsOf(db, userId, keepSession)
+  const user = await db.users.where({ _id: userId }).select('email').first()
+  if (user) await voidLinksTo(db, user.email)
 }

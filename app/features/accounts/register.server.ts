@@ -1,4 +1,3 @@
-import { BLANK_USER } from '#app/features/people/people.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
@@ -52,21 +51,45 @@ async function join(
   if (known && (known.joinedAt || known.deactivatedAt || !terms.isVouchedFor)) throw taken()
 
   const userId = known?._id ?? newId()
-  const role = terms.isFirst ? 'ADMIN' : 'MEMBER'
-  const details = { ...person, nameKey: nameKeyOf(person), role, joinedAt: new Date() } as const
+
   try {
     // The password comes first, so that a crash leaves no account that nobody can enter.
     await db.passwords.create({ userId, hash })
-    if (known) await db.users.where({ _id: userId }).update(details)
-    else await db.users.create({ _id: userId, ...BLANK_USER, ...details })
+    await enrol(db, { id: userId, isKnown: Boolean(known) }, person, terms)
   } catch (error) {
     if (!isDuplicate(error)) throw error
     if (!known) await db.passwords.where({ userId }).delete()
     throw taken()
   }
-  await voidLinksTo(db, email)
-  if (terms.isFirst) await db.links.where({ purpose: 'SETUP' }).deleteAndCount()
   return userId
+}
+
+/** Stores the user as joined, and voids the links that let them in. */
+export async function enrol(
+  db: Database,
+  { id, isKnown }: { id: string; isKnown: boolean },
+  person: Newcomer,
+  terms: Admission,
+): Promise<void> {
+  const details = {
+    ...person,
+    nameKey: nameKeyOf(person),
+    joinedAt: new Date(),
+    ...(terms.isFirst && ({ role: 'ADMIN' } as const)),
+  }
+  if (isKnown) await db.users.where({ _id: id }).update(details)
+  else
+    await db.users.create({
+      _id: id,
+      role: 'MEMBER',
+      department: null,
+      avatarId: null,
+      deactivatedAt: null,
+      mutedMail: [],
+      ...details,
+    })
+  await voidLinksTo(db, person.email)
+  if (terms.isFirst) await db.links.where({ purpose: 'SETUP' }).deleteAndCount()
 }
 
 function taken(): Refusal {

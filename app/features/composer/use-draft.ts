@@ -63,9 +63,9 @@ function withTyped(draft: Draft, typed: FormState['typed']): Draft {
 }
 
 /** Storage throws where it is switched off or full. */
-function attempt<T>(use: () => T): T | undefined {
+function attempt<T>(access: () => T): T | undefined {
   try {
-    return use()
+    return access()
   } catch {
     return undefined
   }

@@ -75,12 +75,7 @@ async function readSorted(
   if (!field) return read(db, from ? allOf(filter, olderThan(from)) : filter, limit)
   if (!from) return read(db, allOf(filter, is(field, '$gte', '')), limit, field)
 
-  const rest = await read(
-    db,
-    allOf(filter, is(field, '$eq', from[0]), olderThan(from)),
-    limit,
-    field,
-  )
+  const rest = await read(db, allOf(filter, is(field, '$eq', from[0]), olderThan(from)), limit)
   if (rest.length === limit) return rest
   const later = allOf(filter, is(field, '$gt', from[0]))
   return [...rest, ...(await read(db, later, limit - rest.length, field))]

@@ -2,6 +2,7 @@ import { type Directory, getDirectory } from '#app/features/people/people.server
 import type { Database } from '#app/platform/db.server.ts'
 import { activityOf, getTallies, reactorsIn, type Tally } from './activity.server.ts'
 import type { Card, Kudo } from './kudo.ts'
+import { getKudos } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
 
 /** Two queries, however many kudos. */
@@ -18,6 +19,12 @@ export async function getCards(db: Database, kudos: Kudo[], viewerId?: string): 
       ({ kudoId, emoji, isMine }) => (kudoId === kudo.id && isMine && emoji) || [],
     ),
   }))
+}
+
+/** Whoever may see it, and without its reactions and comments. */
+export async function getCard(db: Database, id: string): Promise<Card | undefined> {
+  const kudo = (await getKudos(db, [id])).get(id)
+  return kudo && toCard(kudo, await getDirectory(db, partiesOf(kudo)))
 }
 
 export function toCard(kudo: Kudo, person: Directory, tallies: Tally[] = []): Card {

@@ -4,10 +4,11 @@ import { isDeepStrictEqual } from 'node:util'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
 import { addWords, countWords, dropUnusedWords } from '#app/features/search/vocabulary.server.ts'
-import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
+import { inBatches } from '#app/platform/batches.server.ts'
+import { keepConsuming, redoAfterGap, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
-import { allOf, type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
 import { fold } from '#app/platform/text.ts'
 import { recordOf } from '#app/pulse/index.ts'
 import { toCard } from './cards.server.ts'
@@ -15,14 +16,12 @@ import { indexFieldsOf, KEY } from './keys.server.ts'
 import { KUDO_FIELDS, toKudo } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
 
-const BATCH = 500
-const EVERYTHING = is('_id', '$ne', null)
-
 export function startKudoIndexer({ db, pulse, log }: Services): Promise<Running> {
   return keepConsuming(
     {
       name: 'index-kudos',
-      open: (name) => pulse.kudo.stream({ name, onHistoryLost: () => reindex(db, EVERYTHING) }),
+      open: (name) =>
+        pulse.kudo.stream({ name, onHistoryLost: redoAfterGap(pulse, () => reindex(db)) }),
       prepare: () => reindex(db, is('keys', '$eq', null)),
       handle: async (events) => {
         const texts = await refresh(
@@ -47,18 +46,12 @@ export async function reindexKudosOf(db: Database, userId: string, oldName?: Nam
   if (oldName) await dropUnusedWords(db, nameKeyOf(oldName))
 }
 
-export async function reindex(db: Database, which: Filter = EVERYTHING): Promise<void> {
-  for (let after: Filter[] = []; ;) {
-    const batch = db.kudos
-      .where(allOf(which, ...after))
-      .select('_id')
-      .orderBy({ _id: 1 })
-    const ids = (await batch.limit(BATCH).all()).map(({ _id }) => _id)
-    const last = ids.at(-1)
-    if (!last) return
-    await refresh(db, ids)
-    after = [is('_id', '$gt', objectId(last))]
-  }
+export async function reindex(db: Database, which?: Filter): Promise<void> {
+  for await (const rows of inBatches(db.kudos.select('_id'), which))
+    await refresh(
+      db,
+      rows.map(({ _id }) => _id),
+    )
 }
 
 /**

@@ -18,6 +18,7 @@ export type LiveEvent =
   | Change<'Reaction', Reaction, OnKudo>
   | Change<'Comment', Comment, OnKudo>
   | Change<'Notification', { id: string }, { unread: number }>
+  | Change<'Import', { id: string }>
 
 /** The record that an event leaves behind, unless it is a deletion. */
 export function currentOf<T>(event: PulseEvent<T>): T | undefined {

@@ -54,6 +54,9 @@ function frameOf(event: KudosEvent, facts: Facts): Frame | undefined {
       const withCount = { ...event, unread: facts.unread.get(userId ?? '') ?? 0 }
       return userId ? addressed([userId], withCount) : undefined
     }
+    case 'Import':
+      return event.action === 'update' ? addressed([event.after.adminId], event) : undefined
+    case 'Letter':
     case 'Revocation':
       return undefined
   }

@@ -1,5 +1,7 @@
+import { EventEmitter } from 'node:events'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Services, Sink } from '#app/platform/context.server.ts'
+import { isNews, type KudosEvent } from '#app/platform/events.server.ts'
 import { type Entry, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
 import { control, type Frame, resetFrame } from './frame.server.ts'
@@ -19,7 +21,7 @@ const SLICE = 250
 const MAX_REPLAY_BATCHES = 50
 
 /** Sends each event to the open pages that may see it. */
-export class Hub {
+export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }> {
   readonly #services: Pick<Services, 'db' | 'pulse' | 'log'>
   readonly #readers = new Set<Reader>()
   readonly #bans = new Bans()
@@ -28,10 +30,11 @@ export class Hub {
   readonly #ring: Ring
   readonly #replay: Replay
   #isSweeping = false
-  /** How many readers have been dropped for stalling. */
-  dropped = 0
+  /** When each kudo was made that the next round of writes carries. */
+  readonly #undelivered: Date[] = []
 
   constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>) {
+    super()
     this.#services = services
     this.#ring = new Ring(services.pulse.$feed.position)
     this.#replay = new Replay(services)
@@ -42,10 +45,6 @@ export class Hub {
 
   get size(): number {
     return this.#readers.size
-  }
-
-  get position(): string {
-    return this.#ring.position
   }
 
   /** Sends everything after `after`, then whatever comes. Gives the function that ends it. */
@@ -73,6 +72,10 @@ export class Hub {
       if (this.#bans.learn(entries)) this.#evict()
       const position = entries.at(-1)?.id ?? this.#ring.position
       this.#ring.add(await this.#framesOf(entries, position), position)
+      for (const event of entries as KudosEvent[]) {
+        const isNew = event.modelName === 'Kudo' && event.action === 'create' && isNews(event)
+        if (isNew) this.#undelivered.push(event.created.createdAt)
+      }
       void this.#sweep()
     }
   }
@@ -95,10 +98,12 @@ export class Hub {
     this.#isSweeping = true
     for (let swept = ''; swept !== this.#ring.position;) {
       swept = this.#ring.position
+      const carried = this.#undelivered.splice(0)
       let writes = 0
       for (const reader of this.#readers) {
         if (reader.isLive && this.#flush(reader) && ++writes % SLICE === 0) await breathe()
       }
+      for (const madeAt of carried) this.emit('delivered', madeAt)
     }
     this.#isSweeping = false
   }
@@ -116,7 +121,7 @@ export class Hub {
 
   #write(reader: Reader, bytes: Buffer): void {
     if (reader.sink.backlog <= MAX_BACKLOG) return reader.sink.write(bytes)
-    this.dropped++
+    this.emit('dropped')
     this.#end(reader)
   }
 

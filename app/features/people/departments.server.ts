@@ -9,10 +9,34 @@ export async function getDepartments(db: Database): Promise<string[]> {
   return names.filter(Boolean).sort((a, b) => a.localeCompare(b, 'en'))
 }
 
-/** The spelling that is in use, so that "sales" joins "Sales". */
-export async function knownSpelling(db: Database, name: string): Promise<string | null> {
-  if (!name) return null
-  return (await getDepartments(db)).find((known) => fold(known) === fold(name)) ?? name
+/** Gives the spelling that is in use, or that came first, so that "sales" joins "Sales". */
+export function spellingAmong(known: string[]): (name: string) => string | null {
+  const exact = new Set(known)
+  const byFolded = new Map(known.map((name) => [fold(name), name]))
+  return (name) => {
+    if (!name || exact.has(name)) return name || null
+    const spelling = byFolded.get(fold(name)) ?? name
+    byFolded.set(fold(name), spelling)
+    return spelling
+  }
+}
+
+export async function getDepartmentSizes(db: Database): Promise<{ name: string; size: number }[]> {
+  const groups = await db.$mongo
+    .collection('users')
+    .aggregate([{ $match: { department: { $gt: '' } } }, { $sortByCount: '$department' }])
+    .toArray()
+  return groups
+    .map(({ _id, count }) => ({ name: _id, size: count }))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'))
+}
+
+/** To another department's name, it merges the two. */
+export async function renameDepartment(db: Database, old: string, name: string): Promise<void> {
+  const others = (await getDepartments(db)).filter((each) => each !== old)
+  await db.users
+    .where({ department: old })
+    .updateAndCount({ department: spellingAmong(others)(name) })
 }
 
 export async function getMembers(

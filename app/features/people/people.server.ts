@@ -9,8 +9,6 @@ export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'ava
 /** Whoever can sign in and be thanked. */
 export const IS_ACTIVE: Filter = is('deactivatedAt', '$eq', null)
 
-export const BLANK_USER = { department: null, avatarId: null, deactivatedAt: null }
-
 export function toPerson(user: Pick<Row<'User'>, (typeof PERSON_FIELDS)[number]>): Person {
   return personOf({ ...user, id: user._id })
 }

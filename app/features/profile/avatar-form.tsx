@@ -11,13 +11,11 @@ export function AvatarForm(): ReactNode {
     <div className="flex items-center gap-5 max-sm:flex-col">
       <div className="flex flex-col items-center gap-1">
         <Avatar person={viewer} size="lg" />
-        {viewer.avatarId && (
-          <Form action={action}>
-            <Submit name="remove" value="on" className="quiet">
-              Remove
-            </Submit>
-          </Form>
-        )}
+        <Form action={action} className={viewer.avatarId ? undefined : 'hidden'}>
+          <Submit name="remove" value="on" className="quiet">
+            Remove
+          </Submit>
+        </Form>
       </div>
       <Form action={action} encType="multipart/form-data" className="w-full min-w-0 flex-1">
         <FileDrop

@@ -1,33 +1,31 @@
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
+import { keepingAnAdmin } from '#app/features/accounts/standing.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
-import { IS_ACTIVE } from '#app/features/people/people.server.ts'
+
 import { formerMember, type Named } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { anyOf, is, objectId } from '#app/platform/filters.server.ts'
-import { withLock } from '#app/platform/locks.server.ts'
+
 import { Refusal } from '#app/platform/refusal.ts'
 
 /** Deletes the user alone. That event sets off `forget`, which a crash therefore cannot skip. */
-export function deleteAccount(db: Database, userId: string): Promise<void> {
-  return withLock(db, 'admins', async () => {
-    const others = db.users.where(is('_id', '$ne', objectId(userId))).select('_id')
-    const isAdmin = await db.users.where({ _id: userId, role: 'ADMIN' }).select('_id').first()
-    if (
-      isAdmin &&
-      (await others.first()) &&
-      !(await others.where({ role: 'ADMIN' }).where(IS_ACTIVE).first())
-    ) {
-      throw new Refusal(
-        'form',
-        'You are the last admin. Make someone else an admin before you leave.',
-      )
-    }
-    await db.users.where({ _id: userId }).delete()
-    await db.avatars.where({ userId }).deleteAndCount()
-  })
+export async function deleteAccount(db: Database, userId: string): Promise<void> {
+  const remove = (): Promise<unknown> => db.users.where({ _id: userId }).delete()
+  const isAlone = !(await db.users
+    .where(is('_id', '$ne', objectId(userId)))
+    .select('_id')
+    .first())
+  await (isAlone ? remove() : keepingAnAdmin(db, userId, remove))
+  await db.avatars.where({ userId }).deleteAndCount()
+}
+
+/** What someone with no password gives instead. */
+export async function confirmAddress(db: Database, userId: string, email: string): Promise<void> {
+  if (!(await db.users.where({ _id: userId, email }).select('_id').first()))
+    throw new Refusal('email', 'That is not your address.')
 }
 
 /** Removes what is left of a deleted user. Public kudos and comments stay, with no name. */
@@ -37,10 +35,16 @@ export async function forget(
 ): Promise<void> {
   const { id: userId, email, firstName = '', lastName = '' } = user
   await endSessionsOf(db, userId)
-  for (const owned of [db.passwords, db.avatars, db.reactions, db.notifications]) {
+  for (const owned of [db.passwords, db.identities, db.avatars, db.reactions, db.notifications]) {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
-  if (email && !(await db.users.where({ email }).first())) await voidLinksTo(db, email)
+  if (email && !(await db.users.where({ email }).first())) {
+    await voidLinksTo(db, email)
+    await db.letters.where({ email }).deleteAndCount()
+    await db.auditEntries
+      .where({ detail: email })
+      .updateAndCount({ detail: null, subjectId: userId })
+  }
 
   await db.kudos
     .where(is('keys', '$eq', KEY.private(userId)))

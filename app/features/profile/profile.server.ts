@@ -1,6 +1,8 @@
-import { knownSpelling } from '#app/features/people/departments.server.ts'
+import { voidLinksTo } from '#app/features/accounts/links.server.ts'
+import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
 
 /** With no `department`, it stays as it is. The upkeep consumer carries a new name to the kudos. */
 export async function updateProfile(
@@ -12,8 +14,25 @@ export async function updateProfile(
     firstName,
     lastName,
     nameKey: nameKeyOf({ firstName, lastName }),
-    ...(department !== undefined && { department: await knownSpelling(db, department) }),
+    ...(department !== undefined && {
+      department: spellingAmong(await getDepartments(db))(department),
+    }),
   })
+}
+
+/** For admins only: nothing checks that the new address is the person's. */
+export async function changeEmail(
+  db: Database,
+  user: { id: string; email: string },
+  email: string,
+): Promise<void> {
+  if (email === user.email) return
+  try {
+    await db.users.where({ _id: user.id }).update({ email })
+  } catch (error) {
+    throw isDuplicate(error) ? new Refusal('email', 'Someone else has that address.') : error
+  }
+  await voidLinksTo(db, user.email)
 }
 
 /** With no image, goes back to initials. */

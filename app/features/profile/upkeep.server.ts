@@ -1,6 +1,6 @@
 import { reindex, reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
-import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
+import { keepConsuming, redoAfterGap, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { type Filter, idIn, is } from '#app/platform/filters.server.ts'
@@ -17,7 +17,7 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
   return keepConsuming(
     {
       name: 'people-upkeep',
-      open: (name) => pulse.user.stream({ name, onHistoryLost: redoAll }),
+      open: (name) => pulse.user.stream({ name, onHistoryLost: redoAfterGap(pulse, redoAll) }),
       prepare: () => refreshNameKeys(db, is('nameKey', '$eq', null)),
       handle: async (events) => {
         await refreshNameKeys(db, idIn(events.map((event) => recordOf(event).id)))

@@ -1,10 +1,37 @@
-import type { Database } from '#app/platform/db.server.ts'
+import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+import { found } from '#app/platform/responses.server.ts'
 import { type Value, valueOf } from './value.ts'
 
-export const MAX_COMPANY_VALUES = 50
+const MAX_COMPANY_VALUES = 50
 
 /** Oldest first, the retired ones too. */
 export async function getValues(db: Database): Promise<Value[]> {
   const rows = await db.values.orderBy({ _id: 1 }).limit(MAX_COMPANY_VALUES).all()
   return rows.map((row) => valueOf({ ...row, id: row._id }))
+}
+
+export async function requireValue(db: Database, id?: string): Promise<Value> {
+  return found((await getValues(db)).find((value) => value.id === id))
+}
+
+/** With no ID, adds one. */
+export async function nameValue(db: Database, id: string | undefined, name: string): Promise<void> {
+  if (!id && (await getValues(db)).length >= MAX_COMPANY_VALUES) {
+    throw new Refusal(
+      'name',
+      `There can be at most ${MAX_COMPANY_VALUES} values, retired ones included.`,
+    )
+  }
+  try {
+    await (id
+      ? db.values.where({ _id: id }).update({ name })
+      : db.values.create({ name, retiredAt: null }))
+  } catch (error) {
+    throw isDuplicate(error) ? new Refusal('name', 'There is a value with that name.') : error
+  }
+}
+
+export async function setRetired(db: Database, id: string, isRetired: boolean): Promise<void> {
+  await db.values.where({ _id: id }).update({ retiredAt: isRetired ? new Date() : null })
 }

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react'
+import { Form, Submit } from '#app/ui/form.tsx'
+import type { Account } from './account.ts'
+import { LinkOutcome } from './link-outcome.tsx'
+
+export function AccessForms({
+  account: { id, isAdmin, isActive, hasJoined },
+}: {
+  account: Account
+}): ReactNode {
+  const steps = [
+    isActive && {
+      path: 'link',
+      on: true,
+      label: hasJoined ? 'Make a recovery link' : 'Make an invitation link',
+      hint: hasJoined
+        ? 'It lets its holder set a new password, once, within two hours.'
+        : 'It lets its holder claim this account, within 14 days.',
+    },
+    {
+      path: 'admin',
+      on: !isAdmin,
+      label: isAdmin ? 'Remove as admin' : 'Make admin',
+      hint: 'Admins manage people and settings. They do not see private kudos.',
+    },
+    {
+      path: 'active',
+      on: !isActive,
+      label: isActive ? 'Deactivate' : 'Reactivate',
+      hint: 'Someone who is deactivated cannot sign in or be thanked. Their kudos stay.',
+    },
+  ]
+  return (
+    <div className="space-y-5">
+      {steps
+        .filter((step) => step !== false)
+        .map(({ path, on, label, hint }) => (
+          <Form key={path} action={`/admin/people/${id}/${path}`} staysInPlace>
+            <Submit name="on" value={String(on)} className="button">
+              {label}
+            </Submit>
+            <p className="text-muted mt-1.5 text-sm">{hint}</p>
+            <LinkOutcome />
+          </Form>
+        ))}
+    </div>
+  )
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react'
+import type { Account } from './account.ts'
+
+export function Badges({ account }: { account: Account }): ReactNode {
+  const labels = [
+    account.isAdmin && 'Admin',
+    account.isActive ? !account.hasJoined && 'Not joined' : 'Deactivated',
+  ]
+  return (
+    <span className="flex shrink-0 flex-wrap gap-1 text-xs font-semibold">
+      {labels.filter(Boolean).map((label) => (
+        <span
+          key={String(label)}
+          className={`rounded-full px-2.5 py-1 ${label === 'Admin' ? 'bg-tint text-accent' : 'bg-sunken text-muted'}`}
+        >
+          {label}
+        </span>
+      ))}
+    </span>
+  )
+}

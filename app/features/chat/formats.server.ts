@@ -1,0 +1,78 @@
+import type { Settings } from '#app/platform/settings.server.ts'
+import { graphemesOf, shorten } from '#app/platform/text.ts'
+
+export type Announcement = { headline: string; message: string; url: string }
+
+/** Each service's payload. Whatever people typed arrives as text, within that service's limits. */
+export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcement) => object> = {
+  slack({ headline, message, url }) {
+    // A section holds 3,000 characters. Only `<…>` mentions anyone, and plain text has no markup.
+    const escape = (text: string): string =>
+      text.replace(/[&<>]/g, (it) => ({ '&': '&amp;', '<': '&lt;' })[it] ?? '&gt;')
+    const section = (text: string): object => ({
+      type: 'section',
+      text: { type: 'plain_text', text: fit(text, escape, 3000), emoji: false },
+    })
+    return {
+      text: fit(`${headline}: ${message}`, escape, 3000),
+      mrkdwn: false,
+      unfurl_links: false,
+      blocks: [
+        section(headline),
+        section(message),
+        { type: 'context', elements: [{ type: 'mrkdwn', text: `<${url}|Open in Kudos>` }] },
+      ],
+    }
+  },
+
+  teams({ headline, message, url }) {
+    // A message holds 28 KB. A TextRun has no Markdown, but does expand {{DATE(…)}}.
+    const run = (text: string, style?: object): object => ({
+      type: 'RichTextBlock',
+      inlines: [
+        {
+          type: 'TextRun',
+          text: shorten(text.replace(/\{(?=\{)|<(?=\/?at>)/g, '$&\u200b'), 4000),
+          ...style,
+        },
+      ],
+    })
+    const content = {
+      type: 'AdaptiveCard',
+      version: '1.2',
+      body: [run(headline, { weight: 'Bolder' }), run(message)],
+      actions: [{ type: 'Action.OpenUrl', title: 'Open in Kudos', url }],
+    }
+    return {
+      type: 'message',
+      attachments: [{ contentType: 'application/vnd.microsoft.card.adaptive', content }],
+    }
+  },
+
+  discord({ headline, message, url }) {
+    // An embed's title holds 256 characters, and its description 4,096.
+    const escape = (text: string): string => text.replace(/[\\*_~`|<>[\]()#-]/g, '\\$&')
+    return {
+      allowed_mentions: { parse: [] },
+      embeds: [
+        {
+          title: fit(headline, escape, 256),
+          description: fit(message, escape, 4096),
+          url,
+          color: 0xc9501f,
+        },
+      ],
+    }
+  },
+}
+
+/** Escapes and shortens, without cutting an escape or a character in two. */
+function fit(text: string, escape: (text: string) => string, max: number): string {
+  if (escape(text).length <= max) return escape(text)
+  let kept = ''
+  for (const part of graphemesOf(text).map(escape)) {
+    if (kept.length + part.length >= max) break
+    kept += part
+  }
+  return `${kept}…`
+}

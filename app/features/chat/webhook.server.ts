@@ -1,0 +1,50 @@
+import type { Failure } from '#app/features/channels/delivery.server.ts'
+import { messageOf } from '#app/platform/operator-error.ts'
+import type { Settings } from '#app/platform/settings.server.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
+import { type Announcement, FORMATS } from './formats.server.ts'
+
+const TIMEOUT_MS = 10_000
+const MAX_RETRY_AFTER_MS = 3_600_000
+
+export async function postToChat(
+  { CHAT_WEBHOOK_URL = '', CHAT_FORMAT }: Settings,
+  announcement: Announcement,
+): Promise<Failure | undefined> {
+  const url = new URL(CHAT_WEBHOOK_URL)
+  // Otherwise Discord answers before it knows whether the message was saved.
+  if (CHAT_FORMAT === 'discord') url.searchParams.set('wait', 'true')
+  // The address's path is the webhook's secret, and some servers repeat it in their errors.
+  const tell = (text: string): string =>
+    shorten(oneLine(url.pathname.length > 1 ? text.replaceAll(url.pathname, '/…') : text), 200)
+
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify(FORMATS[CHAT_FORMAT](announcement)),
+      redirect: 'manual',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    })
+    const { ok, status, headers } = response
+    const body = await response.text().catch(() => '')
+    if (ok) return undefined
+    const reason = tell(`The webhook answered ${status}. ${body}`)
+    const isForGood = status >= 400 && status < 500 && status !== 408 && status !== 429
+    return isForGood
+      ? { kind: 'refused', reason }
+      : { kind: 'outage', reason, retryAfterMs: retryAfter(headers, body) }
+  } catch (error) {
+    return {
+      kind: 'outage',
+      reason: tell(`The webhook cannot be reached: ${messageOf((error as Error).cause ?? error)}`),
+    }
+  }
+}
+
+/** In seconds or as a date. Discord also gives it in the body. */
+function retryAfter(headers: Headers, body: string): number | undefined {
+  const given = headers.get('Retry-After') ?? /"retry_after":\s*([\d.]+)/.exec(body)?.[1] ?? ''
+  const ms = /^[\d.]+$/.test(given) ? Number(given) * 1000 : Date.parse(given) - Date.now()
+  return ms > 0 ? Math.min(ms, MAX_RETRY_AFTER_MS) : undefined
+}

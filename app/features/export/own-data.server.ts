@@ -1,0 +1,47 @@
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { KEY } from '#app/features/kudos/keys.server.ts'
+import { visibleTo } from '#app/features/kudos/kudos.server.ts'
+import { getMutedMail } from '#app/features/mail/preferences.server.ts'
+import { getAvatar } from '#app/features/profile/profile.server.ts'
+import { inBatches, mapBatches } from '#app/platform/batches.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { allOf, is } from '#app/platform/filters.server.ts'
+import { toJsonArray } from './json.server.ts'
+import { kudosForExport } from './kudos.server.ts'
+
+/** All that Kudos holds about one person, as one JSON object. */
+export async function* exportOwnData(db: Database, userId: string): AsyncGenerator<string> {
+  const { avatarId, ...account } = await requireAccount(db, userId)
+  const image = avatarId && (await getAvatar(db, avatarId))
+  const picture = image ? `data:image/webp;base64,${Buffer.from(image).toString('base64')}` : null
+  yield `{"profile":${JSON.stringify({ ...account, mutedMail: await getMutedMail(db, userId), picture })}\n`
+
+  const kudos = (key: string): AsyncIterable<object[]> =>
+    kudosForExport(db, allOf(is('keys', '$eq', key), visibleTo(userId)))
+  const withIds = (batches: AsyncIterable<{ _id: string }[]>): AsyncIterable<object[]> =>
+    mapBatches(batches, (rows) => rows.map(({ _id, ...row }) => ({ id: _id, ...row })))
+  const lists = {
+    received: kudos(KEY.to(userId)),
+    sent: kudos(KEY.from(userId)),
+    comments: withIds(
+      inBatches(
+        db.comments.where({ authorId: userId }).select('_id', 'kudoId', 'message', 'createdAt'),
+      ),
+    ),
+    reactions: withIds(
+      inBatches(db.reactions.where({ userId }).select('_id', 'kudoId', 'emoji', 'createdAt')),
+    ),
+    notifications: withIds(
+      inBatches(
+        db.notifications
+          .where({ userId })
+          .select('_id', 'kudoId', 'commentId', 'readAt', 'createdAt'),
+      ),
+    ),
+  }
+  for (const [name, batches] of Object.entries(lists)) {
+    yield `,"${name}":`
+    yield* toJsonArray(batches)
+  }
+  yield '}\n'
+}

@@ -1,0 +1,47 @@
+/** What a mail says. Both of its parts are made from this. */
+export type Mail = {
+  subject: string
+  paragraphs: string[]
+  quotes?: { caption: string; text: string }[]
+  button: { label: string; url: string }
+  unsubscribe?: string
+}
+
+export function toText({ paragraphs, quotes = [], button, unsubscribe }: Mail): string {
+  const parts = [
+    ...paragraphs,
+    ...quotes.map(({ caption, text }) => `${caption}\n${text.replace(/^/gm, '> ')}`),
+    `${button.label}: ${button.url}`,
+    ...(unsubscribe ? [`Unsubscribe from these mails: ${unsubscribe}`] : []),
+  ]
+  return `${parts.join('\n\n')}\n`
+}
+
+/** Styles are inline, and nothing is loaded: that is all that every mail program shows. */
+export function toHtml({ subject, paragraphs, quotes = [], button, unsubscribe }: Mail): string {
+  const quote = ({ caption, text }: { caption: string; text: string }): string =>
+    `<p style="margin:20px 0 6px;font-weight:600">${escape(caption)}</p>` +
+    `<p dir="auto" style="margin:0;padding:16px;border-radius:14px;background:#ffedb0;font:19px/1.4 Georgia,serif">${escape(text)}</p>`
+  return `<!doctype html>
+<html lang="en"><meta charset="utf-8"><title>${escape(subject)}</title>
+<body style="margin:0;padding:24px 12px;background:#faf5ec;color:#2b231d;font:16px/1.5 system-ui,sans-serif">
+<div style="max-width:520px;margin:auto;padding:12px 28px;border-radius:22px;background:#fffefb;overflow-wrap:anywhere">
+<p style="color:#b0431b;font:600 24px Georgia,serif">Kudos</p>
+${paragraphs.map((text) => `<p>${escape(text)}</p>`).join('\n')}
+${quotes.map(quote).join('\n')}
+<p style="margin:24px 0"><a href="${escape(button.url)}" style="display:inline-block;padding:10px 22px;border-radius:22px;background:#b0431b;color:#fff;font-weight:600;text-decoration:none">${escape(button.label)}</a></p>
+${unsubscribe ? `<p style="font-size:13px"><a href="${escape(unsubscribe)}" style="color:#6a5e53">Unsubscribe from these mails</a></p>` : ''}
+</div></body></html>`
+}
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\n': '<br>',
+}
+
+function escape(text: string): string {
+  return text.replace(/[&<>"\n]/g, (character) => ENTITIES[character] ?? '')
+}

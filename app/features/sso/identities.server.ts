@@ -1,0 +1,95 @@
+import {
+  type Admission,
+  getAdmission,
+  hasNoAdmin,
+} from '#app/features/accounts/admission.server.ts'
+import { enrol } from '#app/features/accounts/register.server.ts'
+import { email as emailField } from '#app/features/people/fields.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { is, newId } from '#app/platform/filters.server.ts'
+import { withLock } from '#app/platform/locks.server.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
+import type { Claims } from './oidc.server.ts'
+import type { SsoProblem } from './problems.ts'
+
+type Outcome = { userId: string; problem?: undefined } | { problem: SsoProblem }
+
+/** An identity is its issuer and subject. The address matters only the first time. */
+export async function identify(
+  services: Services,
+  claims: Claims,
+  token?: string,
+): Promise<Outcome> {
+  const { db } = services
+  const known = async (): Promise<Outcome | undefined> => {
+    const identity = await db.identities
+      .where({ issuer: claims.issuer, subject: claims.subject })
+      .first()
+    const user =
+      identity &&
+      (await db.users.where({ _id: identity.userId }).select('_id', 'deactivatedAt').first())
+    if (user) return user.deactivatedAt ? { problem: 'deactivated' } : { userId: user._id }
+  }
+  return (
+    (await known()) ??
+    withLock(db, 'admins', async () => (await known()) ?? attach(services, claims, token))
+  )
+}
+
+async function attach(services: Services, claims: Claims, token?: string): Promise<Outcome> {
+  const { db } = services
+  const { issuer, subject } = claims
+  const admission = await getAdmission(services, token)
+  // An invitation link proves its address as well as a provider can.
+  const email = admission?.email ?? emailField.safeParse(claims.email).data
+  const isProven = Boolean(admission?.email) || claims.isVerified
+  if (!email || !(isProven || admission?.isVouchedFor)) return { problem: 'unverified' }
+
+  const user = await db.users
+    .where({ email })
+    .select('_id', 'firstName', 'lastName', 'joinedAt', 'deactivatedAt')
+    .first()
+  if (user?.deactivatedAt) return { problem: 'deactivated' }
+  if (user && !isProven) return { problem: 'unverified' }
+  // An address that was given to someone new must not open its last holder's account.
+  if (user && (await db.identities.where({ userId: user._id, issuer }).first()))
+    return { problem: 'taken' }
+  const terms =
+    admission ??
+    (user || (await isExpected(services, email)) ? await laterTerms(services) : undefined)
+  if (!terms) return { problem: 'uninvited' }
+
+  const userId = user?._id ?? newId()
+  if (!user?.joinedAt) {
+    const firstName =
+      shorten(oneLine(claims.firstName), 100) || email.replace(/@.*/, '').slice(0, 100)
+    const names = user ?? { firstName, lastName: shorten(oneLine(claims.lastName), 100) }
+    await enrol(
+      db,
+      { id: userId, isKnown: Boolean(user) },
+      { email, firstName: names.firstName, lastName: names.lastName },
+      terms,
+    )
+  }
+  await db.identities
+    .where({ issuer, subject })
+    .upsert({ create: { issuer, subject, userId }, update: { userId } })
+  return { userId }
+}
+
+/** Invited, or of a domain whose people may all join. */
+async function isExpected({ db, settings }: Services, email: string): Promise<boolean> {
+  if (settings.OIDC_JOIN_DOMAINS.some((domain) => email.endsWith(`@${domain}`))) return true
+  const invitations = db.links.where({ holder: email, purpose: 'INVITE' })
+  return Boolean(
+    await invitations
+      .where(is('expiresAt', '$gt', new Date()))
+      .select('_id')
+      .first(),
+  )
+}
+
+/** Nobody joins on these before there is an admin, and nobody becomes one by them. */
+async function laterTerms({ db }: Services): Promise<Admission | undefined> {
+  return (await hasNoAdmin(db)) ? undefined : { isFirst: false, isVouchedFor: true }
+}

@@ -1,0 +1,81 @@
+import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { nameKeyOf } from '#app/features/people/person.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { is } from '#app/platform/filters.server.ts'
+import { count } from '#app/platform/text.ts'
+import type { StaffRow } from './staff.ts'
+
+export type Change = {
+  email: string
+  firstName: string
+  lastName: string
+  department: string | null
+  isNew: boolean
+}
+export type Plan = { changes: Change[]; unchanged: number }
+
+const BATCH = 500
+
+/** What an import would do. People are matched by address, and nobody is ever removed. */
+export async function planImport(db: Database, rows: StaffRow[]): Promise<Plan> {
+  const spell = spellingAmong(await getDepartments(db))
+  const changes: Change[] = []
+  for (let at = 0; at < rows.length; at += BATCH) {
+    const batch = rows.slice(at, at + BATCH)
+    const users = await db.users
+      .where(
+        is(
+          'email',
+          '$in',
+          batch.map(({ email }) => email),
+        ),
+      )
+      .select('email', 'firstName', 'lastName', 'department')
+      .limit(BATCH)
+      .all()
+    const known = new Map(users.map((user) => [user.email, user]))
+    for (const row of batch) {
+      const old = known.get(row.email)
+      const department =
+        row.department === undefined ? (old?.department ?? null) : spell(row.department)
+      const isSame = (a?: string | null, b?: string | null): boolean =>
+        (a ?? '').normalize() === (b ?? '').normalize()
+      if (
+        old &&
+        isSame(old.firstName, row.firstName) &&
+        isSame(old.lastName, row.lastName) &&
+        isSame(old.department, department)
+      )
+        continue
+      changes.push({ ...row, department, isNew: !old })
+    }
+  }
+  return { changes, unchanged: rows.length - changes.length }
+}
+
+/** Safe to repeat. With the driver, since Prisma has no bulk upsert. */
+export async function applyPlan(
+  db: Database,
+  { changes }: Plan,
+  onProgress: (done: number, total: number) => unknown,
+): Promise<void> {
+  for (let at = 0; at < changes.length; at += BATCH) {
+    const upserts = changes.slice(at, at + BATCH).map(({ email, isNew, ...details }) => ({
+      updateOne: {
+        filter: { email },
+        update: {
+          $set: { ...details, nameKey: nameKeyOf(details) },
+          $setOnInsert: { role: 'MEMBER', createdAt: new Date() },
+        },
+        upsert: true,
+      },
+    }))
+    await db.$mongo.collection('users').bulkWrite(upserts, { ordered: false })
+    await onProgress(at + upserts.length, changes.length)
+  }
+}
+
+export function summaryOf({ changes, unchanged }: Plan): string {
+  const added = changes.filter(({ isNew }) => isNew).length
+  return `${count(added, 'new', 'new')}, ${count(changes.length - added, 'changed', 'changed')}, ${count(unchanged, 'unchanged', 'unchanged')}`
+}

@@ -1,0 +1,37 @@
+import { allOf, type Filter, is, objectId } from './filters.server.ts'
+
+type Query<Row> = {
+  where(filter: Filter): Query<Row>
+  orderBy(order: { _id: 1 }): Query<Row>
+  limit(count: number): Query<Row>
+  all(): AsyncIterable<Row>
+}
+
+const BATCH = 500
+
+/** Every match, in order of ID and in constant memory. No cursor stays open in between. */
+export async function* inBatches<Row extends { _id: string }>(
+  query: Query<Row>,
+  which?: Filter,
+): AsyncGenerator<Row[]> {
+  for (let after = is('_id', '$ne', null); ;) {
+    const rows = await Array.fromAsync(
+      query
+        .where(which ? allOf(which, after) : after)
+        .orderBy({ _id: 1 })
+        .limit(BATCH)
+        .all(),
+    )
+    const last = rows.at(-1)
+    if (!last) return
+    yield rows
+    after = is('_id', '$gt', objectId(last._id))
+  }
+}
+
+export async function* mapBatches<T, U>(
+  batches: AsyncIterable<T[]>,
+  map: (batch: T[]) => U[] | Promise<U[]>,
+): AsyncGenerator<U[]> {
+  for await (const batch of batches) yield await map(batch)
+}

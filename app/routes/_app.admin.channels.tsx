@@ -1,0 +1,59 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { useOutletContext } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
+import type { Channel } from '#app/features/channels/channel.ts'
+import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
+import { postToChat } from '#app/features/chat/webhook.server.ts'
+import { sendMail } from '#app/features/mail/smtp.server.ts'
+import { choice } from '#app/platform/fields.server.ts'
+import { newId } from '#app/platform/filters.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+/** Sends a test at once, past any queue, so that its error can be shown. */
+export async function action(call: ActionFunctionArgs) {
+  const { db, settings, origin: url } = call.context
+  const { id, email } = await requireAccount(db, (await requireAdmin(call)).id)
+  return handleForm(
+    call,
+    z.object({ channel: choice('Channel', ['mail', 'chat']) }),
+    async ({ channel }) => {
+      if (!isOn(settings, channel)) throw new Refusal(channel, 'It is off.')
+      const [headline, message] = ['A test from Kudos', 'It works.']
+      const failure = await (channel === 'chat'
+        ? postToChat(settings, { headline, message, url })
+        : sendMail(
+            settings,
+            email,
+            { subject: headline, paragraphs: [message], button: { label: 'Open Kudos', url } },
+            newId(),
+          ))
+      await noteOutcome(db, channel, failure?.reason)
+      await audit(db, id, 'sent a test by', { detail: channel })
+      if (failure) throw new Refusal(channel, failure.reason)
+      return redirectWithNotice(
+        call,
+        '/admin/channels',
+        channel === 'chat' ? 'Test posted' : `Test sent to ${email}`,
+      )
+    },
+  )
+}
+
+export default function Channels(): ReactNode {
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
+      {useOutletContext<Channel[]>().map((channel) => (
+        <ChannelPanel key={channel.name} {...channel} />
+      ))}
+    </div>
+  )
+}

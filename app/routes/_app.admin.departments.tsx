@@ -1,0 +1,58 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { Link, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { RenameForm } from '#app/features/admin/rename-form.tsx'
+import { getDepartmentSizes, renameDepartment } from '#app/features/people/departments.server.ts'
+import { department } from '#app/features/people/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { count } from '#app/platform/text.ts'
+import { Section } from '#app/ui/section.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  return { departments: await getDepartmentSizes(call.context.db) }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const schema = z.object({
+    of: z.string('Say which department.'),
+    name: department.refine(Boolean, 'A department needs a name.'),
+  })
+  return handleForm(call, schema, async ({ of, name }) => {
+    await renameDepartment(db, of, name)
+    await audit(db, admin.id, 'renamed the department', { detail: `${of} to ${name}` })
+    return redirectWithNotice(call, '/admin/departments', 'Department renamed')
+  })
+}
+
+export default function Departments(): ReactNode {
+  const { departments } = useLoaderData<typeof loader>()
+  return (
+    <Section title="Departments">
+      <p className="text-muted mb-3 text-sm">
+        A department exists while someone is in it: add one on a person’s page, or by an import. To
+        merge two, give one the other’s name.
+      </p>
+      {departments.map(({ name, size }) => (
+        <RenameForm key={name} action="/admin/departments" of={name} name={name} list="departments">
+          <Link to={`/admin?${new URLSearchParams({ search: name })}`} className="quiet w-28">
+            {count(size, 'person', 'people')}
+          </Link>
+        </RenameForm>
+      ))}
+      <datalist id="departments">
+        {departments.map(({ name }) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </Section>
+  )
+}

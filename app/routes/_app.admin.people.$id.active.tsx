@@ -1,0 +1,26 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { setActive } from '#app/features/accounts/standing.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { switchSchema } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const account = await requireAccount(db, call.params.id)
+  return handleForm(call, switchSchema, async ({ on }) => {
+    await setActive(db, account, on)
+    await audit(db, admin.id, on ? 'reactivated' : 'deactivated', { subjectId: account.id })
+    return redirectWithNotice(
+      call,
+      `/admin/people/${account.id}`,
+      on ? 'Reactivated' : 'Deactivated',
+    )
+  })
+}

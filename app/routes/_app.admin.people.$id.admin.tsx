@@ -1,0 +1,25 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { setAdmin } from '#app/features/accounts/standing.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { switchSchema } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const { id } = await requireAccount(db, call.params.id)
+  return handleForm(call, switchSchema, async ({ on }) => {
+    await setAdmin(db, id, on)
+    await audit(db, admin.id, on ? 'gave admin rights to' : 'took admin rights from', {
+      subjectId: id,
+    })
+    const next = id === admin.id && !on ? '/home' : `/admin/people/${id}`
+    return redirectWithNotice(call, next, on ? 'Now an admin' : 'No longer an admin')
+  })
+}

@@ -1,0 +1,24 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { z } from 'zod'
+import { issueLink } from '#app/features/accounts/links.server.ts'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import type { Issued } from '#app/features/admin/link-outcome.tsx'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db, origin } = call.context
+  const { id, email, isActive, hasJoined } = await requireAccount(db, call.params.id)
+  return handleForm(call, z.object({}), async (): Promise<Issued> => {
+    if (!isActive) throw new Refusal('form', 'Reactivate this account first.')
+    const path = await issueLink(db, hasJoined ? 'RECOVER' : 'INVITE', email)
+    await audit(db, admin.id, hasJoined ? 'made a recovery link for' : 'invited', { subjectId: id })
+    return { label: 'Pass this link on', url: origin + path }
+  })
+}

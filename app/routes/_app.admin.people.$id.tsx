@@ -1,0 +1,73 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { Outlet, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { AccessForms } from '#app/features/admin/access-forms.tsx'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { Badges } from '#app/features/admin/badges.tsx'
+import { getDepartments } from '#app/features/people/departments.server.ts'
+import { DetailsFields } from '#app/features/people/details-fields.tsx'
+import { detailsSchema, email } from '#app/features/people/fields.server.ts'
+import { PersonLink } from '#app/features/people/person-link.tsx'
+import { changeEmail, updateProfile } from '#app/features/profile/profile.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { Section } from '#app/ui/section.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  const { db } = call.context
+  return {
+    account: await requireAccount(db, call.params.id),
+    departments: await getDepartments(db),
+  }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const account = await requireAccount(db, call.params.id)
+  return handleForm(call, detailsSchema.extend({ email }), async (details) => {
+    await changeEmail(db, account, details.email)
+    await updateProfile(db, account.id, details)
+    await audit(
+      db,
+      admin.id,
+      details.email === account.email ? 'edited the details of' : 'changed the address of',
+      { subjectId: account.id },
+    )
+    return redirectWithNotice(call, `/admin/people/${account.id}`, 'Details saved')
+  })
+}
+
+export default function AccountPage(): ReactNode {
+  const { account, departments } = useLoaderData<typeof loader>()
+  return (
+    <>
+      <div className="flex items-center gap-3 text-xl wrap-anywhere">
+        <Avatar person={account} size="md" /> <PersonLink person={account} />{' '}
+        <Badges account={account} />
+      </div>
+      <Outlet />
+      <div key={account.id} className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
+        <Section title="Details">
+          <Form action={`/admin/people/${account.id}`} className="space-y-4">
+            <DetailsFields person={account} departments={departments} />
+            <Field name="email" label="Email" type="email" defaultValue={account.email} required />
+            <Errors />
+            <Submit>Save</Submit>
+          </Form>
+        </Section>
+        <Section title="Access">
+          <AccessForms account={account} />
+        </Section>
+      </div>
+    </>
+  )
+}

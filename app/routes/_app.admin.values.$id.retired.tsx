@@ -1,0 +1,20 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { requireValue, setRetired } from '#app/features/values/values.server.ts'
+import { switchSchema } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const { id, name } = await requireValue(db, call.params.id)
+  return handleForm(call, switchSchema, async ({ on }) => {
+    await setRetired(db, id, on)
+    await audit(db, admin.id, on ? 'retired the value' : 'brought back the value', { detail: name })
+    return redirectWithNotice(call, '/admin/values', on ? 'Value retired' : 'Value brought back')
+  })
+}

@@ -1,0 +1,64 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { Outlet } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { RenameForm } from '#app/features/admin/rename-form.tsx'
+import { useValues } from '#app/features/values/use-values.ts'
+import { nameValue, requireValue } from '#app/features/values/values.server.ts'
+import { text } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { Submit } from '#app/ui/form.tsx'
+import { Section } from '#app/ui/section.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  return null
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const schema = z.object({
+    of: text('“of”', { min: 0, max: 24 }),
+    name: text('Name', { max: 40 }),
+  })
+  return handleForm(call, schema, async ({ of, name }) => {
+    const old = of ? await requireValue(db, of) : undefined
+    await nameValue(db, old?.id, name)
+    await audit(db, admin.id, old ? 'renamed the value' : 'added the value', {
+      detail: old ? `${old.name} to ${name}` : name,
+    })
+    return redirectWithNotice(call, '/admin/values', old ? 'Value renamed' : 'Value added')
+  })
+}
+
+export default function Values(): ReactNode {
+  const values = useValues()
+  return (
+    <Section title="Company values">
+      <p className="text-muted mb-3 text-sm">
+        A kudo can name up to three. A retired value stays on its kudos, and is offered no more.
+      </p>
+      <Outlet />
+      {values.map(({ id, name, isRetired }) => (
+        <RenameForm key={id} action="/admin/values" of={id} name={name}>
+          <Submit
+            formAction={`/admin/values/${id}/retired`}
+            name="on"
+            value={String(!isRetired)}
+            aria-label={`${isRetired ? 'Bring back' : 'Retire'} ${name}`}
+            className="quiet w-28"
+          >
+            {isRetired ? 'Bring back' : 'Retire'}
+          </Submit>
+        </RenameForm>
+      ))}
+      <RenameForm action="/admin/values" of="" name="" />
+    </Section>
+  )
+}

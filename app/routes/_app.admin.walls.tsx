@@ -1,0 +1,76 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { issueLink } from '#app/features/accounts/links.server.ts'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { type Issued, LinkOutcome } from '#app/features/admin/link-outcome.tsx'
+import { getWallLinks } from '#app/features/wall/access.server.ts'
+import { text } from '#app/platform/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { Field } from '#app/ui/field.tsx'
+import { Form, Submit } from '#app/ui/form.tsx'
+import { Section } from '#app/ui/section.tsx'
+import { Time } from '#app/ui/time.tsx'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  return { links: await getWallLinks(call.context.db) }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db, origin } = call.context
+  return handleForm(
+    call,
+    z.object({ name: text('The screen’s name', { max: 60 }) }),
+    async ({ name }): Promise<Issued> => {
+      const path = await issueLink(db, 'WALL', name)
+      await audit(db, admin.id, 'made the wall link', { detail: name })
+      return { label: 'Open this link on the screen', url: origin + path }
+    },
+  )
+}
+
+export default function WallLinks(): ReactNode {
+  const { links } = useLoaderData<typeof loader>()
+  return (
+    <>
+      <Section title="New wall link">
+        <Form onDone={(form) => form.reset()} className="space-y-4">
+          <Field
+            name="name"
+            label="Screen"
+            placeholder="Reception"
+            hint="Whoever has the link sees the newest public kudos, with no account, until you revoke it."
+            required
+          />
+          <Submit>Make link</Submit>
+          <LinkOutcome />
+        </Form>
+      </Section>
+      {links.length > 0 && (
+        <Section title="In use">
+          {links.map(({ id, name, createdAt }) => (
+            <Form
+              key={id}
+              action={`/admin/walls/${id}/revoke`}
+              className="flex items-center gap-3 text-sm"
+            >
+              <span className="min-w-0 flex-1 truncate font-semibold">{name}</span>
+              <span className="text-muted">
+                <Time at={createdAt} />
+              </span>
+              <Submit aria-label={`Revoke ${name}`} className="quiet">
+                Revoke
+              </Submit>
+            </Form>
+          ))}
+        </Section>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,20 @@
+import type { LoaderFunctionArgs } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { exportPublicKudos } from '#app/features/export/kudos.server.ts'
+import { exportPeople } from '#app/features/export/people.server.ts'
+import { found } from '#app/platform/responses.server.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db, download } = call.context
+  const { file = '' } = call.params
+  const exports = new Map([
+    ['people.csv', exportPeople(db)],
+    ['kudos.csv', exportPublicKudos(db, 'csv')],
+    ['kudos.json', exportPublicKudos(db, 'json')],
+  ])
+  const content = found(exports.get(file))
+  await audit(db, admin.id, 'exported', { detail: file })
+  return download(file, content)
+}

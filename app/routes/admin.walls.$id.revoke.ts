@@ -1,0 +1,16 @@
+import { type ActionFunctionArgs, redirect } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { revokeWallLink } from '#app/features/wall/access.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+
+export function loader() {
+  return redirect('/admin/walls')
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const link = await revokeWallLink(call.context.db, call.params.id)
+  await audit(call.context.db, admin.id, 'revoked the wall link', { detail: link.holder })
+  return redirectWithNotice(call, '/admin/walls', 'Link revoked')
+}

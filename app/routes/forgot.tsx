@@ -1,0 +1,63 @@
+import {
+  type ActionFunctionArgs,
+  type LoaderFunctionArgs,
+  type MetaFunction,
+  redirect,
+} from '@remix-run/node'
+import { Link, useLoaderData, useSearchParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { postLetters } from '#app/features/mail/letters.server.ts'
+import { email } from '#app/features/people/fields.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { PlainPage } from '#app/ui/plain-page.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export const meta: MetaFunction = () => titled('Forgot password')
+
+export function loader({ context: { settings } }: LoaderFunctionArgs) {
+  return { canMail: Boolean(settings.SMTP_URL) && settings.KUDOS_PASSWORDS === 'on' }
+}
+
+/** Does the same work for any address. Only the mail's sender looks whether it has an account. */
+export function action(call: ActionFunctionArgs) {
+  return handleForm(call, z.object({ email }), async ({ email }) => {
+    await countAttempt(
+      call.context,
+      ['forgotByAddress', call.context.ip],
+      ['forgotByAccount', email],
+    )
+    if (loader(call).canMail) await postLetters(call.context.db, [{ kind: 'RECOVER', email }])
+    return redirect('/forgot?sent')
+  })
+}
+
+export default function Forgot(): ReactNode {
+  const { canMail } = useLoaderData<typeof loader>()
+  const isSent = useSearchParams()[0].has('sent')
+  return (
+    <PlainPage title="Forgot your password?">
+      {canMail && !isSent ? (
+        <Form className="space-y-4">
+          <Field name="email" label="Email" type="email" autoComplete="username" required />
+          <Errors />
+          <Submit className="button button-primary w-full">Mail me a link</Submit>
+        </Form>
+      ) : (
+        <p role="status" className="text-muted">
+          {canMail
+            ? 'If that address has an account, a link is on its way.'
+            : 'Ask an admin for a recovery link.'}
+        </p>
+      )}
+      <Link to="/login" className="link mt-5 block w-fit text-sm">
+        Back to sign in
+      </Link>
+    </PlainPage>
+  )
+}

@@ -1,0 +1,57 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { getLink } from '#app/features/accounts/links.server.ts'
+import { newPassword } from '#app/features/accounts/passwords.server.ts'
+import { DEAD_LINK, recover } from '#app/features/accounts/recovery.server.ts'
+import { signIn } from '#app/features/accounts/sessions.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { PlainPage } from '#app/ui/plain-page.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export const meta: MetaFunction = () => titled('Get back in')
+
+const tokenOf = (request: Request): string | null => new URL(request.url).searchParams.get('token')
+
+export async function loader({ request, context }: LoaderFunctionArgs) {
+  if (!(await getLink(context.db, tokenOf(request), 'RECOVER')))
+    throw new Response(DEAD_LINK, { status: 404 })
+  return { hasPasswords: context.settings.KUDOS_PASSWORDS === 'on' }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const { hasPasswords } = await loader(call)
+  const password = hasPasswords ? newPassword : z.undefined().catch(undefined)
+  return handleForm(call, z.object({ password }), async (input) =>
+    signIn(call, await recover(call.context, tokenOf(call.request), input.password), '/home'),
+  )
+}
+
+export default function Recover(): ReactNode {
+  const { hasPasswords } = useLoaderData<typeof loader>()
+  return (
+    <PlainPage title="Get back in">
+      <Form className="space-y-4">
+        {hasPasswords && (
+          <Field
+            name="password"
+            label="New password"
+            type="password"
+            autoComplete="new-password"
+            hint="At least 8 characters."
+            required
+          />
+        )}
+        <Errors />
+        <Submit className="button button-primary w-full">
+          {hasPasswords ? 'Set password and sign in' : 'Sign in'}
+        </Submit>
+      </Form>
+    </PlainPage>
+  )
+}

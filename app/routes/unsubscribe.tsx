@@ -1,0 +1,36 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Form, useActionData, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireUnsubscribeToken, setMuted } from '#app/features/mail/preferences.server.ts'
+import { TOPICS } from '#app/features/mail/topics.ts'
+import { PlainPage } from '#app/ui/plain-page.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export const meta: MetaFunction = () => titled('Unsubscribe')
+
+/** Only asks, since mail scanners open links. */
+export function loader({ request, context }: LoaderFunctionArgs) {
+  return requireUnsubscribeToken(context, new URL(request.url).searchParams.get('token'))
+}
+
+/** A mail program's one-click button posts here too, and RFC 8058 forbids answering it with a redirect. */
+export async function action(call: ActionFunctionArgs) {
+  const { userId, topic } = loader(call)
+  await setMuted(call.context.db, userId, topic, true)
+  return { isDone: true }
+}
+
+export default function Unsubscribe(): ReactNode {
+  const { topic } = useLoaderData<typeof loader>()
+  const isDone = useActionData<typeof action>()?.isDone
+  return (
+    <PlainPage title={isDone ? 'Unsubscribed' : 'Stop these mails?'}>
+      <p className="text-muted">“{TOPICS[topic]}”. You can turn it on again in your profile.</p>
+      {!isDone && (
+        <Form method="post" className="mt-5">
+          <button className="button button-primary">Unsubscribe</button>
+        </Form>
+      )}
+    </PlainPage>
+  )
+}

@@ -1,0 +1,6 @@
+import { exportPublicKudos } from '#app/features/export/kudos.server.ts'
+import { print, withDatabase } from './context.ts'
+
+export function exportKudos({ format }: { format: 'csv' | 'json' }): Promise<void> {
+  return withDatabase((db) => print(exportPublicKudos(db, format)))
+}

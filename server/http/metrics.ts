@@ -1,0 +1,71 @@
+import { timingSafeEqual } from 'node:crypto'
+import { type RequestHandler, Router } from 'express'
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
+import { hashToken } from '#app/platform/tokens.server.ts'
+import type { AppServices } from '#server/services.ts'
+
+const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15]
+
+/** Times and logs each request, and serves `/metrics` to whoever has `METRICS_TOKEN`. */
+export function observe({ hub, pulse, log, settings }: AppServices): RequestHandler {
+  const registry = new Registry()
+  const registers = [registry]
+  const requests = new Histogram({
+    name: 'kudos_request_seconds',
+    help: 'Time to answer a request. Event streams are left out.',
+    labelNames: ['method', 'route', 'status'],
+    buckets: SECONDS,
+    registers,
+  })
+  const lag = new Histogram({
+    name: 'kudos_event_lag_seconds',
+    help: 'From the making of a kudo until it has been written to every reader.',
+    buckets: SECONDS,
+    registers,
+  })
+  const dropped = new Counter({
+    name: 'kudos_readers_dropped_total',
+    help: 'Readers dropped for stalling.',
+    registers,
+  })
+  const readers = new Gauge({
+    name: 'kudos_readers',
+    help: 'Open event streams of pages and walls.',
+    registers,
+  })
+  const connected = new Gauge({
+    name: 'kudos_change_stream_connected',
+    help: '1 while the change stream answers.',
+    registers,
+  })
+  hub.on('delivered', (madeAt) => lag.observe(Math.max(0, Date.now() - madeAt.getTime()) / 1000))
+  hub.on('dropped', () => dropped.inc())
+
+  const router = Router().use((request, response, next) => {
+    const startedAt = performance.now()
+    response.once('finish', () => {
+      const ms = performance.now() - startedAt
+      const { statusCode: status } = response
+      // The route's pattern, never the address: that holds searches and tokens.
+      const labels = { method: request.method, route: response.locals.route ?? 'other', status }
+      requests.observe(labels, ms / 1000)
+      log[status >= 500 ? 'warn' : request.method === 'GET' ? 'debug' : 'info'](
+        { ...labels, ms: Math.round(ms) },
+        'Request',
+      )
+    })
+    next()
+  })
+
+  const token = settings.METRICS_TOKEN
+  if (!token) return router
+  collectDefaultMetrics({ register: registry })
+  const digest = (text = ''): Buffer => Buffer.from(hashToken(text))
+  return router.get('/metrics', async (request, response) => {
+    if (!timingSafeEqual(digest(request.get('Authorization')), digest(`Bearer ${token}`)))
+      return void response.sendStatus(401)
+    readers.set(hub.size)
+    connected.set(Number(pulse.$health().replicationStatus === 'connected'))
+    response.type(registry.contentType).send(await registry.metrics())
+  })
+}

@@ -1,0 +1,1 @@
+export { readStaffFile as default } from '#app/features/staff/read.server.ts'
