@@ -1,0 +1,105 @@
+import { COLORS } from '#app/features/kudos/style.ts'
+import {
+  button,
+  cards,
+  expect,
+  expectAccessible,
+  hydrated,
+  link,
+  test,
+} from '#test/support/browser.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+
+async function populate(app) {
+  const ada = await app.signUp('Ada Lane')
+  const long = await app.signUp(`${'Wolfeschlegel'.repeat(6)} ${'Hausenbergerdorff'.repeat(5)}`)
+  const layla = await app.signUp('ليلى حداد')
+  await long.post('/home/profile', {
+    firstName: 'Wolfeschlegel'.repeat(6),
+    lastName: 'Hausen',
+    department: 'Research'.repeat(10),
+  })
+  await ada.thank(long, 'Privately', { isPrivate: 'on' })
+  await long.thank(ada, 'W'.repeat(300))
+  const id = await ada.thank(layla, 'شكرًا جزيلًا على مساعدتك!', {
+    recipientIds: long.id,
+    valueIds: '1'.padStart(24, '0'),
+  })
+  await layla.post(`/kudos/${id}/comments`, { message: 'עם הרבה תודה' })
+  await long.post(`/kudos/${id}/reactions`, { emoji: 'STAR', on: 'true' })
+  return { ada, long, id }
+}
+
+const GROUPS = {
+  'the feed and a kudo': ({ long, id }) => [
+    '/home',
+    '/home?filter=nothing',
+    `/home/kudo/${long.id}`,
+    `/kudos/${id}`,
+    `/kudos/${id}/delete`,
+    '/kudos/none',
+  ],
+  'the other pages': ({ long }) => [
+    `/people/${long.id}`,
+    '/notifications',
+    '/home/profile',
+    '/home/profile/password',
+    '/home/profile/delete',
+    '/insights',
+    '/wall',
+  ],
+}
+
+for (const [name, pathsOf] of Object.entries(GROUPS)) {
+  test(`axe finds nothing on ${name}`, async ({ app, open }) => {
+    const world = await populate(app)
+    const page = await open(world.ada)
+    for (const path of pathsOf(world)) {
+      await page.goto(path)
+      await hydrated(page)
+      await expectAccessible(page)
+    }
+  })
+}
+
+test('axe finds nothing on signing up, with errors shown', async ({ open }) => {
+  const page = await open(undefined, '/login')
+  await button(page, 'Sign up').click()
+  await expect(page.getByLabel('First name')).toBeFocused()
+  await expectAccessible(page)
+})
+
+test('all 25 colour pairs reach 4.5:1', async ({ app, open }) => {
+  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const styles = COLORS.flatMap((backgroundColor) =>
+    COLORS.map((textColor) => ({ backgroundColor, textColor, emoji: 'STAR' })),
+  )
+  await app.db
+    .collection('kudos')
+    .insertMany(styles.map((style) => kudoDocument(ada, bo, 'Legible', { style })))
+  const page = await open(ada)
+  await link(page, 'Show more').click()
+  await expect(cards(page)).toHaveCount(25)
+
+  const luminance = (color) =>
+    color
+      .match(/\d+/g)
+      .map((n) => ((n / 255 + 0.055) / 1.055) ** 2.4)
+      .reduce((sum, c, n) => sum + c * [0.2126, 0.7152, 0.0722][n], 0.05)
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme })
+    const pairs = await page
+      .getByText('Legible')
+      .evaluateAll((messages) =>
+        messages.map((it) => [
+          globalThis.getComputedStyle(it).color,
+          globalThis.getComputedStyle(it.closest('[data-background]')).backgroundColor,
+        ]),
+      )
+    const ratios = pairs
+      .map((pair) => pair.map(luminance))
+      .map((pair) => Math.max(...pair) / Math.min(...pair))
+    expect(new Set(pairs.map(String)).size).toBe(25)
+    expect(Math.min(...ratios)).toBeGreaterThanOrEqual(4.5)
+  }
+})

@@ -1,0 +1,120 @@
+import { linkIn } from '#test/support/admin.ts'
+import {
+  button,
+  cards,
+  expect,
+  expectAccessible,
+  fill,
+  hydrated,
+  link,
+  team,
+  test,
+} from '#test/support/browser.ts'
+import { PASSWORD } from '#test/support/client.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+
+const staff = (text) => ({ name: 'staff.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
+
+test.describe('on a public address', () => {
+  test.use({ env: { APP_URL: 'http://kudos.example' } })
+
+  test('a new install goes from the first admin through an import and an invitation to a first kudo', async ({
+    app,
+    open,
+  }) => {
+    const admin = await open(undefined, '/')
+    await expect(admin.getByText('Ask an admin for an invitation.')).toBeVisible()
+    await admin.goto(linkIn(app.run.stdout))
+    await fill(admin, {
+      'First name': 'Ada',
+      'Last name': 'Lane',
+      Email: 'ada@example.com',
+      Password: PASSWORD,
+    })
+    await button(admin, 'Sign up').click()
+    await link(admin, 'Admin').click()
+
+    await link(admin, 'Import and export').click()
+    await admin
+      .getByLabel('Drop a spreadsheet')
+      .setInputFiles(staff('E-mail Address;Name\nceline@example;Céline Dubois'))
+    await expect(admin.getByRole('alert')).toContainText(
+      'Row 2: “celine@example” is not an email address.',
+    )
+    await admin
+      .getByLabel('Drop a spreadsheet')
+      .setInputFiles(staff('E-mail Address;Name\nceline@example.com;Céline Dubois'))
+    await expect(admin.getByRole('row').last()).toHaveText('celine@example.comCélineDuboisNew')
+    await expectAccessible(admin)
+    await button(admin, 'Import 1 person').click()
+    await link(admin, 'Invite them').click()
+    await admin.getByLabel('Everyone who was imported').check()
+    await button(admin, 'Make invitation links').click()
+
+    const celine = await open(
+      undefined,
+      linkIn(await admin.getByLabel('Pass this link on').inputValue()),
+    )
+    await expect(celine.getByLabel('First name')).toHaveValue('Céline')
+    await fill(celine, { Password: PASSWORD })
+    await button(celine, 'Sign up').click()
+    await link(admin, 'Feed').click()
+    await team(celine).getByRole('link', { name: 'Ada Lane' }).click()
+    await fill(celine, { Message: 'Thanks for setting this up' })
+    await button(celine, 'Send kudos').click()
+    await expect(cards(admin)).toHaveText([/Thanks for setting this up/])
+  })
+})
+
+test('a wall link shows public kudos live with no account, holds few, and can be revoked', async ({
+  app,
+  open,
+}) => {
+  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const admin = await open(ada, '/admin/walls')
+  await fill(admin, { Screen: 'Reception' })
+  await button(admin, 'Make link').click()
+  const wall = await open(undefined, await admin.getByLabel('Open this link').inputValue())
+
+  await ada.thank(bo, 'Hush', { isPrivate: 'on' })
+  await ada.thank(bo, 'For all to see')
+  await expect(wall.getByRole('article')).toContainText('For all to see')
+  await expect(wall.getByRole('main')).not.toContainText('Hush')
+  await app.db
+    .collection('kudos')
+    .insertMany(Array.from({ length: 300 }, (_, n) => kudoDocument(ada, bo, `Number ${n}`)))
+  await expect(wall.getByRole('main')).toContainText('Number 299')
+  expect(await wall.locator('main *').count()).toBeLessThan(100)
+
+  await button(admin, 'Revoke Reception').click()
+  await expect(wall.getByRole('heading')).toHaveText('Nothing here')
+})
+
+test('values are edited in place, and axe finds nothing in administration', async ({
+  app,
+  open,
+}) => {
+  const ada = await app.signUp('Ada')
+  await ada.post('/home/profile', { firstName: 'Ada', department: 'Sales' })
+  const page = await open(ada, '/admin/values')
+  await fill(page, { 'Name of the new one': 'Grit' })
+  await button(page, 'Add').click()
+  await button(page, 'Retire Grit').click()
+  await expect(button(page, 'Bring back Grit')).toBeVisible()
+  await expect(page.getByLabel('Name of the new one')).toHaveValue('')
+
+  for (const path of [
+    '',
+    `people/${ada.id}`,
+    'invitations',
+    'imports',
+    'departments',
+    'values',
+    'channels',
+    'log',
+  ]) {
+    await page.goto(`/admin/${path}`)
+    await hydrated(page)
+    await expectAccessible(page)
+  }
+})

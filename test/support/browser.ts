@@ -1,0 +1,79 @@
+import { AxeBuilder } from '@axe-core/playwright'
+import { test as base, expect } from '@playwright/test'
+import { App } from './app.ts'
+
+export { expect }
+
+export const test = base.extend({
+  env: [{}, { option: true }],
+
+  app: async ({ env }, use) => {
+    const app = await App.start(env)
+    await use(app)
+    await app[Symbol.asyncDispose]()
+  },
+
+  /** Opens a browser of its own for someone, or for a guest. A script error on any page fails the test. */
+  open: async ({ app, browser }, use) => {
+    const contexts = []
+    const faults = []
+    await use(async (client, path = '/home', options = {}) => {
+      const context = await browser.newContext({ baseURL: app.url, ...options })
+      contexts.push(context)
+      context.on('weberror', (error) => faults.push(error.error().message))
+      context.on(
+        'console',
+        (message) => /Content Security/.test(message.text()) && faults.push(message.text()),
+      )
+      await context.addCookies(
+        [...(client?.cookies ?? [])]
+          .filter(([name]) => name !== 'kudos-notice')
+          .map(([name, value]) => ({ name, value, url: app.url })),
+      )
+      const page = await context.newPage()
+      await page.goto(path)
+      if (options.javaScriptEnabled !== false) await hydrated(page)
+      return page
+    })
+    await Promise.all(contexts.map((context) => context.close()))
+    expect(faults).toEqual([])
+  },
+})
+
+export function hydrated(page) {
+  return page.waitForFunction(() =>
+    Object.keys(globalThis.document.querySelector('main')).some((key) => key.startsWith('__react')),
+  )
+}
+
+export const cards = (page) =>
+  page.getByRole('region', { name: 'Kudos', exact: true }).getByRole('article')
+export const team = (page) => page.getByRole('region', { name: 'Thank a teammate' })
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true })
+export const link = (scope, name) => scope.getByRole('link', { name, exact: true })
+
+export async function fill(page, fields) {
+  for (const [label, value] of Object.entries(fields))
+    await page.getByLabel(label, { exact: true }).fill(value)
+}
+
+/** Wide and at 360 px, light and dark: no axe violation, and no sideways scrolling. */
+export async function expectAccessible(page) {
+  for (const width of [1280, 360]) {
+    await page.setViewportSize({ width, height: 800 })
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
+      // Only colours differ in the dark.
+      const { violations } = await (
+        colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
+      ).analyze()
+      const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+      expect(found, `${page.url()} at ${width}, ${colorScheme}`).toEqual([])
+    }
+    expect(
+      await page.evaluate('document.documentElement.scrollWidth'),
+      page.url(),
+    ).toBeLessThanOrEqual(width)
+  }
+}

@@ -1,0 +1,33 @@
+import { ObjectId } from 'mongodb'
+import { STYLE } from './client.ts'
+
+/** A kudo as a script with the plain driver would store it: no internal fields. */
+export function kudoDocument(from, to, message, fields = {}) {
+  return {
+    _id: new ObjectId(),
+    senderId: new ObjectId(from.id),
+    recipientIds: [to].flat().map(({ id }) => id),
+    message,
+    style: STYLE,
+    isPrivate: false,
+    createdAt: new Date(),
+    ...fields,
+  }
+}
+
+export function userDocument(firstName, lastName = 'Tester', fields = {}) {
+  const _id = new ObjectId()
+  return {
+    _id,
+    email: `${_id}@example.com`,
+    firstName,
+    lastName,
+    role: 'MEMBER',
+    createdAt: new Date(),
+    ...fields,
+  }
+}
+
+export const someone = () => ({ id: new ObjectId().toHexString() })
+
+export const byId = (id) => ({ _id: new ObjectId(id) })

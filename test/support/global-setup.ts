@@ -1,0 +1,12 @@
+import { rm } from 'node:fs/promises'
+import { scratchFolder } from './basics.ts'
+import { ReplicaSet } from './replica-set.ts'
+
+/** One MongoDB for the whole run. Each test file, and each browser test, takes its own database. */
+export default async function setup(): Promise<() => Promise<void>> {
+  if (process.env.TEST_MONGO_URL) return async () => {}
+  const scratch = (process.env.TEST_SCRATCH = scratchFolder())
+  const mongo = await ReplicaSet.start()
+  process.env.TEST_MONGO_URL = mongo.url('DATABASE')
+  return () => mongo.stop().then(() => rm(scratch, { recursive: true, force: true }))
+}

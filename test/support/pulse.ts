@@ -1,0 +1,28 @@
+import { onTestFinished } from 'vitest'
+import { createDatabase } from '#app/platform/db.server.ts'
+import { openPulse } from '#app/platform/events.server.ts'
+import { applySchema } from '#server/database/apply-schema.ts'
+import { newDatabaseUrl } from './basics.ts'
+
+export async function newDatabase(url = newDatabaseUrl()) {
+  const db = createDatabase(url)
+  await applySchema(db.$mongo, ['kudos', 'users'])
+  return Object.assign(db, { url, plain: (name) => db.$mongo.collection(name) })
+}
+
+/** A Pulse of its own, as another instance would have, that closes with the test. */
+export async function instanceOn(db, options = {}) {
+  const pulse = await openPulse(db, options)
+  onTestFinished(() => pulse.$close())
+  return pulse
+}
+
+/** The next events. Leaving the loop leaves the last of them unacknowledged. */
+export async function take(stream, count) {
+  const events = []
+  for await (const event of stream) if (events.push(event) === count) break
+  return events
+}
+
+export const messagesOf = (events) =>
+  events.map((event) => (event.created ?? event.after ?? event.deleted).message)
