@@ -10,15 +10,13 @@ const admin = await app.signUp('Ada', linkIn(app.run.stdout))
 const users = app.db.collection('users')
 
 const register = (path, email) =>
-  app
-    .guest()
-    .post(path, {
-      _action: 'register',
-      email,
-      password: PASSWORD,
-      firstName: 'New',
-      lastName: 'Person',
-    })
+  app.guest().post(path, {
+    _action: 'register',
+    email,
+    password: PASSWORD,
+    firstName: 'New',
+    lastName: 'Person',
+  })
 async function join(name) {
   const client = Object.assign(app.guest(), { email: `${name.toLowerCase()}@example.com` })
   await client.signUp(name, await invitationFor(admin, client.email))

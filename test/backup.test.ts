@@ -36,17 +36,15 @@ test('a backup taken under writes is of one moment, and its restore announces no
       const kudo = kudoDocument(ada, bo, `Pair ${written++}`)
       await session.withTransaction(async () => {
         await app.db.collection('kudos').insertOne(kudo, { session })
-        await app.db
-          .collection('comments')
-          .insertOne(
-            {
-              kudoId: kudo._id,
-              authorId: kudo.senderId,
-              message: kudo.message,
-              createdAt: new Date(),
-            },
-            { session },
-          )
+        await app.db.collection('comments').insertOne(
+          {
+            kudoId: kudo._id,
+            authorId: kudo.senderId,
+            message: kudo.message,
+            createdAt: new Date(),
+          },
+          { session },
+        )
       })
     }
   })

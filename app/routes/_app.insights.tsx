@@ -72,6 +72,9 @@ export default function Insights(): ReactNode {
               <ByValue counts={report.byValue} />
             </Section>
             <Section title="Between departments">
+              <p className="text-muted mb-2 text-sm">
+                From each row’s department to each column’s.
+              </p>
               <Between {...report.between} />
             </Section>
           </div>

@@ -32,6 +32,7 @@ export function Time({ at }: { at: string }): ReactNode {
     <time
       key={Number(!label)}
       dateTime={at}
+      className="whitespace-nowrap"
       title={label && new Date(time).toLocaleString()}
       suppressHydrationWarning
     >

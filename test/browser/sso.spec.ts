@@ -20,6 +20,7 @@ const test = base.extend({
         },
       ],
       claims: { email: ['email', 'email_verified'], profile: ['given_name', 'family_name'] },
+      ttl: { Interaction: 600, Session: 600, Grant: 600, AccessToken: 600, IdToken: 600 },
       pkce: { required: () => true },
       findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...accounts[sub] }) }),
     })

@@ -17,6 +17,9 @@ const CLI = resolve('build/cli/cli.js')
 /** No other variable is passed on, so that a developer's own settings reach no test. */
 const INHERITED = ['PATH', 'HOME', 'XDG_CACHE_HOME', 'MONGOD_SOURCE', 'MONGOD_BINARY']
 
+const running = new Set<ChildProcess>()
+process.once('exit', () => running.forEach((child) => child.kill()))
+
 export function launch(
   args: string[],
   env: Env,
@@ -24,7 +27,8 @@ export function launch(
   program = process.execPath,
 ): Run {
   const inherited = Object.fromEntries(INHERITED.map((name) => [name, process.env[name]]))
-  const child = spawn(program, args, { cwd, env: { ...inherited, ...env } })
+  const child = spawn(program, args, { cwd, env: { ...inherited, ...env } as NodeJS.ProcessEnv })
+  running.add(child.once('exit', () => running.delete(child)))
   const run: Run = {
     child,
     stdout: '',

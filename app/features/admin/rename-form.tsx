@@ -40,7 +40,7 @@ function Row({ of, name, list, children }: Omit<Props, 'action'>): ReactNode {
           list={list}
           autoComplete="off"
           defaultValue={(isOurs && typed.name) || name}
-          className="input flex-[1_1_11rem]"
+          className="input flex-[1_1_16rem]"
         />
         <Submit aria-label={name ? `Rename ${name}` : undefined} className="button">
           {name ? 'Rename' : 'Add'}

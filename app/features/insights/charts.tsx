@@ -120,9 +120,6 @@ export function Between({ departments, counts }: Report['between']): ReactNode {
       className="overflow-x-auto"
     >
       <table className="w-full border-separate border-spacing-1 text-xs">
-        <caption className="text-muted mb-2 text-start text-sm">
-          From each row’s department to each column’s.
-        </caption>
         <thead>
           <tr>
             <td />

@@ -37,7 +37,10 @@ export function PeriodPicker({
           isCurrent: days === current,
         }))}
       />
-      <Form key={from + to} className="flex flex-wrap items-center gap-2 text-sm">
+      <Form
+        key={from + to}
+        className="flex items-center gap-2 text-sm max-sm:w-full max-sm:gap-1 max-sm:text-xs"
+      >
         {tz && <input type="hidden" name="tz" value={tz} />}
         <input
           type="date"
@@ -47,7 +50,7 @@ export function PeriodPicker({
           min="2000-01-01"
           max="2999-12-31"
           required
-          className="input w-auto"
+          className="input w-auto max-sm:flex-1 max-sm:basis-0 max-sm:px-2"
         />
         <input
           type="date"
@@ -57,7 +60,7 @@ export function PeriodPicker({
           min="2000-01-01"
           max="2999-12-31"
           required
-          className="input w-auto"
+          className="input w-auto max-sm:flex-1 max-sm:basis-0 max-sm:px-2"
         />
         <button className="button">Show</button>
       </Form>

@@ -38,15 +38,13 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
           <p className="text-sm">
             from <PersonLink person={card.sender} isPlain={isPlain} />
             {' · '}
-            <span className="whitespace-nowrap">
-              {isPlain ? (
-                time
-              ) : (
-                <Link to={`/kudos/${card.id}`} className="hover:underline">
-                  {time}
-                </Link>
-              )}
-            </span>
+            {isPlain ? (
+              time
+            ) : (
+              <Link to={`/kudos/${card.id}`} className="hover:underline">
+                {time}
+              </Link>
+            )}
             {card.editedAt && ' · edited'}
           </p>
         </div>

@@ -10,23 +10,19 @@ import { addressed, control, type Frame, resetFrame } from './frame.server.ts'
 import { kudoFrame } from './kudo-frame.server.ts'
 import { mapRecords, removal } from './shape.server.ts'
 
-/** More changes to people than this in one batch are an import, and one reload costs less. */
-const FLOOD = 100
-
 /** Decides who may see each entry, and in what form. */
 export async function toFrames(
   db: Database,
   entries: Entry[],
-  isReplay: boolean,
+  { isReplay = false, isFlood = false },
 ): Promise<Frame[]> {
   const events = entries.filter((entry) => !isGap(entry)) as KudosEvent[]
-  const people = events.filter(({ modelName }) => modelName === 'User')
+  const lastOfPeople = events.findLast(({ modelName }) => modelName === 'User')
   const facts = await getFacts(db, events, isReplay)
   return entries.flatMap((entry) => {
     if (isGap(entry)) return resetFrame(entry.id)
-    if (people.length > FLOOD && entry.modelName === 'User') {
-      return entry === people.at(-1) ? resetFrame(entry.id) : []
-    }
+    if (isFlood && entry.modelName === 'User')
+      return entry === lastOfPeople ? resetFrame(entry.id) : []
     return frameOf(entry as KudosEvent, facts) ?? []
   })
 }

@@ -4,6 +4,7 @@ import type { Services, Sink } from '#app/platform/context.server.ts'
 import { isNews, type KudosEvent } from '#app/platform/events.server.ts'
 import { type Entry, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
+import { Flood } from './flood.server.ts'
 import { control, type Frame, resetFrame } from './frame.server.ts'
 import { toFrames } from './frames.server.ts'
 import { Replay } from './replay.server.ts'
@@ -25,6 +26,7 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   readonly #services: Pick<Services, 'db' | 'pulse' | 'log'>
   readonly #readers = new Set<Reader>()
   readonly #bans = new Bans()
+  readonly #flood = new Flood()
   readonly #closing = new AbortController()
   readonly #timer = setInterval(() => this.#ping(), PING_EVERY_MS)
   readonly #ring: Ring
@@ -83,8 +85,9 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   /** A record that cannot be drawn, which only a writer past the validators makes, blocks nothing. */
   async #framesOf(entries: Entry[], position: string): Promise<Frame[]> {
     const { signal } = this.#closing
+    const isFlood = this.#flood.isIn(entries)
     try {
-      return await persist(() => toFrames(this.#services.db, entries, false), signal)
+      return await persist(() => toFrames(this.#services.db, entries, { isFlood }), signal)
     } catch (err) {
       if (!signal.aborted)
         this.#services.log.error({ err }, 'Events could not be sent. Pages reload.')

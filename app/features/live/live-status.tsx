@@ -6,8 +6,8 @@ import { LiveSource } from './use-live.ts'
 
 /** A reconnection that is quicker than this is not worth a banner. */
 const GRACE_MS = 1000
-/** Spreads the reloads of many pages, and joins resets that come close together. */
-const RESET_WITHIN_MS = 1500
+/** A reload waits for resets to end, but not for ever, and at random so that pages do not all come at once. */
+const RELOAD_MS = { calm: 500, spread: 1500, longest: 10_000 }
 
 /** Says when the page is offline, and reloads its data when the server says that history is gone. */
 export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode {
@@ -21,6 +21,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
   useEffect(() => {
     let banner: number | undefined
     let reload: number | undefined
+    let reloadBy = Infinity
     const show = (isOnline: boolean): void => {
       if (isOnline && navigator.onLine) {
         banner = void clearTimeout(banner)
@@ -32,10 +33,14 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
     const stop = follow(source, after, (signal) => {
       if (signal.type === 'status') show(signal.isOnline)
       if (signal.type !== 'reset') return
-      reload ??= window.setTimeout(
-        () => (reload = void latest.current()),
-        Math.random() * RESET_WITHIN_MS,
-      )
+      reloadBy = Math.min(reloadBy, Date.now() + RELOAD_MS.longest)
+      if (Date.now() >= reloadBy) return
+      const wait = RELOAD_MS.calm + Math.random() * RELOAD_MS.spread
+      clearTimeout(reload)
+      reload = window.setTimeout(() => {
+        reloadBy = Infinity
+        latest.current()
+      }, wait)
     })
     return () => {
       stop()

@@ -7,7 +7,7 @@ const LENIENT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
   relax_quotes: true,
-  ltrim: true,
+  trim: true,
 }
 
 /** The delimiter is the one under which the header row shows the most known columns. */

@@ -6,14 +6,12 @@ const SAVE_AGAIN = 'Save it again as “CSV UTF-8”, or as .xlsx.'
 export function decode(bytes: Buffer): string {
   const encoding = encodingOf(bytes)
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
-    if (!text.includes('\0')) return text
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
   } catch {
     throw new Unreadable(
       `The file starts as ${encoding.toUpperCase()}, but is damaged or cut short. ${SAVE_AGAIN}`,
     )
   }
-  throw new Unreadable(`This is not a CSV or .xlsx file. ${SAVE_AGAIN}`)
 }
 
 function encodingOf(bytes: Buffer): string {
@@ -21,7 +19,9 @@ function encodingOf(bytes: Buffer): string {
   // Without a byte-order mark, UTF-16 shows by the zero beside each plain letter.
   if (/^(\xff\xfe|([^\0]\0){4})/.test(raw)) return 'utf-16le'
   if (/^(\xfe\xff|(\0[^\0]){4})/.test(raw)) return 'utf-16be'
-  if (raw.startsWith('\xef\xbb\xbf') || raw.includes('\0') || isUtf8(bytes)) return 'utf-8'
+  if (raw.includes('\0'))
+    throw new Unreadable(`This is not a CSV or .xlsx file: it holds a zero byte. ${SAVE_AGAIN}`)
+  if (raw.startsWith('\xef\xbb\xbf') || isUtf8(bytes)) return 'utf-8'
 
   // What is left is taken for Windows-1252, unless it shows signs of being something else.
   const lineOf = (sign: RegExp): number =>

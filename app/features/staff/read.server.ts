@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util'
+import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util'
 import { detailsSchema, email } from '#app/features/people/fields.server.ts'
 import { unguard } from '#app/platform/csv.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
@@ -70,7 +70,11 @@ function readRow(cells: string[], columns: Columns, width: number): StaffRow | s
   if (cells.slice(width).some(oneLine))
     return 'It has more cells than the header. A cell that holds the delimiter needs quotation marks.'
   const cell = (index: number): string =>
-    unguard(oneLine((cells[index] ?? '').replace(/[\u200b\ufeff]/g, '')).normalize('NFC'))
+    unguard(
+      oneLine(
+        stripVTControlCharacters(cells[index] ?? '').replace(/[\u200b\ufeff]/g, ''),
+      ).normalize('NFC'),
+    )
   const typed = {
     email: cell(columns.email).replace(/^mailto:/i, ''),
     ...('fullName' in columns

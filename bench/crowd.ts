@@ -1,0 +1,117 @@
+import { connect, type Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { STYLE } from '#test/support/client.ts'
+import { timed } from './http.ts'
+
+export type Target = { url: string; postPath: string; cookies: string[]; isWebSocket?: boolean }
+type Reader = { cookie: string; socket?: Socket; lastId?: string; tail: string; last: number }
+
+const MARK = /~(\d+)~/g
+const UPGRADE =
+  'GET /socket.io/?EIO=4&transport=websocket HTTP/1.1\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n'
+/** Socket.IO's "40", which joins the default namespace, as one masked frame. */
+const JOIN = Buffer.from('8182000000003430', 'hex')
+const BUFFER = Buffer.alloc(2 ** 16)
+
+/** Readers on bare sockets, which cost the same whichever server they read: each only looks for marks. */
+export class Crowd {
+  readonly #target: Target
+  readonly #readers: Reader[] = []
+  readonly #sentAt: number[] = []
+  #latencies: number[] = []
+
+  constructor(target: Target) {
+    this.#target = target
+  }
+
+  /** Kudos that have not reached a reader, in order, yet. */
+  get missing(): number {
+    return this.#readers.reduce((sum, { last }) => sum + this.#sentAt.length - 1 - last, 0)
+  }
+
+  async growTo(size: number): Promise<void> {
+    const { cookies } = this.#target
+    while (this.#readers.length < size) {
+      const added = Array.from({ length: Math.min(50, size - this.#readers.length) }, (_, n) => ({
+        cookie: cookies[(this.#readers.length + n) % cookies.length] ?? '',
+        tail: '',
+        last: this.#sentAt.length - 1,
+      }))
+      this.#readers.push(...added)
+      await Promise.all(added.map((reader) => this.#connect(reader)))
+    }
+  }
+
+  async reconnectAtOnce(): Promise<void> {
+    await Promise.all(this.#readers.map((reader) => this.#connect(reader)))
+  }
+
+  leave(): void {
+    for (const { socket } of this.#readers.splice(0)) socket?.destroy()
+  }
+
+  post(url = this.#target.url): Promise<number> {
+    const message = `Thank you for staying late to get the launch out. ~${this.#sentAt.push(performance.now()) - 1}~`
+    return timed(url + this.#target.postPath, this.#target.cookies[0], { message, ...STYLE })
+  }
+
+  /** Sends on schedule, whether or not earlier posts have been answered. Gives each delivery's time. */
+  async broadcast(perSecond: number, seconds: number): Promise<number[]> {
+    this.#latencies = []
+    const startedAt = performance.now()
+    const posts = []
+    for (let n = 0; n < perSecond * seconds; n++) {
+      await sleep(Math.max(0, startedAt + (1000 * n) / perSecond - performance.now()))
+      posts.push(this.post())
+    }
+    await Promise.all(posts)
+    await this.settle()
+    return this.#latencies
+  }
+
+  async settle(): Promise<void> {
+    for (let waited = 0; this.missing > 0 && waited < 60_000; waited += 50) await sleep(50)
+  }
+
+  #connect(reader: Reader): Promise<void> {
+    const { url, isWebSocket } = this.#target
+    const resume = reader.lastId ? `Last-Event-ID: ${reader.lastId}\r\n` : ''
+    const head = isWebSocket
+      ? UPGRADE
+      : `GET /home/events HTTP/1.1\r\nCookie: ${reader.cookie}\r\n${resume}`
+    return new Promise((resolve, reject) => {
+      let isOpen = false
+      const callback = (size: number): boolean => {
+        const text = BUFFER.toString('latin1', 0, size)
+        if (!isOpen) {
+          if (/^HTTP\/1.1 [45]/.test(text)) reject(new Error(text.slice(0, 40)))
+          if (text.includes('pingInterval')) socket.write(JOIN)
+          if ((isOpen = !isWebSocket || text.includes('40{'))) resolve()
+        }
+        this.#take(reader, text)
+        return true
+      }
+      const socket = connect({
+        host: '127.0.0.1',
+        port: Number(new URL(url).port),
+        onread: { buffer: BUFFER, callback },
+      })
+      reader.socket = socket.on('error', reject)
+      socket.write(`${head}Host: 127.0.0.1\r\n\r\n`)
+    })
+  }
+
+  #take(reader: Reader, chunk: string): void {
+    const text = reader.tail + chunk
+    const now = performance.now()
+    let end = 0
+    for (let mark = MARK.exec(text); mark; mark = MARK.exec(text)) {
+      this.#latencies.push(now - (this.#sentAt[Number(mark[1])] ?? NaN))
+      reader.last++
+      end = MARK.lastIndex
+    }
+    reader.tail = text.slice(Math.max(end, text.length - 8))
+    const at = text.lastIndexOf('id: ')
+    if (at !== -1 && at + 30 <= text.length) reader.lastId = text.slice(at + 4, at + 30)
+  }
+}

@@ -1,0 +1,31 @@
+// npm run bench [-- PART…]. With BENCH_MONGO_URL, a replica set whose database is written as
+// DATABASE, the seeded data is kept there for the next run.
+import { rmSync } from 'node:fs'
+import { scratchFolder } from '#test/support/basics.ts'
+import { ReplicaSet } from '#test/support/replica-set.ts'
+import { failover } from './failover.ts'
+import { live } from './live.ts'
+import { pages } from './pages.ts'
+import { toMarkdown } from './table.ts'
+import { weight } from './weight.ts'
+
+const PARTS = { live, weight, pages, failover }
+const asked = process.argv.slice(2)
+if (!asked.every((name) => name in PARTS))
+  throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`)
+
+const scratch = (process.env.TEST_SCRATCH = scratchFolder())
+const mongo = process.env.BENCH_MONGO_URL ? undefined : await ReplicaSet.start({ cacheGb: 3 })
+try {
+  for (const [name, run] of Object.entries(PARTS).filter(
+    ([name]) => asked.length === 0 || asked.includes(name),
+  )) {
+    console.error(`Measuring: ${name}`)
+    await run(mongo?.url('DATABASE') ?? String(process.env.BENCH_MONGO_URL))
+  }
+  console.log(toMarkdown())
+} finally {
+  await mongo?.stop()
+  rmSync(scratch, { recursive: true, force: true })
+}
+process.exit()

@@ -1,0 +1,59 @@
+const rows: string[][] = [['Work', 'Kudos', 'Beside', 'Ratio', 'Target', 'Met']]
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return (
+    Float64Array.from(values).sort()[
+      Math.min(values.length - 1, Math.floor(values.length * share))
+    ] ?? NaN
+  )
+}
+
+export const median = (values: number[]): number => quantile(values, 0.5)
+
+const figure = (value: number, unit: string): string =>
+  `${value.toFixed(value < 20 ? 1 : 0)} ${unit}`
+
+type Target = { atMost: number } | { atLeast: number }
+
+export function compare(
+  work: string,
+  ours: number,
+  [peer, theirs]: [string, number],
+  unit: string,
+  target: Target,
+): void {
+  const ratio = ours / theirs
+  const [goal, isMet] =
+    'atMost' in target
+      ? [`≤ ${target.atMost}×`, ratio <= target.atMost]
+      : [`≥ ${target.atLeast}×`, ratio >= target.atLeast]
+  record(
+    work,
+    figure(ours, unit),
+    `${peer}: ${figure(theirs, unit)}`,
+    `${ratio.toFixed(2)}×`,
+    goal,
+    isMet ? 'yes' : '**no**',
+  )
+}
+
+export function report(work: string, result: string, goal = '', isMet?: boolean): void {
+  record(work, result, '', '', goal, isMet === undefined ? '' : isMet ? 'yes' : '**no**')
+}
+
+function record(...cells: string[]): void {
+  rows.push(cells)
+  console.error(`  ${cells.filter(Boolean).join(' · ')}`)
+}
+
+export function toMarkdown(): string {
+  const widths = rows[0]?.map((_, n) => Math.max(...rows.map((row) => row[n]?.length ?? 0))) ?? []
+  return rows
+    .toSpliced(
+      1,
+      0,
+      widths.map((width) => '-'.repeat(width)),
+    )
+    .map((row) => `| ${row.map((cell, n) => cell.padEnd(widths[n] ?? 0)).join(' | ')} |`)
+    .join('\n')
+}

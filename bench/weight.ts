@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process'
+import { globSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { openCompany } from './companies.ts'
+import { requestsPerSecond } from './http.ts'
+import { startPeer } from './peers.ts'
+import { compare, median } from './table.ts'
+
+const FIXED = resolve('node_modules/.cache/fixed-page')
+
+function gzipped(files: string[]): number {
+  return [...new Set(files)].reduce(
+    (sum, file) => sum + gzipSync(readFileSync(file)).length / 1024,
+    0,
+  )
+}
+
+/** `/home` beside a Remix app that has only fixed cards. */
+export async function weight(mongoUrl: string): Promise<void> {
+  const build = [
+    'node_modules/@remix-run/dev/dist/cli.js',
+    'vite:build',
+    '.',
+    '--config',
+    'bench/fixed/vite.config.ts',
+    '--logLevel',
+    'error',
+  ]
+  execFileSync(process.execPath, build, {
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, NODE_ENV: 'production' },
+  })
+  using fixed = await startPeer('fixed-page', [`${FIXED}/server/index.js`])
+  const { app, admin } = await openCompany(mongoUrl, 'usual')
+  await using stack = new AsyncDisposableStack()
+  stack.use(app)
+
+  const [ours, theirs]: [number[], number[]] = [[], []]
+  for (let round = 0; round < 6; round++) {
+    ours.push(await requestsPerSecond(`${app.url}/home`, admin.cookie, 3))
+    theirs.push(await requestsPerSecond(fixed.url, '', 3))
+  }
+  compare(
+    '`/home`, requests a second',
+    median(ours.slice(1)),
+    ['20 fixed cards', median(theirs.slice(1))],
+    '/s',
+    { atLeast: 0.4 },
+  )
+
+  const { entry, routes } = (await import(`${FIXED}/server/index.js`)).assets
+  const bare = [entry.module, ...entry.imports, routes.root.module].map(
+    (path) => `${FIXED}/client${path}`,
+  )
+  const loaded = ((await admin.get('/home')).text.match(/\/assets\/[\w.-]+\.js/g) ?? []).map(
+    (path) => `build/client${path}`,
+  )
+  const all = [...loaded, ...globSync('build/client/assets/worker-*.js')]
+  compare(
+    'JavaScript of `/home`, gzipped',
+    gzipped(all),
+    ['Remix and React', gzipped(bare)],
+    'KB',
+    { atMost: 1.5 },
+  )
+}

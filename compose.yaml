@@ -1,0 +1,35 @@
+services:
+  kudos:
+    build: .
+    restart: unless-stopped
+    ports: ['127.0.0.1:3000:3000']
+    env_file: [{ path: .env, required: false }]
+    environment:
+      DATABASE_URL: mongodb://mongo/kudos?replicaSet=rs0
+    volumes: ['kudos:/data']
+    depends_on:
+      mongo: { condition: service_healthy }
+
+  # It has no password, so it publishes no port: only the app can reach it.
+  mongo:
+    image: mongo:8.0
+    restart: unless-stopped
+    command: --replSet rs0 --bind_ip_all
+    volumes: ['mongo:/data/db']
+    healthcheck:
+      # The first check also initiates the replica set.
+      test:
+        - CMD
+        - mongosh
+        - --quiet
+        - --eval
+        - >-
+          if (!db.hello().setName) rs.initiate({ _id: 'rs0', members: [{ _id: 0, host: 'mongo:27017' }] });
+          quit(db.hello().isWritablePrimary ? 0 : 1)
+      interval: 10s
+      start_period: 60s
+      start_interval: 1s
+
+volumes:
+  kudos:
+  mongo:
