@@ -43,7 +43,12 @@ export class Crowd {
   }
 
   async reconnectAtOnce(): Promise<void> {
-    await Promise.all(this.#readers.map((reader) => this.#connect(reader)))
+    const connecting = []
+    for (const reader of this.#readers) {
+      // The pauses keep this process free to time the page loads.
+      if (connecting.push(this.#connect(reader)) % 100 === 0) await sleep(0)
+    }
+    await Promise.all(connecting)
   }
 
   leave(): void {

@@ -19,13 +19,14 @@ export function timed(url: string, cookie = '', form?: Record<string, string>): 
 
 export async function requestsPerSecond(
   url: string,
-  cookie: string,
+  cookies: string[],
   seconds: number,
 ): Promise<number> {
   const startedAt = performance.now()
   let done = 0
   const client = async (): Promise<void> => {
-    for (; performance.now() - startedAt < seconds * 1000; done++) await timed(url, cookie)
+    for (; performance.now() - startedAt < seconds * 1000; done++)
+      await timed(url, cookies[Math.floor(Math.random() * cookies.length)])
   }
   await Promise.all(Array.from({ length: 8 }, client))
   return (1000 * done) / (performance.now() - startedAt)

@@ -146,7 +146,7 @@ async function restart({ app, admin }: Company, crowd: Crowd): Promise<void> {
     .then(() => crowd.settle())
     .then(() => (seconds = (performance.now() - startedAt) / 1000))
   const loads = []
-  while (!seconds) loads.push(await timed(`${app.url}/home`, admin.cookie))
+  for (; !seconds; await sleep(200)) loads.push(await timed(`${app.url}/home`, admin.cookie))
   await back
   report(
     '5,000 reconnect at once after a restart',

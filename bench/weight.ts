@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { globSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
+import { signedInAs } from '#test/support/sessions.ts'
 import { openCompany } from './companies.ts'
 import { requestsPerSecond } from './http.ts'
 import { startPeer } from './peers.ts'
@@ -36,10 +37,17 @@ export async function weight(mongoUrl: string): Promise<void> {
   await using stack = new AsyncDisposableStack()
   stack.use(app)
 
+  const readers = await signedInAs(app, await app.db.collection('users').find().toArray())
   const [ours, theirs]: [number[], number[]] = [[], []]
   for (let round = 0; round < 6; round++) {
-    ours.push(await requestsPerSecond(`${app.url}/home`, admin.cookie, 3))
-    theirs.push(await requestsPerSecond(fixed.url, '', 3))
+    ours.push(
+      await requestsPerSecond(
+        `${app.url}/home`,
+        readers.map(({ cookie }) => cookie),
+        3,
+      ),
+    )
+    theirs.push(await requestsPerSecond(fixed.url, [''], 3))
   }
   compare(
     '`/home`, requests a second',

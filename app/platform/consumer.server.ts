@@ -23,8 +23,9 @@ export type Consumer<Event> = {
 
 export type Running = { stop(): Promise<void> }
 
-/** Lets events gather, since one batch of fifty costs far less than fifty batches of one. */
-const GATHER_MS = 100
+/** Lets open pages have an event first, and the next ones gather: one batch of fifty costs far less than fifty of one. */
+const GATHER_MS = 200
+const BACKLOG = 100
 
 /**
  * Reads a named stream for as long as the app runs. Every instance tries, one holds it, and
@@ -81,8 +82,8 @@ async function consume<Event>(
     return
   }
   for await (const events of stream.batches()) {
+    if (events.length < BACKLOG) await pause(GATHER_MS, signal)
     await consumer.handle(events, ended)
-    await pause(GATHER_MS, signal)
   }
 }
 

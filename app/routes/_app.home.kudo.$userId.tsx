@@ -31,10 +31,7 @@ export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
   const recipient = await requirePerson(call.context.db, call.params.userId, IS_ACTIVE)
   return handleForm(call, draftSchema, async (draft) => {
-    await sendKudo(call.context, viewer, {
-      ...draft,
-      recipientIds: [recipient.id, ...draft.recipientIds],
-    })
+    await sendKudo(call.context, viewer, recipient, draft)
     return redirectWithNotice(call, `/home${new URL(call.request.url).search}`, 'Kudos sent')
   })
 }

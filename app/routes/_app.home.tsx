@@ -10,8 +10,10 @@ import { feedParams } from '#app/features/feed/params.server.ts'
 import { RECENT_KEPT, RecentBar } from '#app/features/feed/recent-bar.tsx'
 import { TeamPanel } from '#app/features/people/team-panel.tsx'
 import { getTeam } from '#app/features/people/team.server.ts'
+import { withoutMember } from '#app/features/people/team.ts'
 import { idParam, searchParam } from '#app/platform/fields.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
+import { sharedRead } from '#app/platform/shared-reads.server.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export const meta: MetaFunction = () => titled('Feed')
@@ -23,10 +25,12 @@ export async function loader(call: LoaderFunctionArgs) {
   const query = { ...asked, personId: viewer.id }
   const [feed, team, recent] = await Promise.all([
     getFeed(db, viewer.id, query, cursor),
-    getTeam(db, viewer.id, { search: people, after: peopleAfter }),
-    getNewestPublic(db, RECENT_KEPT),
+    people || peopleAfter
+      ? getTeam(db, { search: people, after: peopleAfter })
+      : sharedRead(call.context, 'team', () => getTeam(db, {})),
+    sharedRead(call.context, 'recent', () => getNewestPublic(db, RECENT_KEPT)),
   ])
-  return { query, feed, team, recent, eventCursor }
+  return { query, feed, team: withoutMember(team, viewer.id), recent, eventCursor }
 }
 
 const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })

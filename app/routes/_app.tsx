@@ -7,10 +7,15 @@ import { getUnreadCounts } from '#app/features/notifications/notifications.serve
 import { Shell } from '#app/features/shell/shell.tsx'
 import { getValues } from '#app/features/values/values.server.ts'
 
+import { sharedRead } from '#app/platform/shared-reads.server.ts'
+
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, eventCursor } = call.context
-  const [values, unread] = await Promise.all([getValues(db), getUnreadCounts(db, [viewer.id])])
+  const [values, unread] = await Promise.all([
+    sharedRead(call.context, 'values', () => getValues(db)),
+    getUnreadCounts(db, [viewer.id]),
+  ])
   return { viewer, values, unread: unread.get(viewer.id) ?? 0, eventCursor }
 }
 

@@ -4,6 +4,7 @@ import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
 import { getDepartments, getMembers } from '#app/features/people/departments.server.ts'
 import { getTeam } from '#app/features/people/team.server.ts'
+import { withoutMember } from '#app/features/people/team.ts'
 import { idParam, searchParam } from '#app/platform/fields.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
 import { fold } from '#app/platform/text.ts'
@@ -20,10 +21,7 @@ export async function loader(call: LoaderFunctionArgs) {
     const members = await getMembers(db, department, MAX_RECIPIENTS + 2)
     return Response.json({ people: members.filter(({ id }) => id !== viewer.id) })
   }
-  const [team, all] = await Promise.all([
-    getTeam(db, viewer.id, { search, after }),
-    getDepartments(db),
-  ])
+  const [team, all] = await Promise.all([getTeam(db, { search, after }), getDepartments(db)])
   const departments = all.filter((name) => fold(name).includes(fold(search)))
-  return Response.json({ ...team, departments, eventCursor })
+  return Response.json({ ...withoutMember(team, viewer.id), departments, eventCursor })
 }

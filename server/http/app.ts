@@ -8,6 +8,7 @@ import { download } from './download.ts'
 import type { EventStreams } from './event-streams.ts'
 import { observe } from './metrics.ts'
 import { wrapRoutes } from './routes.ts'
+import { sectionOf, sectionsOf } from './sections.ts'
 import { refuseOtherOrigins, securityHeaders } from './security.ts'
 
 export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
@@ -20,19 +21,31 @@ export function createApp(
   const { settings, pulse, log } = services
   const isDev = typeof build === 'function'
 
-  const remix = createRequestHandler({
-    build: isDev ? async () => wrapRoutes(await build()) : wrapRoutes(build),
-    getLoadContext: (request, response) => ({
-      ...services,
-      ip: request.ip ?? '',
-      nonce: response.locals.nonce,
-      eventCursor: pulse.$feed.position,
-      eventStream: (open) => streams.answer(response, open),
-      download: (name, content) => download(response, log, name, content),
-      memo: new Map(),
-      locals: response.locals,
-    }),
-  })
+  const handlerFor = (build: Frontend['build']): RequestHandler =>
+    createRequestHandler({
+      build,
+      getLoadContext: (request, response) => ({
+        ...services,
+        ip: request.ip ?? '',
+        nonce: response.locals.nonce,
+        eventCursor: pulse.$feed.position,
+        eventStream: (open) => streams.answer(response, open),
+        download: (name, content) => download(response, log, name, content),
+        memo: new Map(),
+        locals: response.locals,
+      }),
+    })
+
+  const whole = handlerFor(isDev ? async () => wrapRoutes(await build()) : wrapRoutes(build))
+  const sections = new Map(
+    isDev
+      ? []
+      : sectionsOf(wrapRoutes(build))
+          .entries()
+          .map(([name, part]) => [name, handlerFor(part)]),
+  )
+  const remix: RequestHandler = (request, ...rest) =>
+    (sections.get(sectionOf(request.path)) ?? whole)(request, ...rest)
 
   const onError: ErrorRequestHandler = (err, _request, response, next) => {
     if (response.headersSent) return next(err)

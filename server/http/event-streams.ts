@@ -2,6 +2,8 @@ import type { ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Context, Sink } from '#app/platform/context.server.ts'
 
+type Open = Parameters<Context['eventStream']>[0]
+
 const HEADERS = {
   'Content-Type': 'text/event-stream; charset=utf-8',
   'Cache-Control': 'no-cache, no-transform',
@@ -16,7 +18,7 @@ export class EventStreams {
   readonly #open = new Set<Sink>()
   #isClosed = false
 
-  answer(response: ServerResponse, open: Parameters<Context['eventStream']>[0]): Response {
+  answer(response: ServerResponse, open: Open): Response {
     const { end } = response
     // The body then ends with the connection, and needs no chunk framing around each write.
     response.removeHeader('Transfer-Encoding')
@@ -31,14 +33,24 @@ export class EventStreams {
         open(NOWHERE)()
         return response.end(...args)
       }
-      response.flushHeaders()
-      const sink = new SocketSink(socket)
-      this.#open.add(sink)
-      const release = open(sink)
-      socket.once('close', () => (this.#open.delete(sink), release()))
-      return response
+      // Ending the response frees the request and all that Remix made for it. Only the socket stays.
+      const { destroySoon } = socket
+      socket.destroySoon = () => {}
+      response.once('close', () => {
+        socket.destroySoon = destroySoon
+        if (socket.writable && !this.#isClosed) this.#hold(socket, open)
+        else (open(NOWHERE)(), socket.destroy())
+      })
+      return response.end(...args)
     }) as typeof end
     return new Response(null, { headers: HEADERS })
+  }
+
+  #hold(socket: Socket, open: Open): void {
+    const sink = new SocketSink(socket)
+    const release = open(sink)
+    this.#open.add(sink)
+    socket.on('close', () => (this.#open.delete(sink), release()))
   }
 
   /** `server.close()` would wait for them for ever. */

@@ -12,7 +12,7 @@ export function observe({ hub, pulse, log, settings }: AppServices): RequestHand
   const registers = [registry]
   const requests = new Histogram({
     name: 'kudos_request_seconds',
-    help: 'Time to answer a request. Event streams are left out.',
+    help: 'Time to answer a request. For an event stream, until it is open.',
     labelNames: ['method', 'route', 'status'],
     buckets: SECONDS,
     registers,

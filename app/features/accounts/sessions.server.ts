@@ -1,5 +1,5 @@
 import { type Cookie, redirect } from '@remix-run/node'
-import { IS_ACTIVE, PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
+import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import { expire, readCookie, signedCookie } from '#app/platform/cookies.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
@@ -48,20 +48,27 @@ export function getSession(call: Call): Promise<Session | undefined> {
     const { db } = call.context
     const token = await readCookie(call, cookieOf(call))
     if (typeof token !== 'string') return undefined
-    const session = await db.sessions
-      .where({ tokenHash: hashToken(token) })
-      .select('_id', 'userId', 'expiresAt')
-      .first()
-    if (!session || session.expiresAt <= new Date()) return undefined
-    const user = await db.users
-      .where({ _id: session.userId })
-      .where(IS_ACTIVE)
-      .select(...PERSON_FIELDS, 'role')
-      .first()
-    if (!user) return undefined
-    const viewer = { ...toPerson(user), isAdmin: user.role === 'ADMIN' }
-    return { id: session._id, expiresAt: session.expiresAt, viewer }
+    return findSession(db, token)
   })
+}
+
+/** Every request starts here, so it is one round trip. */
+async function findSession(db: Database, token: string): Promise<Session | undefined> {
+  const fields = Object.fromEntries(
+    [...PERSON_FIELDS, 'role', 'deactivatedAt'].map((field) => [`user.${field}`, 1]),
+  )
+  const [session] = await db.$mongo
+    .collection('sessions')
+    .aggregate([
+      { $match: { tokenHash: hashToken(token) } },
+      { $lookup: { from: 'users', localField: 'userId', foreignField: '_id', as: 'user' } },
+      { $project: { expiresAt: 1, ...fields } },
+    ])
+    .toArray()
+  const [user] = session?.user ?? []
+  if (!session || !user || user.deactivatedAt || session.expiresAt <= new Date()) return undefined
+  const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
+  return { id: String(session._id), expiresAt: session.expiresAt, viewer }
 }
 
 export async function requireSession(call: Call): Promise<Session> {

@@ -9,7 +9,7 @@ import { reduceNewest } from './newest.ts'
 
 const SHOWN = 3
 /** The spare ones step in when a kudo is deleted. */
-export const RECENT_KEPT = 8
+export const RECENT_KEPT = 5
 
 export function RecentBar({
   loaded,

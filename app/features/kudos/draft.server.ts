@@ -28,12 +28,12 @@ export const draftSchema = z.object({
 export type Draft = z.output<typeof draftSchema>
 type Content = Omit<Kudo, 'id' | 'createdAt' | 'editedAt'> & IndexFields
 
-/** Checks a draft against the people and values of today. An edit may keep what `old` had. */
+/** Checks a draft against the people and values of today. An edit may keep what `old` had. `known` are active. */
 export async function contentOf(
   db: Database,
   sender: Viewer,
   draft: Draft,
-  old?: Kudo,
+  { old, known = [] }: { old?: Kudo; known?: Person[] },
 ): Promise<Content> {
   const { message, backgroundColor, textColor, emoji, isPrivate, valueIds } = draft
   await checkValues(
@@ -41,7 +41,7 @@ export async function contentOf(
     valueIds.filter((id) => !old?.valueIds.includes(id)),
     valueIds.length,
   )
-  const recipients = await recipientsOf(db, sender, draft, old)
+  const recipients = await recipientsOf(db, sender, draft, known, old)
   const content = {
     senderId: sender.id,
     recipientIds: recipients.map(({ id }) => id),
@@ -57,6 +57,7 @@ async function recipientsOf(
   db: Database,
   sender: Viewer,
   draft: Draft,
+  known: Person[],
   old?: Kudo,
 ): Promise<Person[]> {
   const refuse = (message: string): Refusal => new Refusal('recipientIds', message)
@@ -68,7 +69,8 @@ async function recipientsOf(
   if (ids.size > MAX_RECIPIENTS)
     throw refuse(`A kudo can have at most ${MAX_RECIPIENTS} recipients.`)
 
-  const active = await getPeople(db, [...ids], IS_ACTIVE)
+  const unknown = [...ids].filter((id) => !known.some((person) => person.id === id))
+  const active = [...known, ...(await getPeople(db, unknown, IS_ACTIVE))]
   const absent = [...ids].filter((id) => !active.some((person) => person.id === id))
   if (absent.some((id) => !old?.recipientIds.includes(id))) {
     throw refuse('One of the recipients is not on the team.')

@@ -1,4 +1,5 @@
 import type { Viewer } from '#app/features/accounts/viewer.ts'
+import type { Person } from '#app/features/people/person.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
@@ -8,10 +9,20 @@ import { contentOf, type Draft } from './draft.server.ts'
 import type { Kudo } from './kudo.ts'
 
 /** Publishes nothing: pages learn of the kudo from the change stream. */
-export async function sendKudo(services: Services, sender: Viewer, draft: Draft): Promise<void> {
+export async function sendKudo(
+  services: Services,
+  sender: Viewer,
+  to: Person,
+  draft: Draft,
+): Promise<void> {
   const { db } = services
   const [content] = await Promise.all([
-    contentOf(db, sender, draft),
+    contentOf(
+      db,
+      sender,
+      { ...draft, recipientIds: [to.id, ...draft.recipientIds] },
+      { known: [to] },
+    ),
     countAttempt(services, ['send', sender.id]),
   ])
   try {
@@ -31,7 +42,7 @@ export async function editKudo(
   const recipientIds = draft.recipientIds.length > 0 ? draft.recipientIds : old.recipientIds
   // Private stays private, since its comments were written in confidence.
   const isPrivate = old.isPrivate || draft.isPrivate
-  const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, old)
+  const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, { old })
   await db.kudos.where({ _id: old.id }).update({ ...content, editedAt: new Date() })
   await ensureWords(db, content.searchText)
 }

@@ -17,7 +17,7 @@ type Reader = Grant & { sink: Sink; after: string; isLive: boolean }
 const MAX_BACKLOG = 2 ** 20
 const PING_EVERY_MS = 15_000
 /** Writes between two turns of the event loop, so that page loads go on during a broadcast. */
-const SLICE = 250
+const SLICE = 1000
 /** Of 200 events each. Whoever is further behind reloads the page's data. */
 const MAX_REPLAY_BATCHES = 50
 

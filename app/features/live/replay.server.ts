@@ -5,20 +5,26 @@ import { toFrames } from './frames.server.ts'
 
 type Stretch = { batch: Batch; until: string }
 
+const KEPT = 100
+
 /** Reads frames from the event log. After a restart, thousands of readers share each read. */
 export class Replay {
   readonly #services: Pick<Services, 'db' | 'pulse'>
-  readonly #reading = new Map<string, Promise<Stretch>>()
+  readonly #reads = new Map<string, Promise<Stretch>>()
+  #upTo = ''
 
   constructor(services: Pick<Services, 'db' | 'pulse'>) {
     this.#services = services
   }
 
+  /** A read is shared for as long as `upTo` stands, since until then nothing in it has been taken back. */
   next(after: string, upTo: string): Promise<Stretch> {
-    const reading =
-      this.#reading.get(after) ?? this.#read(after, upTo).finally(() => this.#reading.delete(after))
-    this.#reading.set(after, reading)
-    return reading
+    if (upTo !== this.#upTo || this.#reads.size > KEPT) this.#reads.clear()
+    this.#upTo = upTo
+    const read = this.#reads.get(after) ?? this.#read(after, upTo)
+    this.#reads.set(after, read)
+    read.catch(() => this.#reads.delete(after))
+    return read
   }
 
   async #read(after: string, upTo: string): Promise<Stretch> {

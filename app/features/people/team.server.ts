@@ -4,19 +4,18 @@ import { termsOf } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Team } from './team.ts'
 
-const PAGE = 30
+const PAGE = 24
 
 export function nameMatches(search: string): Filter[] {
   return termsOf(search).map((term) => contains('nameKey', term))
 }
 
-/** Everyone but the viewer, by first name. `after` is the last person of the page before. */
+/** Everyone, by first name. `after` is the last person of the page before. */
 export async function getTeam(
   db: Database,
-  viewerId: string,
   { search = '', after }: { search?: string; after?: string },
 ): Promise<Team> {
-  const filters = [IS_ACTIVE, is('_id', '$ne', objectId(viewerId)), ...nameMatches(search)]
+  const filters = [IS_ACTIVE, ...nameMatches(search)]
   const users = await db.users
     .where(allOf(...filters, ...(await following(db, after))))
     .select(...PERSON_FIELDS)
