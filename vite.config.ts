@@ -16,6 +16,8 @@ export default defineConfig({
     },
   },
   ssr: { noExternal: ['lucide-react'] },
+  // A dependency that Vite finds late reloads the page with two copies of React.
+  optimizeDeps: { noDiscovery: true, include: ['eventsource-parser', 'lucide-react'] },
   worker: { format: 'es' },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] } },
 })

@@ -4,6 +4,8 @@ import { loadSettings } from '#app/platform/settings.server.ts'
 import { serve } from './serve.ts'
 
 process.env.NODE_ENV = 'development'
+// `node --watch` restarts on what was imported above. It must not also follow Vite's temporary files.
+delete process.env.WATCH_REPORT_DEPENDENCIES
 
 await serve(loadSettings(), async (server) => {
   const vite = await createServer({ server: { middlewareMode: true, hmr: { server } } })
