@@ -96,10 +96,13 @@ describe('the demo team', async () => {
     await app.db.collection('kudos').find().sort({ createdAt: -1, _id: -1 }).toArray()
   ).map((kudo) => {
     const parties = [String(kudo.senderId), ...kudo.recipientIds]
-    const names = parties.map((id) => `${people.get(id).firstName} ${people.get(id).lastName}`)
+    const persons = parties.map(
+      (id) => people.get(id) ?? { firstName: 'Former', lastName: 'member' },
+    )
+    const names = persons.map(({ firstName, lastName }) => `${firstName} ${lastName}`)
     const groups = {
       date: '',
-      sender: fold(people.get(parties[0]).firstName),
+      sender: fold(persons[0].firstName),
       emoji: kudo.style.emoji,
     }
     return {
@@ -178,7 +181,7 @@ describe('the demo team', async () => {
     const dump = (app) =>
       app.db
         .collection('kudos')
-        .find({}, { projection: { createdAt: 0 } })
+        .find({}, { projection: { createdAt: 0, editedAt: 0 } })
         .toArray()
     expect(await dump(one)).toEqual(await dump(two))
     expect(await one.command('demo')).toMatchObject({

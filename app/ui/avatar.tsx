@@ -50,9 +50,14 @@ export function Avatar({ person, size = 'sm' }: Props): ReactNode {
       aria-hidden
       className={`${shape} ${tint} inline-grid place-content-center overflow-hidden font-bold whitespace-nowrap select-none`}
     >
-      {person.isFormer ? '–' : initialOf(person.firstName) + initialOf(person.lastName)}
+      {person.isFormer ? '–' : initialsOf(person)}
     </span>
   )
+}
+
+/** Arabic letters are kept apart, or they would join into a word. */
+function initialsOf({ firstName, lastName }: Props['person']): string {
+  return initialOf(firstName).replace(/\p{sc=Arabic}$/u, '$&\u200c') + initialOf(lastName)
 }
 
 export function initialOf(name: string): string {

@@ -1,7 +1,7 @@
 import type { Document } from 'mongodb'
 import { indexFieldsOf } from '#app/features/kudos/keys.server.ts'
 import { COLORS, EMOJI_NAMES } from '#app/features/kudos/style.ts'
-import type { Person } from '#app/features/people/person.ts'
+import { formerMember, type Person } from '#app/features/people/person.ts'
 import { objectId } from '#app/platform/filters.server.ts'
 import { makeMessage, makeReply } from './messages.ts'
 import { idSequence, type Random } from './random.ts'
@@ -9,6 +9,7 @@ import { idSequence, type Random } from './random.ts'
 const DAY = 86_400_000
 /** Only the newest kudos get reactions, comments and notifications. */
 const LIVELY = 5000
+const LEAVER = formerMember(idSequence(4)().toHexString())
 
 export type Story = Record<'kudos' | 'reactions' | 'comments' | 'notifications', Document[]>
 
@@ -25,7 +26,8 @@ export function* makeKudos(
   const me = people[0] as Person
 
   for (let index = 1; index <= count; index++) {
-    const sender = random.pick(people)
+    const colleague = random.pick(people)
+    const sender = index % 97 === 0 ? LEAVER : colleague
     const size = random.chance(0.85) ? 1 : 2 + random.below(4)
     const chosen = random.some(people, size).filter((person) => person !== sender)
     const recipients =
@@ -47,7 +49,14 @@ export function* makeKudos(
     }
     const _id = nextId()
     const indexFields = indexFieldsOf({ ...kudo, sender, recipients })
-    const stored = { _id, ...kudo, ...indexFields, senderId: objectId(sender.id), createdAt }
+    const stored = {
+      _id,
+      ...kudo,
+      ...indexFields,
+      senderId: objectId(sender.id),
+      createdAt,
+      ...(index % 23 === 0 && { editedAt: createdAt }),
+    }
     const story: Story = { kudos: [stored], reactions: [], comments: [], notifications: [] }
 
     if (count - index < LIVELY) {

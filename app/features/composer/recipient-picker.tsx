@@ -5,7 +5,7 @@ import { nameOf, type Person } from '#app/features/people/person.ts'
 import type { TeamAnswer } from '#app/features/people/use-team.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Combobox, type Option } from '#app/ui/combobox.tsx'
-import { Errors } from '#app/ui/form.tsx'
+import { Errors, useForm } from '#app/ui/form.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
 import { getJson } from '#app/ui/requests.ts'
 
@@ -19,6 +19,7 @@ type Props = {
 
 export function RecipientPicker({ people, fixedId, departments = [], onChange }: Props): ReactNode {
   const isHydrated = useIsHydrated()
+  const { typed } = useForm()
   const [problem, setProblem] = useState('')
   const isNew = ({ id }: Person): boolean => !people.some((person) => person.id === id)
 
@@ -76,7 +77,12 @@ export function RecipientPicker({ people, fixedId, departments = [], onChange }:
       {isHydrated ? (
         <Combobox label="Add people or a department" suggest={suggest} />
       ) : (
-        <select name="department" aria-label="Add a department" className="input">
+        <select
+          name="department"
+          defaultValue={typed.department}
+          aria-label="Add a department"
+          className="input"
+        >
           <option value="">Add a department</option>
           {departments.map((name) => (
             <option key={name}>{name}</option>

@@ -10,7 +10,7 @@ import { allOf, anyOf, contains, type Filter, is, objectId } from '#app/platform
 import { termsOf } from '#app/platform/text.ts'
 import type { FeedPage, FeedQuery, Place, Sort } from './query.ts'
 
-export const PAGE_SIZE = 20
+const PAGE_SIZE = 20
 
 const GROUP_FIELD = { date: undefined, sender: 'senderKey', emoji: 'style.emoji' }
 

@@ -46,13 +46,13 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
               </Link>
             )}
             {card.editedAt && ' · edited'}
+            {card.isPrivate && (
+              <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">
+                <Lock /> Private
+              </span>
+            )}
           </p>
         </div>
-        {card.isPrivate && (
-          <span className="bg-sunken text-muted flex items-center gap-1 self-start rounded-full px-2.5 py-1 text-xs font-semibold">
-            <Lock /> Private
-          </span>
-        )}
       </header>
       <div
         data-background={backgroundColor}

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Services, Sink } from '#app/platform/context.server.ts'
 import { isNews, type KudosEvent } from '#app/platform/events.server.ts'
-import { type Entry, persist } from '#app/pulse/index.ts'
+import { type Entry, pause, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
 import { Flood } from './flood.server.ts'
 import { control, type Frame, resetFrame } from './frame.server.ts'
@@ -17,7 +17,7 @@ type Reader = Grant & { sink: Sink; after: string; isLive: boolean }
 const MAX_BACKLOG = 2 ** 20
 const PING_EVERY_MS = 15_000
 /** Writes between two turns of the event loop, so that page loads go on during a broadcast. */
-const SLICE = 1000
+const SLICE = 100
 /** Of 200 events each. Whoever is further behind reloads the page's data. */
 const MAX_REPLAY_BATCHES = 50
 
@@ -40,9 +40,7 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
     this.#services = services
     this.#ring = new Ring(services.pulse.$feed.position)
     this.#replay = new Replay(services)
-    this.#follow().catch((err: unknown) => {
-      if (!this.#closing.signal.aborted) services.log.fatal({ err }, 'Live updates have stopped.')
-    })
+    void this.#keepFollowing()
   }
 
   get size(): number {
@@ -66,6 +64,16 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
     this.#closing.abort()
     clearInterval(this.#timer)
     for (const reader of this.#readers) this.#end(reader)
+  }
+
+  async #keepFollowing(): Promise<void> {
+    const { signal } = this.#closing
+    while (!signal.aborted) {
+      await this.#follow().catch((err: unknown) => {
+        if (!signal.aborted) this.#services.log.error({ err }, 'Live updates broke off. Resuming.')
+      })
+      await pause(1000, signal)
+    }
   }
 
   async #follow(): Promise<void> {

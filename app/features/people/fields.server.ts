@@ -4,7 +4,7 @@ import { text } from '#app/platform/fields.server.ts'
 export const firstName = text('First name', { max: 100 })
 export const lastName = text('Last name', { max: 100 })
 /** For those who go by one name. */
-export const optionalLastName = text('Last name', { min: 0, max: 100 })
+const optionalLastName = text('Last name', { min: 0, max: 100 })
 export const department = text('Department', { min: 0, max: 100 })
 
 /** Nothing that a mail header would read as a second address, a name or a comment. */

@@ -38,11 +38,11 @@ export function Wall({ loaded, eventCursor }: { loaded: Card[]; eventCursor: str
         </button>
       </header>
       {card ? (
-        <div className="grid min-h-0 flex-1 grid-cols-1 gap-[1.2em] lg:grid-cols-[minmax(0,1fr)_auto] lg:grid-rows-1">
+        <div className="grid min-h-0 flex-1 grid-cols-1 gap-[1.2em] md:grid-cols-[minmax(0,1fr)_auto] md:grid-rows-1">
           <Spotlight key={card.id} card={card} isNew={isNew} />
           <ol
             aria-label="Recent kudos"
-            className="grid grid-cols-1 gap-[0.8em] empty:hidden lg:w-[19em] lg:grid-rows-3"
+            className="grid grid-cols-1 gap-[0.8em] empty:hidden md:w-[19em] md:grid-rows-3"
           >
             {cards
               .filter((each) => each !== card)
@@ -67,14 +67,14 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
   const message = shorten(card.message.replace(/\s+/g, ' '), 420)
   const size =
     message.length < 110
-      ? 'text-[1.8em] lg:text-[2.7em]'
+      ? 'text-[1.8em] md:text-[2.7em]'
       : message.length < 220
-        ? 'text-[1.4em] lg:text-[2em]'
-        : 'lg:text-[1.5em]'
+        ? 'text-[1.4em] md:text-[2em]'
+        : 'md:text-[1.5em]'
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
   return (
     <article data-background={backgroundColor} data-text={textColor} className="spotlight">
-      <div className="flex items-center gap-[0.8em] text-[1.2em] lg:text-[1.6em] [&_span.text-ink]:text-inherit">
+      <div className="flex items-center gap-[0.8em] text-[1.2em] md:text-[1.6em] [&_span.text-ink]:text-inherit">
         <Faces people={card.recipients} size="inherit" />
         <p className="line-clamp-2 flex-1 leading-tight">
           <Names people={card.recipients} max={3} isPlain />
@@ -86,7 +86,7 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
       <p dir="auto" className={`font-display my-auto overflow-hidden leading-tight ${size}`}>
         {message}
       </p>
-      <p className="lg:text-[1.2em]">
+      <p className="md:text-[1.2em]">
         from <bdi className="font-semibold">{nameOf(card.sender)}</bdi> ·{' '}
         <Time at={card.createdAt} />
         {values.map(({ name }) => ` · ${name}`)}
