@@ -15,7 +15,14 @@ export type Run = {
 
 const CLI = resolve('build/cli/cli.js')
 /** No other variable is passed on, so that a developer's own settings reach no test. */
-const INHERITED = ['PATH', 'HOME', 'XDG_CACHE_HOME', 'MONGOD_SOURCE', 'MONGOD_BINARY']
+const INHERITED = [
+  'PATH',
+  'HOME',
+  'XDG_CACHE_HOME',
+  'MONGOD_SOURCE',
+  'MONGOD_BINARY',
+  'NODE_COMPILE_CACHE',
+]
 
 const running = new Set<ChildProcess>()
 process.once('exit', () => running.forEach((child) => child.kill()))
