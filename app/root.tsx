@@ -13,6 +13,7 @@ import { Toast } from '#app/ui/toast.tsx'
 import stylesheet from './app.css?url'
 
 export { ErrorPage as ErrorBoundary } from '#app/ui/error-page.tsx'
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction = () => [{ title: 'Kudos' }]
 

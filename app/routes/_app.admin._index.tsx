@@ -13,6 +13,8 @@ import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
 import { SearchBox } from '#app/ui/search-box.tsx'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const status = z.enum(Object.keys(STATUSES) as Status[], 'is not a status').default('all')

@@ -12,7 +12,7 @@ import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { count } from '#app/platform/text.ts'
 import { Section } from '#app/ui/section.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)

@@ -11,7 +11,7 @@ import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 const MAX_FAULTS_SHOWN = 1000
 

@@ -8,7 +8,7 @@ import { summaryOf } from '#app/features/staff/plan.server.ts'
 import { Preview } from '#app/features/staff/preview.tsx'
 import { Section } from '#app/ui/section.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 const PREVIEWED = 100
 

@@ -10,6 +10,8 @@ import { requireQuery } from '#app/platform/responses.server.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { Time } from '#app/ui/time.tsx'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   return getAuditLog(

@@ -7,6 +7,8 @@ import { getChannels } from '#app/features/channels/channels.server.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('Admin')
 
 export async function loader(call: LoaderFunctionArgs) {

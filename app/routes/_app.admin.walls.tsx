@@ -14,7 +14,7 @@ import { Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)

@@ -14,6 +14,7 @@ import { withoutMember } from '#app/features/people/team.ts'
 import { idParam, searchParam } from '#app/platform/fields.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
 import { sharedRead } from '#app/platform/shared-reads.server.ts'
+import { shouldRevalidate as unlessFormFailed } from '#app/ui/keep-form.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export const meta: MetaFunction = () => titled('Feed')
@@ -36,14 +37,12 @@ export async function loader(call: LoaderFunctionArgs) {
 const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })
 
 /** Opening, closing or sending the composer leaves the feed as it is: events keep it current. */
-export const shouldRevalidate: ShouldRevalidateFunction = ({
-  currentUrl,
-  nextUrl,
-  defaultShouldRevalidate,
-}) =>
-  currentUrl.search === nextUrl.search && currentUrl.pathname !== nextUrl.pathname
-    ? false
-    : defaultShouldRevalidate
+export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
+  const { currentUrl, nextUrl } = change
+  const isComposer =
+    currentUrl.search === nextUrl.search && currentUrl.pathname !== nextUrl.pathname
+  return !isComposer && unlessFormFailed(change)
+}
 
 export default function Home(): ReactNode {
   const { query, feed, team, recent, eventCursor } = useLoaderData<typeof loader>()

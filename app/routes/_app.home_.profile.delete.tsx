@@ -11,7 +11,7 @@ import { handleForm } from '#app/platform/forms.server.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   return { hasPassword: await usesPassword(call.context, (await requireViewer(call)).id) }

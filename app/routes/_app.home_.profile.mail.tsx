@@ -10,7 +10,7 @@ import { handleForm } from '#app/platform/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   return { muted: await getMutedMail(call.context.db, (await requireViewer(call)).id) }

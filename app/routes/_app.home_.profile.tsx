@@ -13,7 +13,7 @@ import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { titled } from '#app/ui/titled.ts'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction = () => titled('Your profile')
 

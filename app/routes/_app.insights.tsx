@@ -14,6 +14,8 @@ import { Empty } from '#app/ui/empty.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('Insights')
 
 const LISTED = 50

@@ -10,7 +10,7 @@ import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { forbidden } from '#app/platform/responses.server.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)

@@ -13,7 +13,7 @@ import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { forbidden } from '#app/platform/responses.server.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)

@@ -21,6 +21,8 @@ import { found, requireQuery } from '#app/platform/responses.server.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('A thank-you')
 
 export async function loader(call: LoaderFunctionArgs) {

@@ -16,6 +16,8 @@ import { handleForm } from '#app/platform/forms.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('Notifications')
 
 export async function loader(call: LoaderFunctionArgs) {

@@ -9,6 +9,8 @@ import { getValues } from '#app/features/values/values.server.ts'
 
 import { sharedRead } from '#app/platform/shared-reads.server.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, eventCursor } = call.context

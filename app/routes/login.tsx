@@ -18,7 +18,7 @@ import { forbidden, ownPath } from '#app/platform/responses.server.ts'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction = () => titled('Sign in')
 

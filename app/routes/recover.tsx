@@ -12,7 +12,7 @@ import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
-export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction = () => titled('Get back in')
 

@@ -6,6 +6,8 @@ import { TOPICS } from '#app/features/mail/topics.ts'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('Unsubscribe')
 
 /** Only asks, since mail scanners open links. */

@@ -12,6 +12,8 @@ import { Wall, WALL_KEPT } from '#app/features/wall/wall.tsx'
 import { found } from '#app/platform/responses.server.ts'
 import { titled } from '#app/ui/titled.ts'
 
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
 export const meta: MetaFunction = () => titled('Wall')
 
 export async function loader(call: LoaderFunctionArgs) {

@@ -1,4 +1,4 @@
-import type { ClientActionFunctionArgs } from '@remix-run/react'
+import type { ClientActionFunctionArgs, ShouldRevalidateFunction } from '@remix-run/react'
 import type { FormState } from '#app/platform/refusal.ts'
 
 /** A `clientAction` that turns a failed request into an error on the form, so that the text stays. */
@@ -12,6 +12,13 @@ export async function keepForm({ serverAction }: ClientActionFunctionArgs): Prom
     return Response.json(state, { status: 503 })
   }
 }
+
+/**
+ * For every page that has a loader. Without it Remix reloads the page's data after a failed form
+ * too, and with the server away, that puts an error page in the form's place.
+ */
+export const shouldRevalidate: ShouldRevalidateFunction = ({ actionStatus = 200 }) =>
+  actionStatus < 400
 
 const SIGNED_OUT = 'You have been signed out. Sign in again in another tab, then try once more.'
 

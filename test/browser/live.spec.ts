@@ -133,8 +133,16 @@ test('a send that fails keeps the text, and the next makes one kudo', async ({ a
   await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Worth keeping')
 
   await app.stop()
+  const reloads = []
+  page.on(
+    'request',
+    (it) => it.method() === 'GET' && it.url().includes('.data') && reloads.push(it.url()),
+  )
   await button(page, 'Send kudos').click()
   await expect(page.getByText('nothing you typed is lost')).toBeVisible()
+  await expect(button(page, 'Send kudos')).toHaveAttribute('aria-busy', 'false')
+  await expect(page.getByLabel('Message')).toHaveValue('Worth keeping')
+  expect(reloads).toEqual([])
   await app.start()
   await button(page, 'Send kudos').click()
   await expect(cards(page)).toHaveText([/Worth keeping/])
