@@ -1,6 +1,6 @@
 import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
 import { CircleAlert } from 'lucide-react'
-import { createContext, type ReactNode, useContext, useEffect, useRef } from 'react'
+import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react'
 import type { FormState } from '#app/platform/refusal.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result }
@@ -22,10 +22,13 @@ type Props = Pick<FormProps, 'action' | 'className' | 'encType' | 'children' | '
 export function Form({ children, onDone, staysInPlace, ...props }: Props): ReactNode {
   const fetcher = useFetcher<Partial<FormState>>()
   const rendered = useActionData<Partial<FormState>>()
-  const answer = fetcher.data ?? rendered
+  // A fetcher keeps its last answer through a redirect, so each submission sets that one aside.
+  const [outdated, setOutdated] = useState<unknown>()
+  const last = fetcher.data ?? rendered
+  const answer = last === outdated ? undefined : last
   const form = useRef<HTMLFormElement>(null)
   const isBusy = fetcher.state !== 'idle'
-  const isAccepted = fetcher.state === 'loading' && !fetcher.data?.errors
+  const isAccepted = fetcher.state === 'loading' && !answer?.errors
 
   const latest = useRef(onDone)
   useEffect(() => void (latest.current = onDone))
@@ -37,7 +40,9 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
     [answer],
   )
 
-  const { errors = {}, typed = {} } = answer ?? {}
+  const errors = answer?.errors ?? {}
+  // Only a whole new page needs its fields filled in again.
+  const typed = rendered?.typed ?? {}
   return (
     <fetcher.Form
       {...props}
@@ -45,7 +50,7 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
       method="post"
       noValidate
       preventScrollReset={staysInPlace}
-      onSubmit={(event) => isBusy && event.preventDefault()}
+      onSubmit={(event) => (isBusy ? event.preventDefault() : setOutdated(last))}
     >
       <FormContext.Provider
         value={{ errors, typed, isBusy, result: answer?.errors ? undefined : answer }}

@@ -38,8 +38,9 @@ export class EventStreams {
       socket.destroySoon = () => {}
       response.once('close', () => {
         socket.destroySoon = destroySoon
-        if (socket.writable && !this.#isClosed) this.#hold(socket, open)
-        else (open(NOWHERE)(), socket.destroy())
+        if (socket.writable && !this.#isClosed) return this.#hold(socket, open)
+        open(NOWHERE)()
+        socket.destroy()
       })
       return response.end(...args)
     }) as typeof end

@@ -146,7 +146,9 @@ test('a send that fails keeps the text, and the next makes one kudo', async ({ a
   await app.start()
   await button(page, 'Send kudos').click()
   await expect(cards(page)).toHaveText([/Worth keeping/])
+  await expect(page.getByRole('dialog')).toBeHidden()
   await team(page).getByRole('link').click()
+  await expect(page.getByLabel('Message')).toBeFocused()
   await expect(page.getByLabel('Message')).toHaveValue('')
 })
 

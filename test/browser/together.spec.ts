@@ -45,9 +45,13 @@ test('reactions, comments, notifications, an edit and a deletion arrive live', a
   await expect(feed.getByRole('main')).toContainText('Ada Lane thanked you')
   await expect(link(feed, 'Notifications')).toBeVisible()
   const page = await open(ada, `/kudos/${id}`)
+  await button(page, 'Comment').click()
+  await expect(page.getByRole('alert')).toHaveText('Message is required.')
+  await expect(button(page, 'Comment')).toHaveAttribute('aria-busy', 'false')
   await fill(page, { 'Add a comment': 'Well deserved' })
   await button(page, 'Comment').click()
   await expect(page.getByLabel('Add a comment')).toHaveValue('')
+  await expect(page.getByRole('alert')).toHaveCount(0)
   await expect(feed.getByRole('main')).toContainText('Ada Lane commented')
 
   await link(feed, 'Feed').click()
