@@ -59,6 +59,47 @@ test('a body that is too large is a 413, whether or not it says how long it is',
   )
 })
 
+const many = (count, value = '') =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`stray${n}`, value]))
+const AVATAR = '/home/profile/avatar'
+const file = (bytes) => new Blob([Buffer.alloc(bytes)])
+
+test.each([
+  ['501 fields', '/login', many(501), 'too many fields'],
+  ['501 of one name', composer, { valueIds: Array(501).fill('') }, 'too many fields'],
+  ['501 parts', AVATAR, { avatar: file(9), ...many(500) }, 'too many fields'],
+  ['501 files', AVATAR, many(501, file(0)), 'too many fields'],
+  ['text beside the file', AVATAR, { avatar: file(9), a: 'x'.repeat(270_000) }, '256 KB'],
+  ['long names', AVATAR, { avatar: file(9), ['x'.repeat(60_000)]: Array(5).fill('') }, '256 KB'],
+  ['another file', AVATAR, { avatar: file(9), other: file(270_000) }, '256 KB'],
+  ['the file twice', AVATAR, { avatar: [file(9), file(270_000)], a: file(0) }, '256 KB'],
+])('a form with %s is a 413', async (_, path, fields, error) => {
+  const { status, text } = await (path === '/login' ? app.guest() : ada).post(path, fields)
+  expect([status, errorsIn(text)]).toEqual([413, expect.stringContaining(error)])
+})
+
+test('a flood of fields is refused before its end has come', async () => {
+  const part = '--x\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n'
+  const headers = { Cookie: ada.cookie, 'Content-Type': 'multipart/form-data; boundary=x' }
+  const { promise, resolve } = Promise.withResolvers()
+  const sending = request(app.url + AVATAR, { method: 'POST', headers }, resolve)
+  sending.on('error', () => {}).write(part.repeat(600))
+  expect((await promise).statusCode).toBe(413)
+  sending.destroy()
+})
+
+test('a refused form gets back its own fields, and no others', async () => {
+  const fields = { _action: 'login', email: 'typed@example', ...many(498) }
+  for (const path of ['/login', '/login.data']) {
+    const { status, text } = await app.guest().post(path, fields)
+    expect([status, text.includes('typed@example'), text.includes('stray')]).toEqual([
+      400,
+      true,
+      false,
+    ])
+  }
+})
+
 test.each(['application/json', 'multipart/form-data; boundary=x', 'text/plain'])(
   'a body of type %s that is no form is a 400',
   async (type) => {

@@ -1,18 +1,26 @@
 import { Refusal } from './refusal.ts'
 
-/** Reads a body, and stops as soon as it is known to be too large. */
-export async function readBody(request: Request, maxBytes: number, field = 'form'): Promise<Blob> {
+export function tooLarge(maxBytes: number, field = 'form'): Refusal {
   const limit =
     maxBytes >= 2 ** 20 ? `${Math.floor(maxBytes / 2 ** 20)} MB` : `${maxBytes / 1024} KB`
-  const tooLarge = new Refusal(field, `That is too large. The limit is ${limit}.`, 413)
-  if (Number(request.headers.get('Content-Length')) > maxBytes) throw tooLarge
+  return new Refusal(field, `That is too large. The limit is ${limit}.`, 413)
+}
 
-  const chunks: Uint8Array<ArrayBuffer>[] = []
+/** A body as it arrives. It ends in a refusal as soon as it is known to be too large. */
+export async function* chunksOf(
+  request: Request,
+  maxBytes: number,
+  field?: string,
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  if (Number(request.headers.get('Content-Length')) > maxBytes) throw tooLarge(maxBytes, field)
   let size = 0
   // Cancelling would destroy the socket, and the answer with it.
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-    if ((size += chunk.length) > maxBytes) throw tooLarge
-    chunks.push(chunk)
+    if ((size += chunk.length) > maxBytes) throw tooLarge(maxBytes, field)
+    yield chunk
   }
-  return new Blob(chunks)
+}
+
+export async function readText(request: Request, maxBytes: number): Promise<string> {
+  return new TextDecoder().decode(Buffer.concat(await Array.fromAsync(chunksOf(request, maxBytes))))
 }

@@ -1,14 +1,11 @@
 import { data } from '@remix-run/node'
-import type { z } from 'zod'
-import { readBody } from './body.server.ts'
+import { z } from 'zod'
 import { type Call, oncePerRequest } from './context.server.ts'
+import { readEntries, type Upload } from './form-body.server.ts'
 import { type FormState, Refusal } from './refusal.ts'
 
-type Fields = Record<string, FormDataEntryValue | FormDataEntryValue[]>
-type Upload = { field: string; maxBytes: number }
+type Fields = Record<string, string | Blob | (string | Blob)[]>
 export type Refused = ReturnType<typeof data<FormState>>
-
-const MAX_FORM_BYTES = 256 * 1024
 
 /** Checks a posted form and does the work. A `Refusal` goes back to the form, with what was typed. */
 export async function handleForm<Input, Result>(
@@ -18,28 +15,24 @@ export async function handleForm<Input, Result>(
   upload?: Upload,
 ): Promise<Result | Refused> {
   let fields: Fields = {}
+  const refuse = (errors: FormState['errors'], status: number): Refused =>
+    data({ errors, typed: typedIn(fields, schema) }, { status })
   try {
     fields = await readForm(call, upload)
     const { data: input, error } = schema.safeParse(fields)
     if (!error) return await work(input)
     const errors = error.issues.map(({ path, message }) => [String(path[0] ?? 'form'), message])
-    return refuse(Object.fromEntries(errors.reverse()), fields, 400)
+    return refuse(Object.fromEntries(errors.reverse()), 400)
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
-    return refuse({ [error.field]: error.message }, fields, error.status)
+    return refuse({ [error.field]: error.message }, error.status)
   }
 }
 
 /** A field whose name ends in `Ids` is a list. */
 export function readForm({ request, context }: Call, upload?: Upload): Promise<Fields> {
   return oncePerRequest(context, 'form', async () => {
-    const body = await readBody(request, MAX_FORM_BYTES + (upload?.maxBytes ?? 0), upload?.field)
-    if (body.size === 0) return {}
-    const headers = { 'Content-Type': request.headers.get('Content-Type') ?? '' }
-    const form = await new Response(body, { headers }).formData().catch(() => {
-      throw new Refusal('form', 'That was not sent as a form.')
-    })
-    const fields = Map.groupBy(form, ([name]) => name)
+    const fields = Map.groupBy(await readEntries(request, upload), ([name]) => name)
       .entries()
       .map(([name, pairs]) => [
         name,
@@ -49,10 +42,18 @@ export function readForm({ request, context }: Call, upload?: Upload): Promise<F
   })
 }
 
-function refuse(errors: FormState['errors'], fields: Fields, status: number): Refused {
-  const typed = Object.entries(fields).filter(
-    ([name, value]) =>
-      !/password/i.test(name) && [value].flat().every((v) => typeof v === 'string'),
-  )
-  return data({ errors, typed: Object.fromEntries(typed) as FormState['typed'] }, { status })
+/** The text in the form's own fields, but no password. Anything else is not ours to send back. */
+export function typedIn(fields: Fields, schema: z.ZodType): FormState['typed'] {
+  const typed = namesIn(schema)
+    .map((name) => [name, fields[name]] as const)
+    .filter(
+      ([name, value]) =>
+        !/password/i.test(name) && [value].flat().every((v) => typeof v === 'string'),
+    )
+  return Object.fromEntries(typed) as FormState['typed']
+}
+
+function namesIn(schema: unknown): string[] {
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap(namesIn)
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : []
 }

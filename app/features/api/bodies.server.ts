@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { readBody } from '#app/platform/body.server.ts'
+import { readText } from '#app/platform/body.server.ts'
 import { OWN_STREAM } from '#app/platform/consumer.server.ts'
 import { PRODUCT_MODELS } from '#app/platform/events.server.ts'
 import { PulseError } from '#app/pulse/index.ts'
@@ -42,7 +42,7 @@ export const subscribeBody = body({ model, filter })
 export const ackBody = body({ id: z.string('must be the ULID of an event') })
 
 export async function requireJson<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
-  const text = await (await readBody(request, MAX_BODY_BYTES)).text()
+  const text = await readText(request, MAX_BODY_BYTES)
   const { data, error } = schema.safeParse(parse(text))
   if (!error) return data
   const path = error.issues[0]?.path.join('.') || 'body'

@@ -1,0 +1,85 @@
+import { setImmediate as breathe } from 'node:timers/promises'
+import { Busboy, type BusboyInstance } from '@fastify/busboy'
+import { chunksOf, readText, tooLarge } from './body.server.ts'
+import { Refusal } from './refusal.ts'
+
+export type Entry = [name: string, value: string | Blob]
+
+/** The one field of a form that may hold a large file. */
+export type Upload = { field: string; maxBytes: number }
+
+export const MAX_FIELDS = 500
+/** Of everything but the upload: values, names, headers and boundaries. */
+export const MAX_FORM_BYTES = 256 * 1024
+/** The limits are checked, and other requests get a turn, after each piece of this size. */
+const PIECE_BYTES = 16 * 1024
+
+const notAForm = (): Refusal => new Refusal('form', 'That was not sent as a form.')
+const tooMany = (): Refusal =>
+  new Refusal('form', `That has too many fields. The limit is ${MAX_FIELDS}.`, 413)
+
+/** A posted form's fields, in order. Reading stops at the first limit that is passed. */
+export async function readEntries(request: Request, upload?: Upload): Promise<Entry[]> {
+  const type = request.headers.get('Content-Type') ?? ''
+  if (/^multipart\/form-data/i.test(type)) return readMultipart(request, type, upload)
+
+  const text = await readText(request, MAX_FORM_BYTES)
+  if (text && !/^application\/x-www-form-urlencoded/i.test(type)) throw notAForm()
+  if (text.split('&', MAX_FIELDS + 1).length > MAX_FIELDS) throw tooMany()
+  return [...new URLSearchParams(text)]
+}
+
+async function readMultipart(request: Request, type: string, upload?: Upload): Promise<Entry[]> {
+  const parts: [name: string, content: string | Buffer<ArrayBuffer>[]][] = []
+  const bytes = { all: 0, upload: 0 }
+  let fault: Refusal | undefined
+
+  const parser = parserFor(type)
+  const { promise: ended, resolve: end } = Promise.withResolvers<undefined>()
+  const fail = (refusal: Refusal): void => end(void (fault ??= refusal))
+  parser
+    .on('finish', () => end(undefined))
+    .on('error', () => fail(notAForm()))
+    .on('partsLimit', () => fail(tooMany()))
+    .on('field', (name, value) => parts.push([name, value]))
+    .on('file', (name, file) => {
+      const isUpload = name === upload?.field && !parts.some(([other]) => other === name)
+      const chunks: Buffer<ArrayBuffer>[] = []
+      parts.push([name, chunks])
+      file.on('error', () => fail(notAForm()))
+      file.on('data', (chunk: Buffer<ArrayBuffer>) => {
+        chunks.push(chunk)
+        if (isUpload) bytes.upload += chunk.length
+      })
+    })
+
+  const check = (): void => {
+    if (fault) throw fault
+    if (upload && bytes.upload > upload.maxBytes) throw tooLarge(upload.maxBytes, upload.field)
+    if (bytes.all - bytes.upload > MAX_FORM_BYTES) throw tooLarge(MAX_FORM_BYTES)
+  }
+  const maxBytes = MAX_FORM_BYTES + (upload?.maxBytes ?? 0)
+  for await (const chunk of chunksOf(request, maxBytes, upload?.field)) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      const piece = Buffer.from(chunk.subarray(at, at + PIECE_BYTES))
+      parser.write(piece)
+      await breathe()
+      bytes.all += piece.length
+      check()
+    }
+  }
+  if (bytes.all === 0) return []
+  parser.end()
+  // With all of its input, a parser that does not end at once never will.
+  await Promise.race([ended, breathe().then(() => fail(notAForm()))])
+  check()
+  return parts.map(([name, it]) => [name, typeof it === 'string' ? it : new Blob(it)])
+}
+
+function parserFor(type: string): BusboyInstance {
+  try {
+    return new Busboy({ headers: { 'content-type': type }, limits: { parts: MAX_FIELDS } })
+  } catch {
+    throw notAForm()
+  }
+}
