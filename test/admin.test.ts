@@ -71,6 +71,15 @@ test('a pasted list invites everyone on it, or nobody', async () => {
   expect(await app.db.collection('links').countDocuments({ holder: 'fine@example.com' })).toBe(0)
 })
 
+test.each(['x', '"', '<', 'x '])(
+  'a long run of %j in the list gets a short refusal',
+  async (text) => {
+    const emails = text.repeat(text === 'x' ? 200_000 : 60_000)
+    const { status, text: page } = await admin.post('/admin/invitations', { emails })
+    expect([status, errorsIn(page).length < 200]).toEqual([400, true])
+  },
+)
+
 test('deactivation ends sessions and streams, stops kudos to them, keeps their history, and can be undone', async () => {
   const fay = await join('Fay')
   await fay.thank(admin, 'From Fay')

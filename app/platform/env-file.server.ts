@@ -9,9 +9,9 @@ export function readEnvFile(path: string): NodeJS.Dict<string> {
   const entries = lines.flatMap((raw, index) => {
     const line = raw.trim()
     if (line === '' || line.startsWith('#')) return []
-    const [, name, value] = /^(?:export\s+)?(\w+)\s*=\s*(.*)$/.exec(line) ?? []
+    const [, name, value = ''] = /^(?:export\s+)?(\w+)\s*=(.*)$/.exec(line) ?? []
     if (!name) throw new OperatorError(`${path}, line ${index + 1}: write it as NAME=value.`)
-    return Object.entries(parseEnv(`${name}=${value}`))
+    return Object.entries(parseEnv(`${name}=${value.trim()}`))
   })
   return Object.fromEntries(entries)
 }

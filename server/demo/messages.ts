@@ -1,6 +1,10 @@
 import type { Random } from './random.ts'
 
-const list = (text: string): string[] => text.trim().split(/\s*\|\s*/)
+const list = (text: string): string[] =>
+  text
+    .trim()
+    .split('|')
+    .map((item) => item.trim())
 
 const OPENINGS =
   list(`Thank you for | Thanks for | Huge thanks for | So grateful to you for | Hats off for |

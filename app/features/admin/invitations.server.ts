@@ -5,11 +5,12 @@ import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { is } from '#app/platform/filters.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
-import { count } from '#app/platform/text.ts'
+import { count, shorten } from '#app/platform/text.ts'
 import { HAVING } from './accounts.server.ts'
 import { audit } from './audit.server.ts'
 
 const MAX_LISTED = 100
+const MAX_NAMED = 10
 
 /** `links` is empty when the invitations went by mail. */
 export type Invited = { count: number; skipped: string[]; links: { email: string; url: string }[] }
@@ -18,16 +19,19 @@ export type Invited = { count: number; skipped: string[]; links: { email: string
 export function addressesIn(pasted: string): string[] {
   const entries = pasted
     .replace(/"[^"\n]*"(?=\s*<)/g, '')
-    .replace(/[^<>\n,;@]*<([^<>\n]*)>/g, ' $1 ')
+    // The lookbehind makes a name match from its start only, and not again from each letter.
+    .replace(/(?<![^<>\n,;@])[^<>\n,;@]*<([^<>\n]*)>/g, ' $1 ')
     .split(/[\s,;]+/)
     .filter(Boolean)
-  const bad = entries.filter((entry) => !email.safeParse(entry).success)
-  if (bad.length > 0)
-    throw new Refusal(
-      'emails',
-      `Nobody was invited. Not an address: ${bad.slice(0, 10).join(', ')}`,
-    )
-  return entries.map((entry) => email.parse(entry))
+  const addresses: string[] = []
+  const bad: string[] = []
+  for (const entry of new Set(entries)) {
+    const { data } = email.safeParse(entry)
+    if (data) addresses.push(data)
+    else if (bad.push(shorten(entry, 60)) === MAX_NAMED) break
+  }
+  if (bad.length === 0) return addresses
+  throw new Refusal('emails', `Nobody was invited. Not an address: ${bad.join(', ')}`)
 }
 
 export async function getWaitingAddresses(db: Database): Promise<string[]> {

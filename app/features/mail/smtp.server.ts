@@ -25,7 +25,7 @@ export async function sendMail(
       subject: oneLine(mail.subject),
       text: toText(mail),
       html: toHtml(mail),
-      messageId: `<${id}@${/@([^>\s]+)>?$/.exec(MAIL_FROM ?? '')?.[1]}>`,
+      messageId: `<${id}@${/@([^@>\s]+)>?$/.exec(MAIL_FROM ?? '')?.[1]}>`,
       headers: { 'Auto-Submitted': 'auto-generated', ...(mail.unsubscribe && unsubscribe) },
     })
     return undefined

@@ -82,7 +82,8 @@ function readRow(cells: string[], columns: Columns, width: number): StaffRow | s
       : { firstName: cell(columns.firstName), lastName: cell(columns.lastName) }),
     ...(columns.department !== undefined && { department: cell(columns.department) }),
   }
-  if (Object.values(columns).some((index) => /[\r\n].*@/s.test(cells[index ?? -1]?.trim() ?? ''))) {
+  const runsOn = (text = ''): boolean => /^[^\r\n]*[\r\n][^@]*@/.test(text.trim())
+  if (Object.values(columns).some((index) => runsOn(cells[index ?? -1]))) {
     return 'A quotation mark makes one cell run on over the next rows.'
   }
   const damaged = Object.values(typed).find((text) => /\ufffd|Ã[\u0080-\u00bf]/.test(text))
