@@ -74,10 +74,22 @@ describe('an avatar', async () => {
     expect([red > 200, blue < 50]).toEqual([true, true])
   })
 
-  const absurd = await picture().png().toBuffer()
-  absurd.writeUInt32BE(60_000, 16)
-  absurd.writeUInt32BE(60_000, 20)
-  absurd.writeUInt32BE(crc32(absurd.subarray(12, 29)), 29)
+  async function claiming(width, height, image) {
+    const bytes = await image.toBuffer()
+    bytes.writeUInt32BE(width, 16)
+    bytes.writeUInt32BE(height, 20)
+    bytes.writeUInt32BE(crc32(bytes.subarray(12, 29)), 29)
+    return bytes
+  }
+  const deep = picture().ensureAlpha().toColourspace('rgb16').png({ progressive: true })
+  const progressive = await picture().jpeg({ progressive: true }).toBuffer()
+  progressive.writeUInt32BE(8000 * 2 ** 16 + 8000, progressive.indexOf('ffc2', 0, 'hex') + 5)
+
+  test('may be a photo of 50 megapixels, from several people at once', async () => {
+    const photo = await picture(8660, 5773).jpeg({ optimiseCoding: false }).toBuffer()
+    const answers = await Promise.all([bo, admin].map((client) => upload(client, photo)))
+    expect(answers.map(({ status }) => status)).toEqual([302, 302])
+  })
 
   test.each([
     ['HEIC files', 400, Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic')],
@@ -85,7 +97,9 @@ describe('an avatar', async () => {
     ['TIFF files', 400, await picture().tiff().toBuffer()],
     ['not a JPEG', 400, 'Just text'],
     ['is empty', 400, ''],
-    ['60000 × 60000', 400, absurd],
+    ['60000 × 60000', 400, await claiming(60_000, 60_000, picture().png())],
+    ['8300 × 8300 pixels, a picture of that kind', 400, await claiming(8300, 8300, deep)],
+    ['8000 × 8000 pixels, a picture of that kind', 400, progressive],
     ['cut short', 400, (await picture(900, 900).png().toBuffer()).subarray(0, 2000)],
     ['limit is 10 MB', 413, Buffer.alloc(10 * 2 ** 20 + 1)],
   ])('is refused with "%s", and the old one stays', async (cause, status, bytes) => {

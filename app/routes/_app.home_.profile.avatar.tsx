@@ -1,7 +1,7 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
-import { MAX_AVATAR_BYTES, toAvatar } from '#app/features/profile/image.server.ts'
+import { toAvatar } from '#app/features/profile/image.server.ts'
 import { setAvatar } from '#app/features/profile/profile.server.ts'
 import { checkbox } from '#app/platform/fields.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
@@ -10,6 +10,8 @@ import { countAttempt } from '#app/platform/rate-limits.server.ts'
 
 export { ProfileForms as default } from '#app/features/profile/profile-forms.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export const handle = { upload: { field: 'avatar', maxBytes: 10 * 2 ** 20 } }
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -25,6 +27,6 @@ export async function action(call: ActionFunctionArgs) {
       await setAvatar(call.context.db, viewer.id, remove ? undefined : await toAvatar(avatar))
       return redirectWithNotice(call, '/home/profile', remove ? 'Picture removed' : 'Picture saved')
     },
-    { field: 'avatar', maxBytes: MAX_AVATAR_BYTES },
+    handle.upload,
   )
 }

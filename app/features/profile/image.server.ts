@@ -1,34 +1,56 @@
+import type { Metadata } from 'sharp'
+import { oneAtATime } from '#app/platform/one-at-a-time.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 
-export const MAX_AVATAR_BYTES = 10 * 2 ** 20
 const MAX_SIDE = 16_000
 const MAX_MEGAPIXELS = 70
+const MAX_DECODED_BYTES = 210 * 2 ** 20
 const SIZE = 256
 const FORMATS = 'JPEG, PNG, WebP, GIF or AVIF'
 
-const refuse = (message: string, status?: number): Refusal => new Refusal('avatar', message, status)
+const refuse = (message: string): Refusal => new Refusal('avatar', message)
 
 /** A small upright square with no metadata. */
-export async function toAvatar(file: Blob): Promise<Buffer> {
+export const toAvatar = oneAtATime(async (file: Blob): Promise<Buffer> => {
   if (file.size === 0) throw refuse('That file is empty. Choose a picture.')
-  if (file.size > MAX_AVATAR_BYTES) throw refuse('That is too large. The limit is 10 MB.', 413)
   const bytes = Buffer.from(await file.arrayBuffer())
   requireKnownFormat(bytes.toString('latin1', 0, 64))
 
   // Loaded on first use, since it takes more memory than a thousand readers.
   const { default: sharp } = await import('sharp')
+  sharp.cache(false)
+  sharp.concurrency(1)
   const damaged = (): never => {
     throw refuse('That picture is damaged or cut short, and cannot be read.')
   }
   const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', autoOrient: true })
-  const { width, height } = await image.metadata().catch(damaged)
+  requireModestSize(await image.metadata().catch(damaged))
+  return image.resize(SIZE, SIZE).webp().timeout({ seconds: 20 }).toBuffer().catch(damaged)
+})
+
+function requireModestSize(header: Metadata): void {
+  const { width, height } = header
   if (Math.max(width, height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1e6) {
     throw refuse(
       `That picture’s dimensions, ${width} × ${height} pixels, are too large. ` +
         `The limit is ${MAX_MEGAPIXELS} megapixels, and ${MAX_SIDE} pixels a side.`,
     )
   }
-  return image.resize(SIZE, SIZE).webp().timeout({ seconds: 20 }).toBuffer().catch(damaged)
+  if (decodedBytes(header) > MAX_DECODED_BYTES) {
+    throw refuse(
+      `At ${width} × ${height} pixels, a picture of that kind is too large to unpack. ` +
+        'Make it smaller, or save it as a JPEG that is not progressive.',
+    )
+  }
+}
+
+/** The memory that decoding takes. The factors are measured, and include the decoder's copies. */
+function decodedBytes({ format, width, height, channels, depth, isProgressive }: Metadata): number {
+  const row = width * channels * (depth === 'uchar' ? 1 : 2)
+  // Only these two are read a strip at a time. A JPEG is also shrunk as it is read.
+  if (format === 'jpeg') return isProgressive ? 2.1 * row * height : 0
+  if (format === 'png') return row * (isProgressive ? 1.5 * height : Math.min(height, 2000))
+  return format === 'heif' ? 6 * row * height : 8 * width * height
 }
 
 /** By the first bytes, so that no other decoder ever sees a stranger's file. */
