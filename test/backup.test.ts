@@ -120,10 +120,15 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
     expect((await old.command('restore', fixture)).code).toBe(0)
 
     // A migration that moves or rewrites a field says here where it went.
+    const publicWords = await old.db.collection('kudos').distinct('keys', { isPrivate: false })
+    expect(await old.db.collection('words').countDocuments({ text: { $nin: publicWords } })).toBe(0)
     let collection
     for await (const { kind, bson } of read(fixture)) {
       const record = BSON.deserialize(bson)
       if (kind === KIND.collection) collection = record.name
+      // Format 2 lists no private kudo under its words.
+      if (record.isPrivate) record.keys = record.keys.filter((key) => /^\w+:/.test(key))
+      if (collection === 'words' && !publicWords.includes(record.text)) continue
       // Letters and links expire, and streams start over.
       if (kind !== KIND.record || ['letters', 'links', 'events.streams'].includes(collection))
         continue

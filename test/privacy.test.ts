@@ -122,3 +122,14 @@ test('no answer holds a hash, a token or a colleague’s address', async () => {
   ]
   expect(secrets.filter((secret) => seen.includes(secret))).toEqual([])
 })
+
+test('the words that every search looks through hold none of a private kudo', async () => {
+  await sender.thank(recipient, 'Xylography', { isPrivate: 'on' })
+  const id = await sender.thank(recipient, 'Xylophone')
+  expect(await app.db.collection('words').distinct('text', { text: /^xylo/ })).toEqual([
+    'xylophone',
+  ])
+  await sender.post(`/kudos/${id}/edit`, { message: 'Xylophone', ...STYLE, isPrivate: 'on' })
+  await expect.poll(() => app.db.collection('words').findOne({ text: /^xylo/ })).toBeNull()
+  expect(await recipient.messages({ filter: 'ylo' })).toEqual(['Xylophone', 'Xylography'])
+})

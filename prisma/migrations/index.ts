@@ -1,8 +1,9 @@
 import type { Database } from '#app/platform/db.server.ts'
 import { addStarterValues } from './001-starter-values.ts'
+import { keepSecrets } from './002-keep-secrets.ts'
 
 /** It may be cut off at any point and run again, so each of its steps must be safe to repeat. */
 export type Migration = (db: Database) => Promise<void>
 
 /** A database's format version is the number of these that it has had. Only ever add at the end. */
-export const MIGRATIONS: Migration[] = [addStarterValues]
+export const MIGRATIONS: Migration[] = [addStarterValues, keepSecrets]

@@ -1,3 +1,4 @@
+import { wordsIn } from '#app/features/kudos/keys.server.ts'
 import { nameKeyOf, type Person } from '#app/features/people/person.ts'
 import { addWords, countWords } from '#app/features/search/vocabulary.server.ts'
 import { getValues } from '#app/features/values/values.server.ts'
@@ -42,7 +43,7 @@ export async function seed(
       if (documents.length > 0) await db.$mongo.collection(name).insertMany(documents)
     }
     countWords(
-      batch.map(({ kudos }) => kudos[0]?.searchText),
+      batch.map(({ kudos }) => wordsIn({ keys: kudos[0]?.keys })),
       words,
     )
   }

@@ -22,8 +22,6 @@ export async function getFeed(
 ): Promise<FeedPage> {
   const terms = termsOf(query.filter)
   const words = await getCandidateWords(db, terms)
-  if (words?.length === 0) return { cards: [], from }
-
   const filter = allOf(
     is('keys', '$in', shortestList(viewerId, query, words)),
     visibleTo(viewerId),
@@ -51,7 +49,7 @@ export async function getNewestPublic(db: Database, limit: number): Promise<Card
 function shortestList(viewerId: string, query: FeedQuery, words?: string[]): (string | null)[] {
   if (query.view === 'received') return [KEY.to(query.personId), null]
   if (query.view === 'sent') return [KEY.from(query.personId), null]
-  if (words) return words
+  if (words) return [...words, KEY.private(viewerId)]
   return query.value ? [KEY.value(query.value), null] : [KEY.public, KEY.private(viewerId), null]
 }
 

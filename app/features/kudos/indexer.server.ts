@@ -12,7 +12,7 @@ import { type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts
 import { fold } from '#app/platform/text.ts'
 import { recordOf } from '#app/pulse/index.ts'
 import { toCard } from './cards.server.ts'
-import { indexFieldsOf, KEY } from './keys.server.ts'
+import { indexFieldsOf, KEY, wordsIn } from './keys.server.ts'
 import { KUDO_FIELDS, toKudo } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
 
@@ -24,11 +24,11 @@ export function startKudoIndexer({ db, pulse, log }: Services): Promise<Running>
         pulse.kudo.stream({ name, onHistoryLost: redoAfterGap(pulse, () => reindex(db)) }),
       prepare: () => reindex(db, is('keys', '$eq', null)),
       handle: async (events) => {
-        const texts = await refresh(
+        const words = await refresh(
           db,
           events.map((event) => recordOf(event).id),
         )
-        await addWords(db, countWords(texts))
+        await addWords(db, countWords(words))
         for (const event of events) {
           const old =
             event.action === 'update' ? event.before : event.action === 'delete' && event.deleted
@@ -55,10 +55,10 @@ export async function reindex(db: Database, which?: Filter): Promise<void> {
 }
 
 /**
- * Gives the kudos' search texts. Looks again after each write, since a message or a name may have
+ * Gives each kudo's words. Looks again after each write, since a message or a name may have
  * changed in the meantime.
  */
-async function refresh(db: Database, ids: string[]): Promise<string[]> {
+async function refresh(db: Database, ids: string[]): Promise<string[][]> {
   const rows = await db.kudos
     .where(idIn(ids))
     .select(...KUDO_FIELDS, 'keys', 'searchText', 'senderKey')
@@ -72,7 +72,7 @@ async function refresh(db: Database, ids: string[]): Promise<string[]> {
   )
   if (stale.length > 0) {
     // Words first: after a crash, a kudo that looks current is not visited again.
-    await addWords(db, countWords(stale.map(({ fields }) => fields.searchText)))
+    await addWords(db, countWords(stale.map(({ fields }) => wordsIn(fields))))
     await db.$mongo.collection('kudos').bulkWrite(
       stale.map(({ row, fields }) => ({
         updateOne: { filter: { _id: objectId(row._id) }, update: { $set: fields } },
@@ -84,5 +84,5 @@ async function refresh(db: Database, ids: string[]): Promise<string[]> {
       stale.map(({ row }) => row._id),
     )
   }
-  return checked.map(({ fields }) => fields.searchText)
+  return checked.map(({ fields }) => wordsIn(fields))
 }

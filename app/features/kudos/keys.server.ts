@@ -23,7 +23,13 @@ export function indexFieldsOf(card: Parties & Searchable & Pick<Card, 'valueIds'
     KEY.from(card.senderId),
     ...card.recipientIds.map(KEY.to),
     ...card.valueIds.map(KEY.value),
-    ...wordsOf(searchText),
+    // Everyone's searches use the words, and would take longer for one that a private kudo holds.
+    ...(card.isPrivate ? [] : wordsOf(searchText)),
   ]
   return { keys, searchText, senderKey: senderKeyOf(card) }
+}
+
+/** The words under which a kudo is listed. */
+export function wordsIn({ keys }: Pick<IndexFields, 'keys'>): string[] {
+  return keys.filter((key) => !/^[a-z]+:/.test(key))
 }

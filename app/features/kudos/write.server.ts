@@ -6,6 +6,7 @@ import { type Database, isDuplicate } from '#app/platform/db.server.ts'
 import { idIn } from '#app/platform/filters.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
 import { contentOf, type Draft } from './draft.server.ts'
+import { wordsIn } from './keys.server.ts'
 import type { Kudo } from './kudo.ts'
 
 /** Publishes nothing: pages learn of the kudo from the change stream. */
@@ -30,7 +31,7 @@ export async function sendKudo(
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
   }
-  await ensureWords(db, content.searchText)
+  await ensureWords(db, wordsIn(content))
 }
 
 export async function editKudo(
@@ -44,7 +45,7 @@ export async function editKudo(
   const isPrivate = old.isPrivate || draft.isPrivate
   const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, { old })
   await db.kudos.where({ _id: old.id }).update({ ...content, editedAt: new Date() })
-  await ensureWords(db, content.searchText)
+  await ensureWords(db, wordsIn(content))
 }
 
 export async function deleteKudo(db: Database, id: string): Promise<void> {

@@ -2,8 +2,8 @@ import type { Database } from '#app/platform/db.server.ts'
 import { is } from '#app/platform/filters.server.ts'
 import { suffixesOf, wordsOf } from './words.server.ts'
 
-/** MongoDB merges up to this many sorted lists of an index. With more, it sorts in memory. */
-const MERGEABLE = 200
+/** MongoDB merges up to 200 sorted lists of an index, of which one is the viewer's private kudos. */
+const MERGEABLE = 199
 /** So few kudos can be sorted in memory. More than this, and a walk down the feed soon meets them. */
 const RARE = 2000
 const MAX_PIECES = 6
@@ -11,7 +11,7 @@ const MAX_PIECES = 6
 type Candidates = { words: string[]; uses: number }
 
 /**
- * Words of which every matching kudo holds at least one: the rarest such set. Empty if nothing
+ * Words of which every matching public kudo holds at least one: the rarest such set. Empty if none
  * can match, and undefined if the terms are so common that no set would help.
  */
 export async function getCandidateWords(

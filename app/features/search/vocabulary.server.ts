@@ -16,18 +16,19 @@ export async function addWords(db: Database, uses: Map<string, number>): Promise
 }
 
 export function countWords(
-  texts: Iterable<string>,
+  wordLists: Iterable<string[]>,
   uses = new Map<string, number>(),
 ): Map<string, number> {
-  for (const text of texts) {
-    for (const word of wordsOf(text)) uses.set(word, (uses.get(word) ?? 0) + 1)
+  for (const words of wordLists) {
+    for (const word of words) uses.set(word, (uses.get(word) ?? 0) + 1)
   }
   return uses
 }
 
 /** For a kudo that was just written, so that its sender finds it even before the indexer has. */
-export async function ensureWords(db: Database, searchText: string): Promise<void> {
-  const missing = new Map(wordsOf(searchText).map((word) => [word, 0]))
+export async function ensureWords(db: Database, words: string[]): Promise<void> {
+  if (words.length === 0) return
+  const missing = new Map(words.map((word) => [word, 0]))
   const known = db.words.where(is('text', '$in', [...missing.keys()])).select('text')
   for (const { text } of await known.limit(missing.size).all()) missing.delete(text)
   await addWords(db, missing)
