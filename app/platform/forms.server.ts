@@ -2,7 +2,7 @@ import { data } from '@remix-run/node'
 import { z } from 'zod'
 import { type Call, oncePerRequest } from './context.server.ts'
 import { readEntries, type Upload } from './form-body.server.ts'
-import { type FormState, Refusal } from './refusal.ts'
+import { type FormState, isRefusal } from './refusal.ts'
 
 type Fields = Record<string, string | Blob | (string | Blob)[]>
 export type Refused = ReturnType<typeof data<FormState>>
@@ -12,24 +12,23 @@ export async function handleForm<Input, Result>(
   call: Call,
   schema: z.ZodType<Input>,
   work: (input: Input) => Promise<Result>,
-  upload?: Upload,
 ): Promise<Result | Refused> {
   let fields: Fields = {}
   const refuse = (errors: FormState['errors'], status: number): Refused =>
     data({ errors, typed: typedIn(fields, schema) }, { status })
   try {
-    fields = await readForm(call, upload)
+    fields = await readForm(call)
     const { data: input, error } = schema.safeParse(fields)
     if (!error) return await work(input)
     const errors = error.issues.map(({ path, message }) => [String(path[0] ?? 'form'), message])
     return refuse(Object.fromEntries(errors.reverse()), 400)
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error
+    if (!isRefusal(error)) throw error
     return refuse({ [error.field]: error.message }, error.status)
   }
 }
 
-/** A field whose name ends in `Ids` is a list. */
+/** A field whose name ends in `Ids` is a list. A route names its upload in its `handle`. */
 export function readForm({ request, context }: Call, upload?: Upload): Promise<Fields> {
   return oncePerRequest(context, 'form', async () => {
     const fields = Map.groupBy(await readEntries(request, upload), ([name]) => name)

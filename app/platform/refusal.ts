@@ -11,6 +11,14 @@ export class Refusal extends Error {
   }
 }
 
+/** By name, since the server and the routes are bundled apart, each with its own copy of the class. */
+export function isRefusal(error: unknown): error is Refusal {
+  return error instanceof Error && error.name === 'Refusal'
+}
+
+/** What was sent to a path by someone who had to sign in first. */
+export type Rescued = { path: string; typed: FormState['typed'] }
+
 /** What a refused form gets back. */
 export type FormState = {
   errors: Partial<Record<string, string>>

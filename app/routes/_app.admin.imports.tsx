@@ -13,6 +13,8 @@ import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
+export const handle = { upload: { field: 'file', maxBytes: MAX_FILE_BYTES } }
+
 const MAX_FAULTS_SHOWN = 1000
 
 export async function loader(call: LoaderFunctionArgs) {
@@ -38,7 +40,6 @@ export async function action(call: ActionFunctionArgs) {
         ['Nothing was imported.', ...faults.slice(0, MAX_FAULTS_SHOWN), ...rest].join('\n'),
       )
     },
-    { field: 'file', maxBytes: MAX_FILE_BYTES },
   )
 }
 

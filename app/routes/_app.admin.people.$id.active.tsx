@@ -1,6 +1,6 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { setActive } from '#app/features/accounts/standing.server.ts'
+import { changingStanding, setActive } from '#app/features/accounts/standing.server.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/fields.server.ts'
@@ -15,7 +15,7 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const account = await requireAccount(db, call.params.id)
   return handleForm(call, switchSchema, async ({ on }) => {
-    await setActive(db, account, on)
+    await changingStanding(db, admin.id, () => setActive(db, account, on))
     await audit(db, admin.id, on ? 'reactivated' : 'deactivated', { subjectId: account.id })
     return redirectWithNotice(
       call,

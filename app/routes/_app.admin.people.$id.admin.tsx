@@ -1,6 +1,6 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { setAdmin } from '#app/features/accounts/standing.server.ts'
+import { changingStanding, setAdmin } from '#app/features/accounts/standing.server.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/fields.server.ts'
@@ -15,7 +15,7 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const { id } = await requireAccount(db, call.params.id)
   return handleForm(call, switchSchema, async ({ on }) => {
-    await setAdmin(db, id, on)
+    await changingStanding(db, admin.id, () => setAdmin(db, id, on))
     await audit(db, admin.id, on ? 'gave admin rights to' : 'took admin rights from', {
       subjectId: id,
     })

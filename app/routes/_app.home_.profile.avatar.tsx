@@ -19,14 +19,9 @@ export async function action(call: ActionFunctionArgs) {
     avatar: z.instanceof(Blob).catch(new Blob([])),
     remove: checkbox('remove'),
   })
-  return handleForm(
-    call,
-    schema,
-    async ({ avatar, remove }) => {
-      await countAttempt(call.context, ['upload', viewer.id])
-      await setAvatar(call.context.db, viewer.id, remove ? undefined : await toAvatar(avatar))
-      return redirectWithNotice(call, '/home/profile', remove ? 'Picture removed' : 'Picture saved')
-    },
-    handle.upload,
-  )
+  return handleForm(call, schema, async ({ avatar, remove }) => {
+    await countAttempt(call.context, ['upload', viewer.id])
+    await setAvatar(call.context.db, viewer.id, remove ? undefined : await toAvatar(avatar))
+    return redirectWithNotice(call, '/home/profile', remove ? 'Picture removed' : 'Picture saved')
+  })
 }

@@ -2,10 +2,10 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import {
+  changePassword,
   confirmPassword,
   newPassword,
   password,
-  setPassword,
 } from '#app/features/accounts/passwords.server.ts'
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
@@ -21,8 +21,11 @@ export async function action(call: ActionFunctionArgs) {
     call,
     z.object({ currentPassword: password, password: newPassword }),
     async (input) => {
-      await confirmPassword(call.context, viewer.id, ['currentPassword', input.currentPassword])
-      await setPassword(call.context, viewer.id, input.password, id)
+      const proof = await confirmPassword(call.context, viewer.id, [
+        'currentPassword',
+        input.currentPassword,
+      ])
+      await changePassword(call.context, proof, input.password, id)
       return redirectWithNotice(call, '/home/profile', 'Password changed')
     },
   )

@@ -18,7 +18,7 @@ export async function action(call: ActionFunctionArgs) {
     requestId,
   })
   return handleForm(call, schema, async (input) => {
-    await addComment(call.context, { ...input, kudoId: kudo.id, authorId: viewer.id })
+    await addComment(call.context, kudo, { ...input, authorId: viewer.id })
     return redirect(`/kudos/${kudo.id}`)
   })
 }

@@ -21,7 +21,7 @@ export async function loader(call: LoaderFunctionArgs) {
 
 export async function action(call: ActionFunctionArgs) {
   const { kudoId, viewerId, subjectId } = await loader(call)
-  await deleteKudo(call.context.db, kudoId)
+  await deleteKudo(call.context.db, viewerId, kudoId)
   if (viewerId !== subjectId)
     await audit(call.context.db, viewerId, 'deleted a kudo from', { subjectId })
   return redirectWithNotice(call, '/home', 'Kudo deleted')

@@ -25,7 +25,7 @@ export async function loader(call: LoaderFunctionArgs) {
 export async function action(call: ActionFunctionArgs) {
   const { viewer, kudo } = await loader(call)
   return handleForm(call, draftSchema, async (draft) => {
-    await editKudo(call.context.db, viewer, kudo, draft)
+    await editKudo(call.context.db, viewer, kudo.id, draft)
     return redirectWithNotice(call, `/kudos/${kudo.id}`, 'Changes saved')
   })
 }

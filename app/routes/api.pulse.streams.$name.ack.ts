@@ -4,8 +4,8 @@ import { endpoint } from '#app/features/api/endpoint.server.ts'
 export const loader = endpoint({})
 
 export const action = endpoint({
-  POST: async ({ request, context, params }) => {
-    const { id } = await requireJson(request, ackBody)
+  POST: async ({ body, context, params }) => {
+    const { id } = requireJson(body, ackBody)
     await context.pulse.$streams.acknowledge(requireStreamName(params.name), id)
     return new Response(null, { status: 204 })
   },

@@ -10,8 +10,8 @@ export const loader = endpoint({
 })
 
 export const action = endpoint({
-  POST: async ({ request, context }) => {
-    const { name, model, filter } = await requireJson(request, streamBody)
+  POST: async ({ body, context }) => {
+    const { name, model, filter } = requireJson(body, streamBody)
     return Response.json(await context.pulse.$streams.create(name, model, filter), { status: 201 })
   },
 })

@@ -6,7 +6,7 @@ export const loader = endpoint({})
 
 export const action = endpoint({
   POST: async (call) => {
-    const { model, filter } = await requireJson(call.request, subscribeBody)
+    const { model, filter } = requireJson(call.body, subscribeBody)
     return relay(call, await call.context.pulse.$subscribe(model, filter))
   },
 })

@@ -41,11 +41,10 @@ export function action(call: ActionFunctionArgs) {
     throw forbidden('Passwords are turned off. Use single sign-on.')
   const query = Object.fromEntries(new URL(call.request.url).searchParams)
   return handleForm(call, loginSchema, async (input) => {
-    const userId =
-      input._action === 'login'
-        ? await logIn(call.context, input)
-        : await register(call.context, { ...input, token: input.token || query.token })
-    return signIn(call, userId, ownPath(input.redirectTo || query.redirectTo, '/home'))
+    const to = ownPath(input.redirectTo || query.redirectTo, '/home')
+    if (input._action === 'login') return logIn(call, input, to)
+    const token = input.token || query.token
+    return signIn(call, await register(call.context, { ...input, token }), to)
   })
 }
 

@@ -1,5 +1,7 @@
 import type { ActionFunctionArgs, ServerBuild } from '@remix-run/node'
+import { getSession } from '#app/features/accounts/sessions.server.ts'
 import { isDatabaseAway } from '#app/platform/db.server.ts'
+import type { Upload } from '#app/platform/form-body.server.ts'
 import { readForm } from '#app/platform/forms.server.ts'
 import type { Problem } from '#app/ui/error-page.tsx'
 
@@ -13,9 +15,13 @@ const UNGUARDED = /^(root|routes\/(api|ready))/
 /** What Remix would do in middleware, if it had any: names the route for metrics, and guards it. */
 export function wrapRoutes(build: ServerBuild): ServerBuild {
   const routes = Object.entries(build.routes).map(([id, route]) => {
+    const { upload } = (route.module.handle ?? {}) as { upload?: Upload }
     const wrap = (handler?: Handler): Handler | undefined =>
       handler &&
-      named(id.replace(/^routes\/(_app\.)?/, ''), UNGUARDED.test(id) ? handler : guard(handler))
+      named(
+        id.replace(/^routes\/(_app\.)?/, ''),
+        UNGUARDED.test(id) ? handler : guard(afterBody(handler, upload)),
+      )
     const module = {
       ...route.module,
       loader: wrap(route.module.loader),
@@ -31,6 +37,21 @@ function named(route: string, handler: Handler): Handler {
   return (call) => {
     const locals = call.context.locals as { route?: string }
     if (call.request.method === 'GET' || !locals.route) locals.route = route
+    return handler(call)
+  }
+}
+
+/**
+ * Starts an action once its form has arrived. Its guards would otherwise run first, and a sender
+ * could hold the rest back until they had lost the right. A refusal is left for the action to show.
+ */
+function afterBody(handler: Handler, upload?: Upload): Handler {
+  return async (call) => {
+    if (call.request.method !== 'GET') {
+      const mayUpload = upload && (await getSession(call))
+      await readForm(call, mayUpload ? upload : undefined).catch(() => {})
+      call.context.memo.delete('session')
+    }
     return handler(call)
   }
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { email, firstName, lastName } from '#app/features/people/fields.server.ts'
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
-import type { Context } from '#app/platform/context.server.ts'
+import type { Call } from '#app/platform/context.server.ts'
 import { type Attempt, countAttempt, forgiveAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
-import { isPasswordOf, newPassword, password } from './passwords.server.ts'
+import { checkPassword, newPassword, password } from './passwords.server.ts'
+import { signIn } from './sessions.server.ts'
 
 const shared = { email, redirectTo: z.string().optional(), token: z.string().optional() }
 
@@ -23,11 +24,14 @@ export const loginSchema = z.discriminatedUnion(
   '_action must be login or register.',
 )
 
-/** Gives the user's ID. A wrong address, a wrong password and a closed account look alike. */
+/** A wrong address, a wrong password and a closed account look alike. */
 export async function logIn(
-  context: Context,
+  call: Call,
   { email, password }: { email: string; password: string },
-): Promise<string> {
+  to: string,
+): Promise<Response> {
+  const { context } = call
+  const mismatch = new Refusal('password', 'That email and password do not match.')
   const attempts: Attempt[] = [
     ['loginByAccountAndAddress', `${email} ${context.ip}`],
     ['loginByAddress', context.ip],
@@ -35,9 +39,13 @@ export async function logIn(
   ]
   await countAttempt(context, ...attempts)
   const user = await context.db.users.where({ email }).where(IS_ACTIVE).select('_id').first()
-  if (!(await isPasswordOf(context, user?._id, password)) || !user) {
-    throw new Refusal('password', 'That email and password do not match.')
-  }
+  const proof = await checkPassword(context, user?._id, password)
+  if (!proof) throw mismatch
   await forgiveAttempt(context, ...attempts)
-  return user._id
+
+  const response = await signIn(call, proof.userId, to)
+  // A new password ends the sessions that exist. This one may have come too late for that, so
+  // its cookie is held back.
+  if (!(await context.db.passwords.where(proof).select('_id').first())) throw mismatch
+  return response
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
 import { countAttempt, forgiveAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { lengthOf } from '#app/platform/text.ts'
@@ -19,16 +20,20 @@ export const newPassword = password.refine(
 /** Checked where there is no account, so that the answer takes just as long. */
 const NOBODYS_HASH = `$2b$10$${'.'.repeat(53)}`
 
-export async function isPasswordOf(
+/** That a password was right. Checking takes long enough for it to have been changed since. */
+export type Proof = { userId: string; hash: string }
+
+export async function checkPassword(
   { db, hasher }: Services,
   userId: string | undefined,
   password: string,
-): Promise<boolean> {
+): Promise<Proof | undefined> {
   const stored = await db.passwords
     .where({ userId: userId ?? '0'.repeat(24) })
-    .select('hash')
+    .select('userId', 'hash')
     .first()
-  return (await hasher.verify(password, stored?.hash ?? NOBODYS_HASH)) && stored !== null
+  const isRight = await hasher.verify(password, stored?.hash ?? NOBODYS_HASH)
+  return isRight && stored ? { userId: stored.userId, hash: stored.hash } : undefined
 }
 
 /** False for someone who only ever used single sign-on, and for everyone when passwords are off. */
@@ -44,23 +49,32 @@ export async function confirmPassword(
   services: Services,
   userId: string,
   [field, password]: [string, string],
-): Promise<void> {
+): Promise<Proof> {
   await countAttempt(services, ['password', userId])
-  if (!(await isPasswordOf(services, userId, password))) {
-    throw new Refusal(field, 'That is not your password.')
-  }
+  const proof = await checkPassword(services, userId, password)
+  if (!proof) throw new Refusal(field, 'That is not your password.')
   await forgiveAttempt(services, ['password', userId])
+  return proof
 }
 
 /** Ends every session but `keepSession`, and every recovery link. */
-export async function setPassword(
+export async function changePassword(
   { db, hasher }: Services,
-  userId: string,
+  proof: Proof,
   password: string,
+  keepSession: string,
+): Promise<void> {
+  if (!(await db.passwords.where(proof).update({ hash: await hasher.hash(password) })))
+    throw new Refusal('currentPassword', 'Your password has just been changed elsewhere.')
+  await shutOthersOut(db, proof.userId, keepSession)
+}
+
+/** Ends the person's sessions, and the links that would open new ones. */
+export async function shutOthersOut(
+  db: Database,
+  userId: string,
   keepSession?: string,
 ): Promise<void> {
-  const hash = await hasher.hash(password)
-  await db.passwords.where({ userId }).upsert({ create: { userId, hash }, update: { hash } })
   await endSessionsOf(db, userId, keepSession)
   const user = await db.users.where({ _id: userId }).select('email').first()
   if (user) await voidLinksTo(db, user.email)

@@ -2,7 +2,7 @@ import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { getLink } from './links.server.ts'
-import { setPassword } from './passwords.server.ts'
+import { shutOthersOut } from './passwords.server.ts'
 
 export const DEAD_LINK = 'This link has expired or been used. Ask for a new one.'
 
@@ -23,7 +23,11 @@ export async function recover(
       .first())
   if (!user || !(await db.links.where({ _id: link._id }).delete()))
     throw new Refusal('form', DEAD_LINK)
-  if (password) await setPassword(services, user._id, password)
+  if (password) {
+    const [userId, hash] = [user._id, await services.hasher.hash(password)]
+    await db.passwords.where({ userId }).upsert({ create: { userId, hash }, update: { hash } })
+  }
+  await shutOthersOut(db, user._id)
   if (!user.joinedAt) await db.users.where({ _id: user._id }).update({ joinedAt: new Date() })
   return user._id
 }

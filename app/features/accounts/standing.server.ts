@@ -1,37 +1,42 @@
-import { IS_ACTIVE } from '#app/features/people/people.server.ts'
+import { IS_ACTIVE, IS_ADMIN, isActiveAdmin } from '#app/features/people/people.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
-import { is, objectId } from '#app/platform/filters.server.ts'
+import { allOf, is, objectId } from '#app/platform/filters.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
 
-/** Runs a step that takes this person out of the admins, unless that would leave none who can sign in. */
-export function keepingAnAdmin(
+/**
+ * Runs a step that changes who may do what. They run one at a time, or two admins could each
+ * remove the other, and one who is being removed could put themselves back.
+ */
+export function changingStanding(
   db: Database,
-  userId: string,
+  adminId: string | null,
   step: () => Promise<unknown>,
 ): Promise<void> {
-  // Under a lock, or two admins could each remove the other.
   return withLock(db, 'admins', async () => {
-    const admins = db.users.where({ role: 'ADMIN' }).where(IS_ACTIVE).select('_id')
-    const others = admins
-      .where(is('_id', '$ne', objectId(userId)))
-      .where(is('joinedAt', '$ne', null))
-    if ((await admins.where({ _id: userId }).first()) && !(await others.first())) {
-      throw new Refusal(
-        'form',
-        'Kudos cannot lose its last admin. Make someone else who has joined an admin first.',
-      )
-    }
+    if (adminId && !(await isActiveAdmin(db, adminId)))
+      throw new Refusal('form', 'You are no longer an admin.', 403)
     await step()
   })
 }
 
+/** Refuses to take this person out of the admins if that would leave none who can sign in. */
+export async function requireAnotherAdmin(db: Database, userId: string): Promise<void> {
+  const others = db.users
+    .where(allOf(IS_ADMIN, is('_id', '$ne', objectId(userId)), is('joinedAt', '$ne', null)))
+    .select('_id')
+  if (!(await isActiveAdmin(db, userId)) || (await others.first())) return
+  throw new Refusal(
+    'form',
+    'Kudos cannot lose its last admin. Make someone else who has joined an admin first.',
+  )
+}
+
 export async function setAdmin(db: Database, userId: string, isAdmin: boolean): Promise<void> {
-  const user = db.users.where({ _id: userId })
-  if (isAdmin) await user.update({ role: 'ADMIN' })
-  else await keepingAnAdmin(db, userId, () => user.update({ role: 'MEMBER' }))
+  if (!isAdmin) await requireAnotherAdmin(db, userId)
+  await db.users.where({ _id: userId }).update({ role: isAdmin ? 'ADMIN' : 'MEMBER' })
 }
 
 export async function setActive(
@@ -40,8 +45,10 @@ export async function setActive(
   isActive: boolean,
 ): Promise<void> {
   const user = db.users.where({ _id: id })
-  if (!isActive) await keepingAnAdmin(db, id, () => user.update({ deactivatedAt: new Date() }))
-  else if (await user.where(IS_ACTIVE).select('_id').first()) return
+  if (!isActive) {
+    await requireAnotherAdmin(db, id)
+    await user.update({ deactivatedAt: new Date() })
+  } else if (await user.where(IS_ACTIVE).select('_id').first()) return
   // Before a return too, in case the deactivation was cut short or made by a script.
   await endSessionsOf(db, id)
   await voidLinksTo(db, email)

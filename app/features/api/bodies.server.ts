@@ -1,10 +1,7 @@
 import { z } from 'zod'
-import { readText } from '#app/platform/body.server.ts'
 import { OWN_STREAM } from '#app/platform/consumer.server.ts'
 import { PRODUCT_MODELS } from '#app/platform/events.server.ts'
 import { PulseError } from '#app/pulse/index.ts'
-
-const MAX_BODY_BYTES = 2 ** 20
 
 export const MODEL_NAMES = Object.keys(PRODUCT_MODELS)
 
@@ -41,8 +38,7 @@ export const streamBody = body({ name, model, filter })
 export const subscribeBody = body({ model, filter })
 export const ackBody = body({ id: z.string('must be the ULID of an event') })
 
-export async function requireJson<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
-  const text = await readText(request, MAX_BODY_BYTES)
+export function requireJson<T>(text: string, schema: z.ZodType<T>): T {
   const { data, error } = schema.safeParse(parse(text))
   if (!error) return data
   const path = error.issues[0]?.path.join('.') || 'body'

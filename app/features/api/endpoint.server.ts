@@ -1,11 +1,14 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
+import { readText } from '#app/platform/body.server.ts'
 import { isDatabaseAway } from '#app/platform/db.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import { isRefusal } from '#app/platform/refusal.ts'
 import { isPulseError, PulseError, type PulseErrorCode } from '#app/pulse/index.ts'
 import { getKeyId } from './keys.server.ts'
 
-export type ApiCall = LoaderFunctionArgs & { keyId: string }
+export type ApiCall = LoaderFunctionArgs & { keyId: string; body: string }
 type Handler = (call: ApiCall) => Promise<Response>
+
+const MAX_BODY_BYTES = 2 ** 20
 
 const STATUS: Record<PulseErrorCode, number> = {
   INVALID_ARGUMENT: 400,
@@ -25,19 +28,21 @@ export function endpoint(
     try {
       if (context.db.$isAway()) return unavailable()
       const keyId = await getKeyId(context.db, request)
-      if (!keyId) {
+      const body = keyId ? await readText(request, MAX_BODY_BYTES) : ''
+      // Asked again, since the key may have been revoked while the body arrived.
+      if (!keyId || (body && !(await getKeyId(context.db, request)))) {
         const message = 'Send a valid key as "Authorization: Bearer KEY".'
         return failure(401, { code: 'UNAUTHORIZED', message }, { 'WWW-Authenticate': 'Bearer' })
       }
       const handler = handlers[request.method === 'HEAD' ? 'GET' : request.method]
-      if (handler) return await handler({ ...call, keyId })
+      if (handler) return await handler({ ...call, keyId, body })
       throw new PulseError(
         'NOT_FOUND',
         `The API has no ${request.method} ${new URL(request.url).pathname}.`,
       )
     } catch (error) {
       if (isPulseError(error)) return failure(STATUS[error.code], error)
-      if (error instanceof Refusal)
+      if (isRefusal(error))
         return failure(error.status, { code: 'TOO_LARGE', message: error.message })
       if (isDatabaseAway(error)) return unavailable()
       context.log.error({ err: error }, 'An API call failed.')

@@ -1,3 +1,5 @@
+import type { Kudo } from '#app/features/kudos/kudo.ts'
+import { holdingKudo } from '#app/features/kudos/kudos.server.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
@@ -5,6 +7,8 @@ import { is, objectId } from '#app/platform/filters.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
 import { found, requireId } from '#app/platform/responses.server.ts'
 import type { Comment } from './comment.ts'
+
+type Draft = { authorId: string; message: string; requestId: string }
 
 const PAGE = 500
 
@@ -50,16 +54,21 @@ export async function requireComment(
   )
 }
 
-export async function addComment(
-  services: Services,
-  {
-    requestId,
-    ...comment
-  }: { kudoId: string; authorId: string; message: string; requestId: string },
+export async function addComment(services: Services, kudo: Kudo, draft: Draft): Promise<void> {
+  const { db } = services
+  await countAttempt(services, ['send', draft.authorId])
+  const write = (): Promise<void> => store(db, kudo.id, draft)
+  // An edit that adds readers to a private kudo must come wholly before a comment, or see it.
+  await (kudo.isPrivate ? holdingKudo(db, draft.authorId, kudo.id, write) : write())
+}
+
+async function store(
+  db: Database,
+  kudoId: string,
+  { requestId, ...comment }: Draft,
 ): Promise<void> {
-  await countAttempt(services, ['send', comment.authorId])
   try {
-    await services.db.comments.create({ ...comment, requestId: requestId || null })
+    await db.comments.create({ ...comment, kudoId, requestId: requestId || null })
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
   }

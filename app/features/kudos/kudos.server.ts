@@ -1,5 +1,6 @@
 import type { Database, Row } from '#app/platform/db.server.ts'
 import { anyOf, type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { withLock } from '#app/platform/locks.server.ts'
 import { notFound, requireId } from '#app/platform/responses.server.ts'
 import type { Kudo } from './kudo.ts'
 import { canSee } from './permissions.ts'
@@ -45,6 +46,16 @@ export async function requireKudo(db: Database, userId: string, id?: string): Pr
   const kudo = (await getKudos(db, [requireId(id)])).values().next().value
   if (!kudo || !canSee(userId, kudo)) throw notFound()
   return kudo
+}
+
+/** Runs `work` on the kudo as it is now. No other such work changes it in the meantime. */
+export function holdingKudo<T>(
+  db: Database,
+  userId: string,
+  id: string,
+  work: (kudo: Kudo) => Promise<T>,
+): Promise<T> {
+  return withLock(db, `kudo ${id}`, async () => work(await requireKudo(db, userId, id)))
 }
 
 /** By ID, whoever may see them. */

@@ -3,11 +3,14 @@ import type { Person } from '#app/features/people/person.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
-import { idIn } from '#app/platform/filters.server.ts'
+import { anyOf, idIn, is, objectId } from '#app/platform/filters.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+import { notFound } from '#app/platform/responses.server.ts'
 import { contentOf, type Draft } from './draft.server.ts'
 import { wordsIn } from './keys.server.ts'
 import type { Kudo } from './kudo.ts'
+import { holdingKudo, visibleTo } from './kudos.server.ts'
 
 /** Publishes nothing: pages learn of the kudo from the change stream. */
 export async function sendKudo(
@@ -34,22 +37,36 @@ export async function sendKudo(
   await ensureWords(db, wordsIn(content))
 }
 
-export async function editKudo(
-  db: Database,
-  sender: Viewer,
-  old: Kudo,
-  draft: Draft,
-): Promise<void> {
+export function editKudo(db: Database, sender: Viewer, id: string, draft: Draft): Promise<void> {
+  return holdingKudo(db, sender.id, id, (old) => rewrite(db, sender, old, draft))
+}
+
+async function rewrite(db: Database, sender: Viewer, old: Kudo, draft: Draft): Promise<void> {
   const recipientIds = draft.recipientIds.length > 0 ? draft.recipientIds : old.recipientIds
   // Private stays private, since its comments were written in confidence.
   const isPrivate = old.isPrivate || draft.isPrivate
   const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, { old })
+  if (old.isPrivate) await requireNoNewReaders(db, old, content.recipientIds)
   await db.kudos.where({ _id: old.id }).update({ ...content, editedAt: new Date() })
   await ensureWords(db, wordsIn(content))
 }
 
-export async function deleteKudo(db: Database, id: string): Promise<void> {
-  await db.kudos.where({ _id: id }).delete()
+async function requireNoNewReaders(db: Database, old: Kudo, recipientIds: string[]): Promise<void> {
+  if (recipientIds.every((id) => old.recipientIds.includes(id))) return
+  const replies = db.comments
+    .where({ kudoId: old.id })
+    .where(is('authorId', '$ne', objectId(old.senderId)))
+  if (!(await replies.select('_id').first())) return
+  throw new Refusal(
+    'recipientIds',
+    'Someone has commented on this private kudo in confidence, so no recipients can be added. Send them a new one.',
+  )
+}
+
+export async function deleteKudo(db: Database, viewerId: string, id: string): Promise<void> {
+  // An admin's right ends if the kudo has just turned private.
+  const mayDelete = anyOf(is('senderId', '$eq', objectId(viewerId)), visibleTo())
+  if (!(await db.kudos.where({ _id: id }).where(mayDelete).delete())) throw notFound()
   await deleteRemainsOf(db, [id])
 }
 

@@ -1,5 +1,5 @@
 import type { Database, Row } from '#app/platform/db.server.ts'
-import { type Filter, idIn, is } from '#app/platform/filters.server.ts'
+import { allOf, type Filter, idIn, is } from '#app/platform/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { found, requireId } from '#app/platform/responses.server.ts'
 import { formerMember, type Person, personOf } from './person.ts'
@@ -8,6 +8,12 @@ export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'ava
 
 /** Whoever can sign in and be thanked. */
 export const IS_ACTIVE: Filter = is('deactivatedAt', '$eq', null)
+
+export const IS_ADMIN: Filter = allOf(is('role', '$eq', 'ADMIN'), IS_ACTIVE)
+
+export async function isActiveAdmin(db: Database, id: string): Promise<boolean> {
+  return (await getPeople(db, [id], IS_ADMIN)).length > 0
+}
 
 export function toPerson(user: Pick<Row<'User'>, (typeof PERSON_FIELDS)[number]>): Person {
   return personOf({ ...user, id: user._id })

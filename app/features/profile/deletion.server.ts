@@ -1,6 +1,6 @@
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
-import { keepingAnAdmin } from '#app/features/accounts/standing.server.ts'
+import { changingStanding, requireAnotherAdmin } from '#app/features/accounts/standing.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 
@@ -13,12 +13,11 @@ import { Refusal } from '#app/platform/refusal.ts'
 
 /** Deletes the user alone. That event sets off `forget`, which a crash therefore cannot skip. */
 export async function deleteAccount(db: Database, userId: string): Promise<void> {
-  const remove = (): Promise<unknown> => db.users.where({ _id: userId }).delete()
-  const isAlone = !(await db.users
-    .where(is('_id', '$ne', objectId(userId)))
-    .select('_id')
-    .first())
-  await (isAlone ? remove() : keepingAnAdmin(db, userId, remove))
+  await changingStanding(db, null, async () => {
+    const others = db.users.where(is('_id', '$ne', objectId(userId))).select('_id')
+    if (await others.first()) await requireAnotherAdmin(db, userId)
+    await db.users.where({ _id: userId }).delete()
+  })
   await db.avatars.where({ userId }).deleteAndCount()
 }
 

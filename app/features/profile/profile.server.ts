@@ -2,6 +2,7 @@ import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { objectId } from '#app/platform/filters.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 
 /** With no `department`, it stays as it is. The upkeep consumer carries a new name to the kudos. */
@@ -37,11 +38,13 @@ export async function changeEmail(
 
 /** With no image, goes back to initials. */
 export async function setAvatar(db: Database, userId: string, image?: Buffer): Promise<void> {
-  const user = db.users.where({ _id: userId })
-  const old = await user.select('avatarId').first()
-  const avatar = image && (await db.avatars.create({ userId, image }))
-  await user.update({ avatarId: avatar?._id ?? null })
-  if (old?.avatarId) await db.avatars.where({ _id: old.avatarId }).delete()
+  const avatarId = image ? (await db.avatars.create({ userId, image }))._id : null
+  // The driver gives the user as this write found it. With none, the account has just been deleted.
+  const before = await db.$mongo
+    .collection('users')
+    .findOneAndUpdate({ _id: objectId(userId) }, { $set: { avatarId } })
+  const unused = before ? before.avatarId : avatarId
+  if (unused) await db.avatars.where({ _id: unused }).delete()
 }
 
 export async function getAvatar(db: Database, id: string): Promise<Uint8Array | undefined> {

@@ -13,13 +13,16 @@ export async function setReaction(
   reaction: { kudoId: string; userId: string; emoji: Emoji },
   isOn: boolean,
 ): Promise<void> {
-  const { reactions } = services.db
+  const { kudos, reactions } = services.db
   await countAttempt(services, ['react', reaction.userId])
   try {
     await (isOn ? reactions.create(reaction) : reactions.where(reaction).delete())
   } catch (error) {
     if (!isDuplicate(error)) throw error
   }
+  // The kudo may have been deleted, and its reactions with it, since it was found.
+  if (isOn && !(await kudos.where({ _id: reaction.kudoId }).select('_id').first()))
+    await reactions.where(reaction).delete()
 }
 
 export async function getReactions(db: Database, kudoId: string): Promise<Reaction[]> {

@@ -1,4 +1,5 @@
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { withLock } from '#app/platform/locks.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { found } from '#app/platform/responses.server.ts'
 import { type Value, valueOf } from './value.ts'
@@ -16,7 +17,11 @@ export async function requireValue(db: Database, id?: string): Promise<Value> {
 }
 
 /** With no ID, adds one. */
-export async function nameValue(db: Database, id: string | undefined, name: string): Promise<void> {
+export function nameValue(db: Database, id: string | undefined, name: string): Promise<void> {
+  return withLock(db, 'values', () => writeName(db, id, name))
+}
+
+async function writeName(db: Database, id: string | undefined, name: string): Promise<void> {
   if (!id && (await getValues(db)).length >= MAX_COMPANY_VALUES) {
     throw new Refusal(
       'name',
