@@ -34,6 +34,8 @@ export type Sink = {
 export type Context = Services & {
   ip: string
   nonce: string
+  /** A page's script is asking, and the page stays whatever the answer is. */
+  isForData: boolean
   /** Taken before any query, so that a page misses no event that follows its data. */
   eventCursor: string
   /** Answers with an event stream. What `open` returns is called when the connection ends. */

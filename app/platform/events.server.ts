@@ -8,7 +8,7 @@ import type { Logger } from './log.server.ts'
 /** The models that make events, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
   User: { internal: ['nameKey', 'mutedMail'] },
-  Kudo: { internal: ['requestId', 'keys', 'searchText', 'senderKey'] },
+  Kudo: { internal: ['requestId', 'requestHash', 'keys', 'searchText', 'senderKey'] },
   Value: {},
   Reaction: {},
   Comment: { internal: ['requestId'] },

@@ -14,6 +14,7 @@ const LIMITS = {
   forgotByAddress: [30, 60],
   forgotByAccount: [5, 60],
   password: [10, 15],
+  rescue: [60, 60],
   send: [60, 1],
   react: [300, 1],
   upload: [20, 5],

@@ -3,6 +3,7 @@ import { useLoaderData, useLocation } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { Composer } from '#app/features/composer/composer.tsx'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { draftSchema } from '#app/features/kudos/draft.server.ts'
 import { sendKudo } from '#app/features/kudos/write.server.ts'
 import { getDepartments } from '#app/features/people/departments.server.ts'
@@ -27,12 +28,18 @@ export async function loader(call: LoaderFunctionArgs) {
   return { recipient, departments, isSelf: recipient.id === viewer.id, requestId: newRequestId() }
 }
 
+const NOTICES = {
+  sent: 'Kudos sent',
+  changed: 'Kudos sent. The first try had arrived, and now has your changes',
+  keptPrivate: 'Kudos sent. The first try had arrived in private, and it stays private',
+}
+
 export async function action(call: ActionFunctionArgs) {
-  const viewer = await requireViewer(call)
+  const viewer = await requireAuthor(call, draftSchema)
   const recipient = await requirePerson(call.context.db, call.params.userId, IS_ACTIVE)
   return handleForm(call, draftSchema, async (draft) => {
-    await sendKudo(call.context, viewer, recipient, draft)
-    return redirectWithNotice(call, `/home${new URL(call.request.url).search}`, 'Kudos sent')
+    const outcome = await sendKudo(call.context, viewer, recipient, draft)
+    return redirectWithNotice(call, `/home${new URL(call.request.url).search}`, NOTICES[outcome])
   })
 }
 

@@ -1,8 +1,8 @@
 import { type ActionFunctionArgs, redirect } from '@remix-run/node'
 import { z } from 'zod'
-import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { MAX_COMMENT } from '#app/features/comments/comment.ts'
 import { addComment } from '#app/features/comments/comments.server.ts'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { requestId, text } from '#app/platform/fields.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
@@ -10,13 +10,14 @@ import { handleForm } from '#app/platform/forms.server.ts'
 export { CommentForm as default } from '#app/features/comments/comment-form.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
+const schema = z.object({
+  message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
+  requestId,
+})
+
 export async function action(call: ActionFunctionArgs) {
-  const viewer = await requireViewer(call)
+  const viewer = await requireAuthor(call, schema)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
-  const schema = z.object({
-    message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
-    requestId,
-  })
   return handleForm(call, schema, async (input) => {
     await addComment(call.context, kudo, { ...input, authorId: viewer.id })
     return redirect(`/kudos/${kudo.id}`)

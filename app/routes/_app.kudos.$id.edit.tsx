@@ -3,6 +3,7 @@ import { useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { Composer } from '#app/features/composer/composer.tsx'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { draftSchema } from '#app/features/kudos/draft.server.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
@@ -19,11 +20,12 @@ export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
   if (!canEdit(viewer, kudo)) throw forbidden('Only its sender can edit a kudo.')
-  return { viewer, kudo }
+  return { kudo }
 }
 
 export async function action(call: ActionFunctionArgs) {
-  const { viewer, kudo } = await loader(call)
+  const viewer = await requireAuthor(call, draftSchema)
+  const { kudo } = await loader(call)
   return handleForm(call, draftSchema, async (draft) => {
     await editKudo(call.context.db, viewer, kudo.id, draft)
     return redirectWithNotice(call, `/kudos/${kudo.id}`, 'Changes saved')

@@ -2,23 +2,25 @@ import type { LoaderFunctionArgs } from '@remix-run/node'
 import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { takeRescued } from '#app/features/drafts/rescue.server.ts'
 import { LiveSource } from '#app/features/live/use-live.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
 import { getValues } from '#app/features/values/values.server.ts'
-
 import { sharedRead } from '#app/platform/shared-reads.server.ts'
+import { RescuedContext } from '#app/ui/form.tsx'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, eventCursor } = call.context
-  const [values, unread] = await Promise.all([
+  const [values, unread, rescued] = await Promise.all([
     sharedRead(call.context, 'values', () => getValues(db)),
     getUnreadCounts(db, [viewer.id]),
+    takeRescued(call),
   ])
-  return { viewer, values, unread: unread.get(viewer.id) ?? 0, eventCursor }
+  return { viewer, values, unread: unread.get(viewer.id) ?? 0, rescued, eventCursor }
 }
 
 export default function App(): ReactNode {
@@ -26,7 +28,9 @@ export default function App(): ReactNode {
   return (
     <LiveSource.Provider value={`/home/events#${loaded.viewer.id}`}>
       <Shell loaded={loaded}>
-        <Outlet />
+        <RescuedContext.Provider value={loaded.rescued}>
+          <Outlet />
+        </RescuedContext.Provider>
       </Shell>
     </LiveSource.Provider>
   )

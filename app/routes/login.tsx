@@ -11,6 +11,7 @@ import { LoginForm } from '#app/features/accounts/login-form.tsx'
 import { logIn, loginSchema } from '#app/features/accounts/login.server.ts'
 import { register } from '#app/features/accounts/register.server.ts'
 import { getSession, signIn } from '#app/features/accounts/sessions.server.ts'
+import { getRescued } from '#app/features/drafts/rescue.server.ts'
 import { SsoButton } from '#app/features/sso/sso-button.tsx'
 import { handleForm } from '#app/platform/forms.server.ts'
 import type { FormState } from '#app/platform/refusal.ts'
@@ -25,9 +26,10 @@ export const meta: MetaFunction = () => titled('Sign in')
 export async function loader(call: LoaderFunctionArgs) {
   if (await getSession(call)) throw redirect('/home')
   const { db, settings } = call.context
-  const token = new URL(call.request.url).searchParams.get('token')
+  const { token, redirectTo } = Object.fromEntries(new URL(call.request.url).searchParams)
   const admission = await getAdmission(call.context, token)
   return {
+    draft: (await getRescued(call, ownPath(redirectTo, '/')))?.typed.message,
     admission,
     invited: await getInvitee(db, admission),
     isLinkDead: Boolean(token) && !admission,
@@ -49,7 +51,8 @@ export function action(call: ActionFunctionArgs) {
 }
 
 export default function Login(): ReactNode {
-  const { admission, invited, isLinkDead, hasSso, hasPasswords } = useLoaderData<typeof loader>()
+  const { admission, invited, draft, isLinkDead, hasSso, hasPasswords } =
+    useLoaderData<typeof loader>()
   const [params] = useSearchParams()
   const usual = admission?.isFirst || admission?.isVouchedFor ? 'register' : 'login'
   const asked =
@@ -65,6 +68,20 @@ export default function Login(): ReactNode {
             ? 'You are the first here, so your account will be the admin.'
             : 'Thank a colleague, and everyone sees it at once.'}
       </p>
+      {draft && (
+        <label className="bg-tint mb-5 block rounded-2xl p-4">
+          <span className="label">
+            You were signed out, so this was not sent. Sign in to go on.
+          </span>
+          <textarea
+            readOnly
+            rows={3}
+            dir="auto"
+            value={draft}
+            className="input bg-surface! block"
+          />
+        </label>
+      )}
       {hasSso && <SsoButton isOnlyWay={!hasPasswords} />}
       {hasPasswords && <LoginForm mode={mode} canRegister={Boolean(admission)} invited={invited} />}
     </PlainPage>

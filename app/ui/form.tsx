@@ -1,7 +1,7 @@
 import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
 import { CircleAlert } from 'lucide-react'
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react'
-import type { FormState } from '#app/platform/refusal.ts'
+import type { FormState, Rescued } from '#app/platform/refusal.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result }
 
@@ -10,6 +10,15 @@ const FormContext = createContext<State<unknown>>({ errors: {}, typed: {}, isBus
 /** The answer to the surrounding form: a refusal, or whatever else its action returned. */
 export function useForm<Result = unknown>(): State<Result> {
   return useContext(FormContext) as State<Result>
+}
+
+export const RescuedContext = createContext<Rescued | undefined>(undefined)
+
+/** What was typed into the form with this action. Only a whole new page needs it filled in again. */
+export function useTyped(action?: string): FormState['typed'] {
+  const rendered = useActionData<Partial<FormState>>()
+  const rescued = useContext(RescuedContext)
+  return rendered?.typed ?? (rescued && rescued.path === action?.split('?')[0] ? rescued.typed : {})
 }
 
 type Props = Pick<FormProps, 'action' | 'className' | 'encType' | 'children' | 'aria-label'> & {
@@ -41,8 +50,7 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
   )
 
   const errors = answer?.errors ?? {}
-  // Only a whole new page needs its fields filled in again.
-  const typed = rendered?.typed ?? {}
+  const typed = useTyped(props.action)
   return (
     <fetcher.Form
       {...props}

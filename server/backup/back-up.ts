@@ -16,6 +16,7 @@ const LEFT_OUT = [
   'locks',
   'imports',
   'importFiles',
+  'rescuedDrafts',
   'format',
 ]
 const SNAPSHOT_TOO_OLD = [239, 246]

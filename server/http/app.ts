@@ -28,6 +28,7 @@ export function createApp(
         ...services,
         ip: request.ip ?? '',
         nonce: response.locals.nonce,
+        isForData: request.path.endsWith('.data'),
         eventCursor: pulse.$feed.position,
         eventStream: (open) => streams.answer(response, open),
         download: (name, content) => download(response, log, name, content),

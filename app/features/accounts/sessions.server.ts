@@ -74,8 +74,13 @@ async function findSession(db: Database, token: string): Promise<Session | undef
 export async function requireSession(call: Call): Promise<Session> {
   const session = await getSession(call)
   if (session) return session
-  const { pathname, search } = new URL(call.request.url)
-  throw redirect(`/login?${new URLSearchParams({ redirectTo: pathname + search })}`)
+  throw toSignIn(call)
+}
+
+/** To the sign-in page, and from there back to this address. */
+export function toSignIn({ request }: Call): Response {
+  const { pathname, search } = new URL(request.url)
+  return redirect(`/login?${new URLSearchParams({ redirectTo: pathname + search })}`)
 }
 
 export async function requireViewer(call: Call): Promise<Viewer> {

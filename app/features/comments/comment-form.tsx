@@ -1,23 +1,47 @@
 import { useOutletContext, useParams } from '@remix-run/react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef } from 'react'
+import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { draftKey, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { newRequestId } from '#app/platform/ids.ts'
 import { Field } from '#app/ui/field.tsx'
-import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { Errors, Form, Submit, useTyped } from '#app/ui/form.tsx'
 
 export function CommentForm(): ReactNode {
-  const [requestId, setRequestId] = useState(useOutletContext<{ requestId: string }>().requestId)
+  const action = `/kudos/${useParams().id}/comments`
+  return <FormFor key={action} action={action} />
+}
+
+function FormFor({ action }: { action: string }): ReactNode {
+  const page = useOutletContext<{ requestId: string }>()
+  const typed = useTyped(action)
+  const inside = useRef<HTMLDivElement>(null)
+  const [draft, change] = useTabDraft(
+    draftKey(useViewer().id, action),
+    () => ({ message: '', requestId: String(typed.requestId || page.requestId) }),
+    inside,
+  )
   const clear = (form: HTMLFormElement): void => {
     form.reset()
-    setRequestId(newRequestId())
+    change({ message: '', requestId: newRequestId() })
   }
   return (
-    <Form action={`/kudos/${useParams().id}/comments`} staysInPlace onDone={clear}>
-      <input type="hidden" name="requestId" value={requestId} />
-      <Field name="message" label="Add a comment" rows={2} required />
-      <Errors of={['form', 'requestId']} />
-      <div className="mt-3 text-end">
-        <Submit>Comment</Submit>
-      </div>
-    </Form>
+    <div ref={inside}>
+      <Form action={action} staysInPlace onDone={clear}>
+        <input type="hidden" name="requestId" value={draft.requestId} />
+        <Field
+          name="message"
+          label="Add a comment"
+          rows={2}
+          required
+          onChange={({ target }: { target: { value: string } }) =>
+            change({ message: target.value })
+          }
+        />
+        <Errors of={['form', 'requestId']} />
+        <div className="mt-3 text-end">
+          <Submit>Comment</Submit>
+        </div>
+      </Form>
+    </div>
   )
 }

@@ -5,6 +5,7 @@ import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
 import { is, objectId } from '#app/platform/filters.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
 import { found, requireId } from '#app/platform/responses.server.ts'
 import type { Comment } from './comment.ts'
 
@@ -71,6 +72,10 @@ async function store(
     await db.comments.create({ ...comment, kudoId, requestId: requestId || null })
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
+    // An earlier try arrived, and this one may say something else.
+    const { authorId, message } = comment
+    if (!(await db.comments.where({ kudoId, authorId, requestId }).update({ message })))
+      throw new Refusal('requestId', 'That requestId belongs to a comment on another kudo.')
   }
 }
 

@@ -1,29 +1,25 @@
 import { Link } from '@remix-run/react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef } from 'react'
 import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { draftKey, forgetDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import { type Card, MAX_MESSAGE, NO_ACTIVITY } from '#app/features/kudos/kudo.ts'
-import type { Person } from '#app/features/people/person.ts'
 import { lengthOf } from '#app/platform/text.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { ColorChoice, EmojiChoice, ValueChoice } from './choices.tsx'
 import { RecipientPicker } from './recipient-picker.tsx'
-import { forgetDraft, useDraft } from './use-draft.ts'
+import { type Start, useDraft } from './use-draft.ts'
 
-type Props = {
+type Props = Start & {
   action: string
   closeTo: string
-  recipients: Person[]
   /** For choosing a department without JavaScript. */
   departments?: string[]
-  requestId?: string
-  /** The kudo that is being edited. */
-  original?: Card
 }
 
 export function Composer(props: Props): ReactNode {
-  const storageKey = `draft:${useViewer().id}:${props.action.replace(/\?.*/, '')}`
+  const storageKey = draftKey(useViewer().id, props.action)
   return (
     <Form action={props.action} staysInPlace onDone={() => forgetDraft(storageKey)}>
       <Fields {...props} storageKey={storageKey} />
@@ -38,8 +34,8 @@ function Fields({
   ...props
 }: Props & { storageKey: string }): ReactNode {
   const sender = useViewer()
-  const [draft, change] = useDraft(storageKey, props.recipients, original)
-  const [requestId] = useState(props.requestId)
+  const inside = useRef<HTMLDivElement>(null)
+  const [draft, change] = useDraft(storageKey, { ...props, original }, inside)
   const left = MAX_MESSAGE - lengthOf(draft.message)
   const preview: Card = {
     id: '',
@@ -54,8 +50,8 @@ function Fields({
   }
 
   return (
-    <div className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
-      <input type="hidden" name="requestId" value={requestId ?? ''} />
+    <div ref={inside} className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
+      <input type="hidden" name="requestId" value={draft.requestId} />
       <div className="space-y-4">
         <RecipientPicker
           people={draft.recipients}

@@ -1,56 +1,44 @@
-import { useEffect, useState } from 'react'
+import type { RefObject } from 'react'
+import { useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { COLORS, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
 import type { Person } from '#app/features/people/person.ts'
 import type { FormState } from '#app/platform/refusal.ts'
 import { useForm } from '#app/ui/form.tsx'
 
-export type Draft = Pick<Card, 'message' | 'style' | 'isPrivate' | 'valueIds' | 'recipients'>
+export type Draft = Pick<Card, 'message' | 'style' | 'isPrivate' | 'valueIds' | 'recipients'> & {
+  requestId: string
+}
+
+export type Start = {
+  recipients: Person[]
+  requestId?: string
+  /** The kudo that is being edited. */
+  original?: Card
+}
 
 const USUAL: Style = { backgroundColor: 'YELLOW', textColor: 'RED', emoji: 'HANDSUP' }
 
-/** What the composer holds. The tab keeps a copy, so that a reload or a stray Escape loses nothing. */
+/** What the composer holds. */
 export function useDraft(
   key: string,
-  recipients: Person[],
-  original?: Card,
+  { recipients, requestId = '', original }: Start,
+  inside: RefObject<HTMLElement>,
 ): [Draft, (change: Partial<Draft>) => void] {
   const { typed } = useForm()
-  const [draft, setDraft] = useState<Draft>(() => {
+  const initial = (): Draft => {
     const { message = '', style = USUAL, isPrivate = false, valueIds = [] } = original ?? {}
-    const blank = { message, style, isPrivate, valueIds, recipients }
+    const blank = { message, style, isPrivate, valueIds, recipients, requestId }
     return 'message' in typed ? withTyped(blank, typed) : blank
-  })
-
-  useEffect(() => {
-    const box = document.querySelector<HTMLTextAreaElement>('dialog textarea')
-    if (!box?.form) return
-    // Someone quick may have begun before the scripts arrived.
-    const hasBegun = box.value !== box.defaultValue
-    const saved = hasBegun
-      ? undefined
-      : (JSON.parse(attempt(() => sessionStorage.getItem(key)) ?? 'null') as Draft | null)
-    if (saved) box.value = saved.message
-    setDraft((draft) => saved ?? { ...draft, message: box.value })
-  }, [key])
-
-  const change = (changes: Partial<Draft>): void =>
-    setDraft((old) => {
-      const next = { ...old, ...changes }
-      attempt(() => sessionStorage.setItem(key, JSON.stringify(next)))
-      return next
-    })
-  return [draft, change]
-}
-
-export function forgetDraft(key: string): void {
-  attempt(() => sessionStorage.removeItem(key))
+  }
+  return useTabDraft(key, initial, inside)
 }
 
 function withTyped(draft: Draft, typed: FormState['typed']): Draft {
   return {
     ...draft,
     message: String(typed.message),
+    requestId: String(typed.requestId || draft.requestId),
     isPrivate: draft.isPrivate || Boolean(typed.isPrivate),
     valueIds: [typed.valueIds ?? []].flat(),
     style: {
@@ -59,14 +47,5 @@ function withTyped(draft: Draft, typed: FormState['typed']): Draft {
       textColor: COLORS.find((color) => color === typed.textColor) ?? USUAL.textColor,
       emoji: EMOJI_NAMES.find((emoji) => emoji === typed.emoji) ?? USUAL.emoji,
     },
-  }
-}
-
-/** Storage throws where it is switched off or full. */
-function attempt<T>(access: () => T): T | undefined {
-  try {
-    return access()
-  } catch {
-    return undefined
   }
 }

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import type { Viewer } from '#app/features/accounts/viewer.ts'
 import type { Person } from '#app/features/people/person.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
@@ -6,35 +7,56 @@ import { type Database, isDuplicate } from '#app/platform/db.server.ts'
 import { anyOf, idIn, is, objectId } from '#app/platform/filters.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
-import { notFound } from '#app/platform/responses.server.ts'
+import { found, notFound } from '#app/platform/responses.server.ts'
 import { contentOf, type Draft } from './draft.server.ts'
 import { wordsIn } from './keys.server.ts'
 import type { Kudo } from './kudo.ts'
 import { holdingKudo, visibleTo } from './kudos.server.ts'
+
+/** A send whose `requestId` has made a kudo already changes that one, as far as an edit can. */
+type Outcome = 'sent' | 'changed' | 'keptPrivate'
 
 /** Publishes nothing: pages learn of the kudo from the change stream. */
 export async function sendKudo(
   services: Services,
   sender: Viewer,
   to: Person,
-  draft: Draft,
-): Promise<void> {
+  typed: Draft,
+): Promise<Outcome> {
   const { db } = services
+  const draft = { ...typed, recipientIds: [...new Set([to.id, ...typed.recipientIds])] }
   const [content] = await Promise.all([
-    contentOf(
-      db,
-      sender,
-      { ...draft, recipientIds: [to.id, ...draft.recipientIds] },
-      { known: [to] },
-    ),
+    contentOf(db, sender, draft, { known: [to] }),
     countAttempt(services, ['send', sender.id]),
   ])
+  const requestId = draft.requestId || null
   try {
-    await db.kudos.create({ ...content, editedAt: null, requestId: draft.requestId || null })
+    const requestHash = requestId && hashOf(draft)
+    await db.kudos.create({ ...content, editedAt: null, requestId, requestHash })
   } catch (error) {
-    if (!isDuplicate(error, 'requestId')) throw error
+    if (isDuplicate(error, 'requestId')) return sendAgain(db, sender, draft)
+    throw error
   }
   await ensureWords(db, wordsIn(content))
+  return 'sent'
+}
+
+/** Compared with the last request and not with the kudo, so that a late copy undoes no edit. */
+async function sendAgain(db: Database, sender: Viewer, draft: Draft): Promise<Outcome> {
+  const first = db.kudos.where({ senderId: sender.id, requestId: draft.requestId })
+  const requestHash = hashOf(draft)
+  return holdingKudo(db, sender.id, found(await first.select('_id').first())._id, async (old) => {
+    const isRepeat = await first.where({ requestHash }).select('_id').first()
+    if (!isRepeat) {
+      await rewrite(db, sender, old, draft)
+      await first.update({ requestHash })
+    }
+    return old.isPrivate && !draft.isPrivate ? 'keptPrivate' : isRepeat ? 'sent' : 'changed'
+  })
+}
+
+function hashOf(draft: Draft): string {
+  return hash('sha256', JSON.stringify(draft), 'base64url')
 }
 
 export function editKudo(db: Database, sender: Viewer, id: string, draft: Draft): Promise<void> {

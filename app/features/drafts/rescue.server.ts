@@ -1,0 +1,66 @@
+// With JavaScript, the tab keeps what is being written. Without it, a form that meets an ended
+// session would lose its text on the way to the sign-in page, so the server keeps it for an hour.
+import type { Cookie } from '@remix-run/node'
+import type { z } from 'zod'
+import { getSession, toSignIn } from '#app/features/accounts/sessions.server.ts'
+import type { Viewer } from '#app/features/accounts/viewer.ts'
+import type { Call } from '#app/platform/context.server.ts'
+import { readCookie, signedCookie } from '#app/platform/cookies.server.ts'
+import { readForm, typedIn } from '#app/platform/forms.server.ts'
+import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { type Rescued, isRefusal } from '#app/platform/refusal.ts'
+import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+
+const MAX_LENGTH = 20_000
+
+const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-draft', 3600)
+
+/** `requireViewer`, for the action of a form with a message. */
+export async function requireAuthor(call: Call, schema: z.ZodType): Promise<Viewer> {
+  const [session, tokenHash] = await Promise.all([getSession(call), tokenHashOf(call)])
+  // Whatever is sent now is newer.
+  if (tokenHash) await call.context.db.rescuedDrafts.where({ tokenHash }).delete()
+  if (session) return session.viewer
+
+  const response = toSignIn(call)
+  try {
+    const token = call.context.isForData ? undefined : await rescue(call, schema)
+    if (token) response.headers.append('Set-Cookie', await cookieOf(call).serialize(token))
+  } catch (error) {
+    if (!isRefusal(error)) throw error
+  }
+  throw response
+}
+
+async function rescue(call: Call, schema: z.ZodType): Promise<string | undefined> {
+  const typed = typedIn(await readForm(call), schema)
+  const fields = JSON.stringify(typed)
+  if (!typed.message || fields.length > MAX_LENGTH) return undefined
+  await countAttempt(call.context, ['rescue', call.context.ip])
+  const token = newToken()
+  const { pathname: path } = new URL(call.request.url)
+  await call.context.db.rescuedDrafts.create({ tokenHash: hashToken(token), path, fields })
+  return token
+}
+
+/** What this browser was sending to that address when it was found to be signed out. */
+export async function getRescued(call: Call, address: string): Promise<Rescued | undefined> {
+  const tokenHash = await tokenHashOf(call)
+  const { pathname: path } = new URL(address, call.request.url)
+  const draft =
+    tokenHash && (await call.context.db.rescuedDrafts.where({ tokenHash, path }).first())
+  return draft ? { path, typed: JSON.parse(draft.fields) } : undefined
+}
+
+/** For the page that is asked for. It is given out once, since the computer may be a shared one. */
+export async function takeRescued(call: Call): Promise<Rescued | undefined> {
+  const rescued = await getRescued(call, call.request.url)
+  const tokenHash = rescued && (await tokenHashOf(call))
+  if (tokenHash) await call.context.db.rescuedDrafts.where({ tokenHash }).delete()
+  return rescued
+}
+
+async function tokenHashOf(call: Call): Promise<string | undefined> {
+  const token = await readCookie(call, cookieOf(call))
+  return typeof token === 'string' ? hashToken(token) : undefined
+}
