@@ -98,6 +98,7 @@ const TABLE = {
   'GET /wall/events': [401, OK, OK, OK, OK],
   'GET /admin': ADMINS(OK),
   'GET /admin/log': ADMINS(OK),
+  'GET /admin/status': ADMINS(OK),
   'GET /admin/people/:user': ADMINS(OK),
   'POST /admin/people/:user': ADMINS(400),
   'POST /admin/people/:user/admin': ADMINS(ON),

@@ -3,12 +3,17 @@ import {
   pause,
   type PulseCore,
   type PulseError,
+  type PulseEvent,
   type PulseSubscription,
 } from '#app/pulse/index.ts'
-import type { Logger } from './log.server.ts'
+import type { Services } from './context.server.ts'
+import { isHopeless, readable, setAside } from './set-aside.server.ts'
 
 /** The app's own streams have this before their names. The HTTP API keeps away from them. */
 export const OWN_STREAM = 'kudos:'
+
+type AnyEvent = PulseEvent<{ id: string }>
+type Tools = Pick<Services, 'db' | 'log'>
 
 export type Consumer<Event> = {
   name: string
@@ -31,9 +36,9 @@ const BACKLOG = 100
  * Reads a named stream for as long as the app runs. Every instance tries, one holds it, and
  * another takes over when that one goes. Resolves once the stream exists.
  */
-export async function keepConsuming<Event>(
+export async function keepConsuming<Event extends AnyEvent>(
   consumer: Consumer<Event>,
-  log: Logger,
+  tools: Tools,
 ): Promise<Running> {
   const stopping = new AbortController()
   const { signal } = stopping
@@ -48,10 +53,10 @@ export async function keepConsuming<Event>(
     while (!signal.aborted) {
       try {
         stream ??= await open()
-        if (stream && !signal.aborted) await consume(consumer, stream, signal)
+        if (stream && !signal.aborted) await consume(consumer, stream, tools, signal)
       } catch (err) {
         if (!signal.aborted)
-          log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
+          tools.log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
       }
       stream?.stop()
       stream = undefined
@@ -69,21 +74,49 @@ export async function keepConsuming<Event>(
   }
 }
 
-async function consume<Event>(
+async function consume<Event extends AnyEvent>(
   consumer: Consumer<Event>,
   stream: PulseSubscription<Event>,
+  tools: Tools,
   signal: AbortSignal,
 ): Promise<void> {
-  await consumer.prepare?.()
+  await consumer.prepare?.().catch((err: unknown) => {
+    if (!isHopeless(err)) throw err
+    tools.log.error({ err, consumer: consumer.name }, 'A consumer starts unprepared.')
+  })
   // Whoever has lost the stream must not go on retrying beside its new holder.
   const ended = AbortSignal.any([signal, stream.signal])
   if (consumer.isOneByOne) {
-    for await (const event of stream) await consumer.handle([event], ended)
+    for await (const event of stream) await handle(consumer, [event], tools, ended)
     return
   }
   for await (const events of stream.batches()) {
     if (events.length < BACKLOG) await pause(GATHER_MS, signal)
-    await consumer.handle(events, ended)
+    await handle(consumer, events, tools, ended)
+  }
+}
+
+/** An event that can never succeed is set aside, so that it does not stop those behind it. */
+async function handle<Event extends AnyEvent>(
+  consumer: Consumer<Event>,
+  given: Event[],
+  tools: Tools,
+  signal: AbortSignal,
+): Promise<void> {
+  const events: Event[] = []
+  for (const event of given) {
+    const usable = readable(event)
+    if (usable) events.push(usable)
+    else await setAside(tools, consumer.name, event)
+  }
+  try {
+    if (events.length > 0) await consumer.handle(events, signal)
+  } catch (error) {
+    if (signal.aborted || !isHopeless(error)) throw error
+    for (const event of events) {
+      if (events.length === 1) await setAside(tools, consumer.name, event, error)
+      else await handle(consumer, [event], tools, signal)
+    }
   }
 }
 

@@ -4,11 +4,15 @@ import { type Db, MongoClient } from 'mongodb'
 import type { Contract } from '#prisma/generated/contract.d.ts'
 import contractJson from '#prisma/generated/contract.json' with { type: 'json' }
 import { hasCode } from './operator-error.ts'
+import { soundFilter } from './sound-records.server.ts'
 
 export type ModelName = keyof Contract['domain']['namespaces']['__unbound__']['models']
 export type Row<Model extends ModelName> = DefaultModelRow<Contract, Model>
 
-/** Prisma's collections, and the driver beneath them for what Prisma cannot do. */
+/**
+ * Prisma's collections, each with its sound records only, and the driver beneath them for what
+ * Prisma cannot do.
+ */
 export type Database = Prisma<Contract>['orm'] & {
   $mongo: Db
   /** There has been no primary for so long that waiting for one is pointless. */
@@ -30,12 +34,19 @@ export function createDatabase(url: string): Database {
   })
   const dbName = /^[^/]+\/\/[^/]+\/[^?]/.test(url) ? client.options.dbName : 'kudos'
   const { orm } = mongo<Contract>({ contractJson, mongoClient: client, dbName })
+  const collections = Object.fromEntries(
+    Object.entries(orm).map(([name, all]) => [name, all.where(soundFilter(name))]),
+  ) as unknown as typeof orm
   let awaySince = Infinity
   client.on('topologyDescriptionChanged', ({ newDescription }) => {
     const hasPrimary = newDescription.servers.values().some(({ isWritable }) => isWritable)
     awaySince = hasPrimary ? Infinity : Math.min(awaySince, Date.now())
   })
-  return { ...orm, $mongo: client.db(dbName), $isAway: () => Date.now() - awaySince > PATIENCE_MS }
+  return {
+    ...collections,
+    $mongo: client.db(dbName),
+    $isAway: () => Date.now() - awaySince > PATIENCE_MS,
+  }
 }
 
 /** Whether a unique index refused the write; with `field`, an index on that field. */

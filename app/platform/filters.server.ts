@@ -10,7 +10,7 @@ import { ObjectId } from 'mongodb'
 export type Filter = MongoFilterExpr
 
 type Operator =
-  '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte' | '$in' | '$nin' | '$regex' | '$elemMatch'
+  '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte' | '$in' | '$nin' | '$regex' | '$elemMatch' | 'not'
 
 /**
  * Prisma's object filters know only equality. The parameter wrapper matters: without it Prisma

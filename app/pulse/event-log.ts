@@ -111,6 +111,12 @@ export class EventLog {
     return { ...(toEntry(gap) as Gap), isNext: !event }
   }
 
+  /** The ID of a model's first event after a position. */
+  async nextId(after: string, modelName: string): Promise<string | undefined> {
+    const query = { _id: { $gt: after }, modelName }
+    return (await this.#entries.findOne(query, { sort: { _id: 1 }, projection: { _id: 1 } }))?._id
+  }
+
   /** A record as the last event before `id` left it, unless a gap lies between. */
   async lastState(modelName: string, recordId: string, id: string): Promise<AnyRecord | undefined> {
     const query = { recordId, modelName, _id: { $lt: id } }

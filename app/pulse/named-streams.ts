@@ -3,7 +3,7 @@ import { historyLost } from './entries.ts'
 import { invalid, PulseError } from './errors.ts'
 import type { EventLog } from './event-log.ts'
 import { compileFilter } from './filter.ts'
-import { isEventId } from './ids.ts'
+import { isEventId, timeOf } from './ids.ts'
 import { Lease, type StreamDocument } from './lease.ts'
 import type { Model } from './models.ts'
 
@@ -57,6 +57,18 @@ export class NamedStreams {
         const isStopped = await this.#log.gapAhead(position, modelName)
         const status = isStopped ? 'stopped' : isHeld ? 'active' : 'paused'
         return { name: _id, model: modelName, status, ...(cursor && { cursor }), createdAt }
+      }),
+    )
+  }
+
+  /** For each stream whose name starts so, the time of the first event that it has not passed. */
+  async backlogs(prefix = ''): Promise<{ name: string; waitingSince?: Date }[]> {
+    const named = { _id: { $gte: prefix, $lt: `${prefix}\u{10ffff}` } }
+    const streams = await this.#streams.find(named, { sort: { _id: 1 } }).toArray()
+    return Promise.all(
+      streams.map(async ({ _id: name, position, modelName }) => {
+        const next = await this.#log.nextId(position, modelName)
+        return next ? { name, waitingSince: timeOf(next) } : { name }
       }),
     )
   }

@@ -44,7 +44,7 @@ export type PulseCore = {
   /** Entries of every model in commit order, gaps among them. */
   $feed: Pick<Feed, 'position' | 'follow' | 'read'>
   $log: Pick<EventLog, 'now' | 'get' | 'redact' | 'prune'>
-  $streams: Pick<NamedStreams, 'list' | 'acknowledge' | 'delete'> & {
+  $streams: Pick<NamedStreams, 'list' | 'backlogs' | 'acknowledge' | 'delete'> & {
     create(name: string, model: string, filter?: unknown): Promise<StreamInfo>
     /** Reads a stream with its stored filter. Only `acknowledge` moves its cursor. */
     open(name: string): Promise<PulseSubscription<PulseEvent>>
@@ -159,6 +159,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
     $log: log,
     $streams: {
       list: () => streams.list(),
+      backlogs: (prefix) => streams.backlogs(prefix),
       create: async (name, model, filter) => streams.create(name, modelNamed(model), filter),
       acknowledge: (name, id) => streams.acknowledge(name, id),
       delete: (name) => streams.delete(name),

@@ -5,8 +5,8 @@ import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import type { Overview } from '#app/features/admin/overview.server.ts'
 import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
-import type { Channel } from '#app/features/channels/channel.ts'
 import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { postToChat } from '#app/features/chat/webhook.server.ts'
 import { sendMail } from '#app/features/mail/smtp.server.ts'
@@ -51,7 +51,7 @@ export async function action(call: ActionFunctionArgs) {
 export default function Channels(): ReactNode {
   return (
     <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
-      {useOutletContext<Channel[]>().map((channel) => (
+      {useOutletContext<Overview>().channels.map((channel) => (
         <ChannelPanel key={channel.name} {...channel} />
       ))}
     </div>

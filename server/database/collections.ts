@@ -28,6 +28,8 @@ export const COLLECTIONS: CollectionSpec[] = Object.entries(stored).map(
     name,
     options: {
       validator: { $jsonSchema: validator.jsonSchema },
+      // A record that a script has given a field of its own can still be updated.
+      validationLevel: 'moderate',
       ...(WATCHED_COLLECTIONS.includes(name) && {
         changeStreamPreAndPostImages: { enabled: true },
       }),

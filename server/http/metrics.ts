@@ -3,11 +3,13 @@ import { type RequestHandler, Router } from 'express'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
 import { hashToken } from '#app/platform/tokens.server.ts'
 import type { AppServices } from '#server/services.ts'
+import { workGauges } from './work-gauges.ts'
 
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15]
 
 /** Times and logs each request, and serves `/metrics` to whoever has `METRICS_TOKEN`. */
-export function observe({ hub, pulse, log, settings }: AppServices): RequestHandler {
+export function observe(services: AppServices): RequestHandler {
+  const { hub, pulse, log, settings } = services
   const registry = new Registry()
   const registers = [registry]
   const requests = new Histogram({
@@ -38,6 +40,7 @@ export function observe({ hub, pulse, log, settings }: AppServices): RequestHand
     help: '1 while the change stream answers.',
     registers,
   })
+  const measureWork = workGauges(services, registry)
   hub.on('delivered', (madeAt) => lag.observe(Math.max(0, Date.now() - madeAt.getTime()) / 1000))
   hub.on('dropped', () => dropped.inc())
 
@@ -66,6 +69,7 @@ export function observe({ hub, pulse, log, settings }: AppServices): RequestHand
       return void response.sendStatus(401)
     readers.set(hub.size)
     connected.set(Number(pulse.$health().replicationStatus === 'connected'))
+    await measureWork()
     response.type(registry.contentType).send(await registry.metrics())
   })
 }

@@ -6,6 +6,7 @@ import type { Database } from '#app/platform/db.server.ts'
 import { idIn } from '#app/platform/filters.server.ts'
 import { forbidden } from '#app/platform/responses.server.ts'
 import { revoke } from '#app/platform/revocations.server.ts'
+import { soundIn } from '#app/platform/sound-records.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 import type { Viewer } from './viewer.ts'
 
@@ -61,7 +62,15 @@ async function findSession(db: Database, token: string): Promise<Session | undef
     .collection('sessions')
     .aggregate([
       { $match: { tokenHash: hashToken(token) } },
-      { $lookup: { from: 'users', localField: 'userId', foreignField: '_id', as: 'user' } },
+      {
+        $lookup: {
+          from: 'users',
+          localField: 'userId',
+          foreignField: '_id',
+          pipeline: [{ $match: soundIn('users') }],
+          as: 'user',
+        },
+      },
       { $project: { expiresAt: 1, ...fields } },
     ])
     .toArray()

@@ -11,7 +11,7 @@ const STREAM = 'announce-in-chat'
 
 /** The stream's cursor is the only queue: an event is acknowledged once its message is out. */
 export async function startChatAnnouncer(services: Services): Promise<Running | undefined> {
-  const { db, pulse, settings, origin, log } = services
+  const { db, pulse, settings, origin } = services
   if (!isOn(settings, 'chat')) return void (await forgetChannel(services, 'chat', [STREAM]))
 
   // Read afresh for each try: during an outage the kudo may be edited, deleted or made private.
@@ -37,6 +37,6 @@ export async function startChatAnnouncer(services: Services): Promise<Running | 
           await deliver(services, 'chat', () => announce(event.created.id), signal)
       },
     },
-    log,
+    services,
   )
 }

@@ -1,6 +1,8 @@
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { KudosEvent } from '#app/platform/events.server.ts'
+import { readable } from '#app/platform/set-aside.server.ts'
+import { soundIn } from '#app/platform/sound-records.server.ts'
 import { type Entry, isGap } from '#app/pulse/index.ts'
 import type { Period } from './period.server.ts'
 import { type Counted, type Member, Tally } from './tally.server.ts'
@@ -57,14 +59,11 @@ export class Insights {
     const { result: tally, position } = await pulse.$snapshot(async (session) => {
       const users = await db.$mongo
         .collection('users')
-        .find(
-          {},
-          {
-            session,
-            projection: { department: 1, deactivatedAt: 1 },
-            sort: { nameKey: 1, _id: 1 },
-          },
-        )
+        .find(soundIn('users'), {
+          session,
+          projection: { department: 1, deactivatedAt: 1 },
+          sort: { nameKey: 1, _id: 1 },
+        })
         .toArray()
       const tally = new Tally(
         period,
@@ -82,7 +81,7 @@ export class Insights {
       const kudos = db.$mongo
         .collection('kudos')
         .find<Counted>(
-          { keys: { $in: [KEY.public, null] }, createdAt },
+          { keys: { $in: [KEY.public, null] }, createdAt, ...soundIn('kudos') },
           { session, projection, batchSize: 2000 },
         )
       for await (const kudo of kudos) tally.count(kudo, 1)
@@ -103,6 +102,7 @@ function memberOf(user: Record<string, unknown>): Member {
 function apply(tally: Tally, entry: Entry): boolean {
   if (isGap(entry)) return false
   const event = entry as KudosEvent
+  if (readable(event) !== event) return false
   if (event.modelName === 'User') {
     if (event.action === 'delete') return false
     const user = event.action === 'create' ? event.created : event.after

@@ -1,6 +1,7 @@
 import type { Directory } from '#app/features/people/people.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { objectId } from '#app/platform/filters.server.ts'
+import { soundIn } from '#app/platform/sound-records.server.ts'
 import type { Activity } from './kudo.ts'
 import { type Emoji, EMOJI_NAMES } from './style.ts'
 
@@ -23,12 +24,18 @@ export async function getTallies(
   viewerId?: string,
 ): Promise<Tally[]> {
   if (kudoIds.length === 0) return []
-  const match = { $match: { kudoId: { $in: kudoIds.map(objectId) } } }
+  const kudoId = { $in: kudoIds.map(objectId) }
+  const match = (name: string): object => ({ $match: { kudoId, ...soundIn(name) } })
   return db.$mongo
     .collection('reactions')
     .aggregate<Tally>([
-      match,
-      { $unionWith: { coll: 'comments', pipeline: [match, { $project: { _id: 0, kudoId: 1 } }] } },
+      match('reactions'),
+      {
+        $unionWith: {
+          coll: 'comments',
+          pipeline: [match('comments'), { $project: { _id: 0, kudoId: 1 } }],
+        },
+      },
       {
         $group: {
           _id: { kudoId: '$kudoId', emoji: '$emoji' },

@@ -16,7 +16,8 @@ import { indexFieldsOf, KEY, wordsIn } from './keys.server.ts'
 import { KUDO_FIELDS, toKudo } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
 
-export function startKudoIndexer({ db, pulse, log }: Services): Promise<Running> {
+export function startKudoIndexer(services: Services): Promise<Running> {
+  const { db, pulse } = services
   return keepConsuming(
     {
       name: 'index-kudos',
@@ -36,7 +37,7 @@ export function startKudoIndexer({ db, pulse, log }: Services): Promise<Running>
         }
       },
     },
-    log,
+    services,
   )
 }
 

@@ -38,7 +38,7 @@ export async function startPostOffice(services: Services): Promise<Running | und
           for (const event of events) await send(services, recordOf(event).id, signal)
         },
       },
-      log,
+      services,
     )
 
   const consumers = [
@@ -61,7 +61,7 @@ export async function startPostOffice(services: Services): Promise<Running | und
           }
         },
       },
-      log,
+      services,
     ),
   ]
 

@@ -3,6 +3,7 @@ import { canSee } from '#app/features/kudos/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { idIn, is, objectId } from '#app/platform/filters.server.ts'
+import { soundIn } from '#app/platform/sound-records.server.ts'
 import { shorten } from '#app/platform/text.ts'
 import type { Notification } from './notification.ts'
 
@@ -17,7 +18,13 @@ export async function getUnreadCounts(
   const counts = await db.$mongo
     .collection('notifications')
     .aggregate([
-      { $match: { userId: { $in: userIds.map(objectId) }, readAt: null } },
+      {
+        $match: {
+          userId: { $in: userIds.map(objectId) },
+          readAt: null,
+          ...soundIn('notifications'),
+        },
+      },
       { $group: { _id: '$userId', count: { $sum: 1 } } },
     ])
     .toArray()

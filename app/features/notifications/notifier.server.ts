@@ -20,7 +20,8 @@ type Cause = {
 /** The gap is reported by Pulse's health and log. What came after it still deserves its notice. */
 const onHistoryLost = (): void => {}
 
-export function startKudoNotifier({ db, pulse, log }: Services): Promise<Running> {
+export function startKudoNotifier(services: Services): Promise<Running> {
+  const { db, pulse } = services
   return keepConsuming(
     {
       name: 'notify-kudos',
@@ -54,11 +55,12 @@ export function startKudoNotifier({ db, pulse, log }: Services): Promise<Running
         )
       },
     },
-    log,
+    services,
   )
 }
 
-export function startCommentNotifier({ db, pulse, log }: Services): Promise<Running> {
+export function startCommentNotifier(services: Services): Promise<Running> {
+  const { db, pulse } = services
   return keepConsuming(
     {
       name: 'notify-comments',
@@ -99,7 +101,7 @@ export function startCommentNotifier({ db, pulse, log }: Services): Promise<Runn
         }
       },
     },
-    log,
+    services,
   )
 }
 

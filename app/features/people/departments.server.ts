@@ -1,12 +1,16 @@
 import type { Database } from '#app/platform/db.server.ts'
+import { soundIn } from '#app/platform/sound-records.server.ts'
 import { fold } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Person } from './person.ts'
 
 /** A department exists for as long as someone is in it. */
 export async function getDepartments(db: Database): Promise<string[]> {
-  const names: string[] = await db.$mongo.collection('users').distinct('department')
-  return names.filter(Boolean).sort((a, b) => a.localeCompare(b, 'en'))
+  const names: unknown[] = await db.$mongo.collection('users').distinct('department')
+  return names
+    .filter((name) => typeof name === 'string')
+    .filter(Boolean)
+    .sort((a, b) => a.localeCompare(b, 'en'))
 }
 
 /** Gives the spelling that is in use, or that came first, so that "sales" joins "Sales". */
@@ -24,7 +28,10 @@ export function spellingAmong(known: string[]): (name: string) => string | null 
 export async function getDepartmentSizes(db: Database): Promise<{ name: string; size: number }[]> {
   const groups = await db.$mongo
     .collection('users')
-    .aggregate([{ $match: { department: { $gt: '' } } }, { $sortByCount: '$department' }])
+    .aggregate([
+      { $match: { department: { $gt: '' }, ...soundIn('users') } },
+      { $sortByCount: '$department' },
+    ])
     .toArray()
   return groups
     .map(({ _id, count }) => ({ name: _id, size: count }))

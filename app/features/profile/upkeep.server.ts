@@ -9,7 +9,7 @@ import { forget } from './deletion.server.ts'
 
 /** Carries each rename and deletion through to everything that depends on it, whoever made it. */
 export function startPeopleUpkeep(services: Services): Promise<Running> {
-  const { db, pulse, log } = services
+  const { db, pulse } = services
   const redoAll = async (): Promise<void> => {
     await refreshNameKeys(db, is('_id', '$ne', null))
     await reindex(db)
@@ -30,7 +30,7 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
         }
       },
     },
-    log,
+    services,
   )
 }
 

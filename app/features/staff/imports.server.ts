@@ -38,7 +38,8 @@ export async function confirmImport(db: Database, id: string): Promise<void> {
 }
 
 /** Runs each confirmed import. One that a crash cuts short is finished by the next instance. */
-export function startImporter({ db, pulse, log }: Services): Promise<Running> {
+export function startImporter(services: Services): Promise<Running> {
+  const { db, pulse } = services
   const runAll = async (): Promise<void> => {
     for (const job of await db.imports.where({ state: 'RUNNING' }).all()) await run(db, job)
   }
@@ -53,7 +54,7 @@ export function startImporter({ db, pulse, log }: Services): Promise<Running> {
         }),
       handle: runAll,
     },
-    log,
+    services,
   )
 }
 

@@ -1,0 +1,29 @@
+import { count } from '#app/platform/text.ts'
+
+export type ConsumerStatus = {
+  name: string
+  /** How long its oldest event has waited. */
+  lagSeconds: number
+  /** How many events it has given up on. */
+  setAside: number
+}
+
+export type SetAsideEvent = {
+  consumer: string
+  eventId: string
+  modelName: string
+  recordId: string
+  isInvalid: boolean
+  at: string
+}
+
+/** As admins see it: in whole minutes, since a second's lag would tell when a private kudo is sent. */
+export function inWholeMinutes(consumer: ConsumerStatus): ConsumerStatus {
+  return { ...consumer, lagSeconds: Math.floor(consumer.lagSeconds / 60) * 60 }
+}
+
+export function describeLag(seconds: number): string {
+  if (seconds < 60) return 'Up to date'
+  const hours = Math.floor(seconds / 3600)
+  return `${hours > 1 ? count(hours, 'hour') : count(Math.floor(seconds / 60), 'minute')} behind`
+}

@@ -1,0 +1,43 @@
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import type { Services } from './context.server.ts'
+import { hasCode } from './operator-error.ts'
+import { isSound } from './sound-records.server.ts'
+
+/** BadValue, TypeMismatch, DocumentValidationFailure, and the two for a record that is too large. */
+const ABOUT_THE_RECORD = [2, 14, 121, 10334, 17419]
+
+/** Whether the same work would fail again. Most of what a database says, such as "disk full", may pass. */
+export function isHopeless(error: unknown): boolean {
+  if (!(error instanceof Error) || hasCode(error, ...ABOUT_THE_RECORD)) return true
+  if (/^(Mongo|PoolCleared|Pulse|Abort|Timeout)/.test(error.name)) return false
+  return !('syscall' in error) && isHopeless(error.cause)
+}
+
+/** The event without a past that cannot be read, or undefined if its present cannot. */
+export function readable<Event extends PulseEvent<{ id: string }>>(
+  event: Event,
+): Event | undefined {
+  const isWhole = isSound(event.modelName, recordOf(event))
+  if (event.action === 'delete')
+    return isWhole ? event : { ...event, deleted: { id: event.deleted.id } }
+  if (!isWhole) return undefined
+  const hasBadPast =
+    event.action === 'update' && event.before && !isSound(event.modelName, event.before)
+  return hasBadPast ? { ...event, before: null } : event
+}
+
+/** Notes that a consumer has passed over an event for good. With no error, its record is invalid. */
+export async function setAside(
+  { db, log }: Pick<Services, 'db' | 'log'>,
+  consumer: string,
+  event: PulseEvent<{ id: string }>,
+  err?: unknown,
+): Promise<void> {
+  const { id: eventId, modelName } = event
+  const recordId = String(recordOf(event).id).slice(0, 100)
+  log.error({ consumer, eventId, modelName, recordId, err }, 'An event was set aside.')
+  const $setOnInsert = { modelName, recordId, isInvalid: !err, createdAt: new Date() }
+  await db.$mongo
+    .collection('setAsideEvents')
+    .updateOne({ consumer, eventId }, { $setOnInsert }, { upsert: true })
+}
