@@ -1,4 +1,4 @@
-import { type Document, ObjectId } from 'mongodb'
+import { type Db, type Document, ObjectId } from 'mongodb'
 import type { AnyRecord } from './types.ts'
 
 export type FieldKind = 'string' | 'number' | 'boolean' | 'date' | 'other'
@@ -56,6 +56,15 @@ export function toRecord(model: Model, document: Document): AnyRecord {
     plain(field === 'id' ? (document._id ?? document.id) : document[field]),
   ])
   return Object.fromEntries(entries) as AnyRecord
+}
+
+export async function readRecords(db: Db, model: Model, ids: string[]): Promise<AnyRecord[]> {
+  const keys = ids.map((id) => (/^[0-9a-f]{24}$/.test(id) ? new ObjectId(id) : id))
+  const projection = Object.fromEntries([...model.fields.keys()].map((field) => [field, 1]))
+  const found = db
+    .collection<{ _id: ObjectId | string }>(model.collection)
+    .find({ _id: { $in: keys } }, { projection })
+  return (await found.toArray()).map((document) => toRecord(model, document))
 }
 
 export function plain(value: unknown): unknown {

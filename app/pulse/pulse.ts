@@ -12,12 +12,13 @@ import { Feed } from './feed.ts'
 import { compileFilter } from './filter.ts'
 import { type Health, HealthMonitor } from './health.ts'
 import type { Lease } from './lease.ts'
-import { type Model, readModels } from './models.ts'
+import { type Model, readModels, readRecords } from './models.ts'
 import { NamedStreams, type StreamInfo } from './named-streams.ts'
 import { pause } from './retry.ts'
 import { readSnapshot } from './snapshot.ts'
 import { type Reading, Subscription } from './subscription.ts'
 import type {
+  AnyRecord,
   PulseEvent,
   PulseLogger,
   PulseModel,
@@ -51,6 +52,8 @@ export type PulseCore = {
   }
   /** For a model and a filter that are known only at run time. */
   $subscribe(model: string, filter?: unknown): Promise<PulseSubscription<PulseEvent>>
+  /** Those of a model's records that exist now, in the form that events carry. */
+  $records(model: string, ids: string[]): Promise<AnyRecord[]>
   /** Reads the database as of one moment. The feed after `position` has exactly what came later. */
   $snapshot<T>(
     read: (session: ClientSession) => Promise<T>,
@@ -169,6 +172,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
       },
     },
     $subscribe: async (model, filter) => fromNow(modelNamed(model), filter),
+    $records: async (model, ids) => readRecords(db, modelNamed(model), ids),
     $snapshot: (read) => readSnapshot(db, read),
     $health: () => health.report(),
     $close: async () => {

@@ -34,10 +34,16 @@ export async function getFeed(
   return { cards, from, until: last && storedPlaceOf(last, query.sort) }
 }
 
+const ALL_PUBLIC = allOf(is('keys', '$in', [KEY.public, null]), visibleTo())
+
+export async function getNewestPublicIds(db: Database, limit: number): Promise<string[]> {
+  const newest = db.kudos.where(ALL_PUBLIC).select('_id').orderBy({ createdAt: -1, _id: -1 })
+  return (await newest.limit(limit).all()).map(({ _id }) => _id)
+}
+
 /** Without their reactions and comments. */
 export async function getNewestPublic(db: Database, limit: number): Promise<Card[]> {
-  const filter = allOf(is('keys', '$in', [KEY.public, null]), visibleTo())
-  const kudos = (await read(db, filter, limit)).map(toKudo)
+  const kudos = (await read(db, ALL_PUBLIC, limit)).map(toKudo)
   const person = await getDirectory(db, kudos.flatMap(partiesOf))
   return kudos.map((kudo) => toCard(kudo, person))
 }

@@ -1,24 +1,25 @@
+import { getNewestPublicIds } from '#app/features/feed/feed.server.ts'
 import { getTallies, reactorsIn, type Tally } from '#app/features/kudos/activity.server.ts'
 import type { Kudo } from '#app/features/kudos/kudo.ts'
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
 import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
+import { WALL_KEPT } from '#app/features/wall/size.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import type { KudosEvent } from '#app/platform/events.server.ts'
-import { idIn } from '#app/platform/filters.server.ts'
 import { recordOf } from '#app/pulse/index.ts'
 
 /** What a batch of events needs from the database. It is read once, for all readers. */
 export type Facts = {
-  /** The events are old, and may show what has since been deleted or made private. */
+  /** The events are from before their reader came. */
   isReplay: boolean
   person: Directory
   /** As they are now. */
   kudos: Map<string, Kudo>
   tallies: Tally[]
   unread: Map<string, number>
-  /** In a replay, the comments that still exist. */
-  comments: Set<string>
+  /** The IDs of the kudos that a wall shows now. */
+  onWall: Set<string>
 }
 
 export async function getFacts(
@@ -26,40 +27,35 @@ export async function getFacts(
   events: KudosEvent[],
   isReplay: boolean,
 ): Promise<Facts> {
-  const need = { people: [], kudos: [], tallies: [], unread: [], comments: [] } as Record<
-    'people' | 'kudos' | 'tallies' | 'unread' | 'comments',
+  const need = { people: [], kudos: [], tallies: [], unread: [] } as Record<
+    'people' | 'kudos' | 'tallies' | 'unread',
     (string | undefined)[]
   >
   for (const event of events) {
-    if (event.modelName === 'Kudo') {
+    if (event.modelName === 'Kudo' && event.action !== 'delete') {
       const { id, senderId, recipientIds = [] } = recordOf(event)
       need.people.push(senderId, ...recipientIds)
-      if (isReplay) need.kudos.push(id)
       if (isReplay || event.action === 'update') need.tallies.push(id)
     } else if (event.modelName === 'Reaction' || event.modelName === 'Comment') {
       const record = recordOf<{ kudoId: string; userId?: string; authorId?: string }>(event)
       need.people.push(record.userId ?? record.authorId)
       need.kudos.push(record.kudoId)
       need.tallies.push(record.kudoId)
-      if (isReplay && event.modelName === 'Comment') need.comments.push(record.id)
     } else if (event.modelName === 'Notification') {
       need.unread.push(recordOf(event).userId)
     }
   }
 
-  const [kudos, tallies, unread, comments] = await Promise.all([
+  const tallying = getTallies(db, given(need.tallies))
+  const hasKudos = events.some(({ modelName }) => modelName === 'Kudo')
+  const [kudos, tallies, unread, onWall, person] = await Promise.all([
     getKudos(db, given(need.kudos)),
-    getTallies(db, given(need.tallies)),
+    tallying,
     getUnreadCounts(db, given(need.unread)),
-    existingComments(db, given(need.comments)),
+    hasKudos ? getNewestPublicIds(db, WALL_KEPT) : [],
+    tallying.then((tallies) => getDirectory(db, given([...need.people, ...reactorsIn(tallies)]))),
   ])
-  const person = await getDirectory(db, given([...need.people, ...reactorsIn(tallies)]))
-  return { isReplay, person, kudos, tallies, unread, comments }
-}
-
-async function existingComments(db: Database, ids: string[]): Promise<Set<string>> {
-  const rows = ids.length > 0 ? await db.comments.where(idIn(ids)).select('_id').all() : []
-  return new Set(rows.map(({ _id }) => _id))
+  return { isReplay, person, kudos, tallies, unread, onWall: new Set(onWall) }
 }
 
 function given(ids: (string | undefined)[]): string[] {

@@ -7,8 +7,6 @@ export type Frame = {
   /** By user ID. It takes the place of `everyone`. */
   personal?: Map<string, Buffer>
   wall?: Buffer
-  /** Takes back something that earlier frames showed, so that those must not be replayed. */
-  retracts?: boolean
   isReset?: boolean
 }
 

@@ -4,11 +4,12 @@ import { personOf } from '#app/features/people/person.ts'
 import { valueOf } from '#app/features/values/value.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import type { EventOf, KudosEvent } from '#app/platform/events.server.ts'
+import { readable } from '#app/platform/set-aside.server.ts'
 import { type Entry, isGap, type PulseEvent, recordOf } from '#app/pulse/index.ts'
 import { type Facts, getFacts } from './facts.server.ts'
 import { addressed, control, type Frame, resetFrame } from './frame.server.ts'
 import { kudoFrame } from './kudo-frame.server.ts'
-import { mapRecords, removal } from './shape.server.ts'
+import { present, removal } from './shape.server.ts'
 
 /** Decides who may see each entry, and in what form. */
 export async function toFrames(
@@ -16,15 +17,25 @@ export async function toFrames(
   entries: Entry[],
   { isReplay = false, isFlood = false },
 ): Promise<Frame[]> {
-  const events = entries.filter((entry) => !isGap(entry)) as KudosEvent[]
+  const events = entries.filter(
+    (entry) => !isGap(entry) && readable(entry) === entry,
+  ) as KudosEvent[]
+  const drawable = new Set<object>(events)
   const lastOfPeople = events.findLast(({ modelName }) => modelName === 'User')
   const facts = await getFacts(db, events, isReplay)
   return entries.flatMap((entry) => {
-    if (isGap(entry)) return resetFrame(entry.id)
+    if (!drawable.has(entry)) return isHidden(entry) ? [] : resetFrame(entry.id)
     if (isFlood && entry.modelName === 'User')
       return entry === lastOfPeople ? resetFrame(entry.id) : []
     return frameOf(entry as KudosEvent, facts) ?? []
   })
+}
+
+/** An invalid record makes pages reload, which would give a private one away. */
+function isHidden(entry: Entry): boolean {
+  if (isGap(entry)) return false
+  const past = entry.action === 'update' ? entry.before : recordOf(entry)
+  return recordOf(entry).isPrivate === true && past?.isPrivate === true
 }
 
 function frameOf(event: KudosEvent, facts: Facts): Frame | undefined {
@@ -32,22 +43,25 @@ function frameOf(event: KudosEvent, facts: Facts): Frame | undefined {
     case 'Kudo':
       return kudoFrame(event, facts)
     case 'User':
-      return userFrame(event, facts)
+      return userFrame(event)
     case 'Value':
       return {
-        ...addressed('everyone', mapRecords(event, valueOf)),
+        ...addressed('everyone', present(event, valueOf)),
         wall: control('reset', event.id),
       }
     case 'Reaction':
+      return reactionFrame(event, facts)
+    case 'Comment':
       return activityFrame(
-        mapRecords(event, (it) => ({ ...it, person: facts.person(it.userId) })),
+        event.action === 'delete'
+          ? removal(event, { kudoId: event.deleted.kudoId })
+          : present(event, (comment) => ({ ...comment, author: facts.person(comment.authorId) })),
         facts,
       )
-    case 'Comment':
-      return commentFrame(event, facts)
     case 'Notification': {
       const { userId } = recordOf(event)
-      const withCount = { ...event, unread: facts.unread.get(userId ?? '') ?? 0 }
+      const unread = facts.unread.get(userId ?? '') ?? 0
+      const withCount = { ...present(event, (notification) => notification), unread }
       return userId ? addressed([userId], withCount) : undefined
     }
     case 'Import':
@@ -59,26 +73,26 @@ function frameOf(event: KudosEvent, facts: Facts): Frame | undefined {
 }
 
 /** A wall is told nothing about people, and reloads its few cards when one of them changes. */
-function userFrame(event: EventOf<'User'>, facts: Facts): Frame {
-  const shown =
-    event.action === 'delete' && facts.isReplay
-      ? removal(event, event.deleted.id)
-      : mapRecords(event, (user) => ({ ...personOf(user), isActive: !user.deactivatedAt }))
+function userFrame(event: EventOf<'User'>): Frame {
+  const shown = present(event, (user) => ({ ...personOf(user), isActive: !user.deactivatedAt }))
   const wall = event.action === 'create' ? undefined : control('reset', event.id)
-  return { ...addressed('everyone', shown), wall, retracts: event.action === 'delete' }
+  return { ...addressed('everyone', shown), wall }
 }
 
-function commentFrame(event: EventOf<'Comment'>, facts: Facts): Frame | undefined {
-  const { id } = recordOf(event)
-  const isWithdrawn = facts.isReplay && !facts.comments.has(id)
-  if (isWithdrawn && event.action !== 'delete') return undefined
-  const shown = mapRecords(event, (comment) =>
-    isWithdrawn
-      ? { id, kudoId: comment.kudoId }
-      : { ...comment, author: facts.person(comment.authorId) },
-  )
-  const frame = activityFrame(shown, facts)
-  return frame && { ...frame, retracts: event.action === 'delete' }
+/** Whose reaction was taken back is for those who saw it happen, and for that person's own pages. */
+function reactionFrame(event: EventOf<'Reaction'>, facts: Facts): Frame | undefined {
+  const withPerson = <T extends { userId?: string }>(reaction: T): T => ({
+    ...reaction,
+    person: facts.person(reaction.userId ?? ''),
+  })
+  if (event.action !== 'delete') return activityFrame(present(event, withPerson), facts)
+
+  const { kudoId, userId = '' } = event.deleted
+  const whole = activityFrame({ ...event, deleted: withPerson(event.deleted) }, facts)
+  const bare = facts.isReplay && activityFrame(removal(event, { kudoId }), facts)
+  if (!bare) return whole
+  const own = whole?.everyone ?? whole?.personal?.get(userId)
+  return own ? { ...bare, personal: new Map(bare.personal).set(userId, own) } : bare
 }
 
 /** Reactions and comments go to whoever may see their kudo now. */

@@ -90,7 +90,7 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
     }
   }
 
-  /** A record that cannot be drawn, which only a writer past the validators makes, blocks nothing. */
+  /** Events that cannot be drawn block nothing. */
   async #framesOf(entries: Entry[], position: string): Promise<Frame[]> {
     const { signal } = this.#closing
     const isFlood = this.#flood.isIn(entries)
@@ -138,11 +138,14 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
 
   async #catchUp(reader: Reader): Promise<void> {
     const ring = this.#ring
+    // The ring's older frames may show what has since been changed or taken back.
+    const joinedAt = ring.position
+    const isBehind = (): boolean => reader.after < joinedAt || reader.after < ring.floor
     reader.isLive = false
     try {
       let isLost =
         reader.after > this.#services.pulse.$feed.position && (await this.#isFuture(reader.after))
-      for (let batches = 0; !isLost && reader.after < ring.joinFloor; batches++) {
+      for (let batches = 0; !isLost && isBehind(); batches++) {
         const { batch, until } = await this.#replay.next(reader.after, ring.position)
         if (!this.#readers.has(reader)) return
         isLost = batches === MAX_REPLAY_BATCHES || batch.frames.some(({ isReset }) => isReset)

@@ -2,50 +2,37 @@ import { toCard } from '#app/features/kudos/cards.server.ts'
 import { toKudo } from '#app/features/kudos/kudos.server.ts'
 import { type Audience, audienceOf, type Parties } from '#app/features/kudos/permissions.ts'
 import type { EventOf } from '#app/platform/events.server.ts'
-import { recordOf } from '#app/pulse/index.ts'
 import type { Facts } from './facts.server.ts'
-import { addressed, type Frame } from './frame.server.ts'
-import { mapRecords, removal } from './shape.server.ts'
+import { addressed, type Frame, message } from './frame.server.ts'
+import { present, removal } from './shape.server.ts'
 
-export function kudoFrame(raw: EventOf<'Kudo'>, facts: Facts): Frame {
-  const event = mapRecords(raw, (record) => toCard(toKudo(record), facts.person, facts.tallies))
-  const { id } = recordOf(event)
-
-  if (event.action === 'delete') {
-    const audience = event.deleted.senderId ? audienceOf(event.deleted as Parties) : 'everyone'
-    return {
-      ...onWall(addressed(audience, facts.isReplay ? removal(event, id) : event)),
-      retracts: true,
-    }
+export function kudoFrame(event: EventOf<'Kudo'>, { person, tallies, onWall }: Facts): Frame {
+  const removedFor = (audience: Audience): Frame => {
+    const frame = addressed(audience, removal(event))
+    return { ...frame, wall: frame.everyone }
   }
+  if (event.action === 'delete') return removedFor(formerAudience(event.deleted))
 
-  let audience = audienceOf(event.action === 'create' ? event.created : event.after)
-  if (facts.isReplay) {
-    const now = facts.kudos.get(id)
-    audience = now ? common(audience, audienceOf(now)) : []
-  }
-  if (event.action === 'create') return onWall(addressed(audience, event))
-
-  // Whoever gains sight of a kudo does not get its past. Whoever loses it sees it deleted.
-  const former = event.before ? audienceOf(event.before) : 'everyone'
-  const update = addressed(
+  const kudo = toKudo(event.action === 'create' ? event.created : event.after)
+  const audience = audienceOf(kudo)
+  const shown = addressed(
     audience,
-    covers(former, audience) ? event : ({ ...event, before: null } as typeof event),
+    present(event, () => toCard(kudo, person, tallies)),
   )
-  if (covers(audience, former)) return onWall(update)
-  const lost = addressed(former, removal(event, id))
-  const personal = new Map([...(lost.personal ?? []), ...(update.personal ?? [])])
-  return { ...onWall(lost), personal, retracts: true }
+  if (audience === 'everyone') {
+    const wall = onWall.has(kudo.id)
+      ? message(present(event, () => toCard(kudo, person)))
+      : undefined
+    return { ...shown, wall }
+  }
+  if (event.action === 'create') return shown
+
+  // Whoever loses sight of a kudo sees it deleted.
+  const lost = removedFor(formerAudience(event.before))
+  return { ...lost, personal: new Map([...(lost.personal ?? []), ...(shown.personal ?? [])]) }
 }
 
-function onWall(frame: Frame): Frame {
-  return { ...frame, wall: frame.everyone }
-}
-
-function covers(outer: Audience, inner: Audience): boolean {
-  return outer === 'everyone' || (inner !== 'everyone' && inner.every((id) => outer.includes(id)))
-}
-
-function common(a: Audience, b: Audience): Audience {
-  return a === 'everyone' ? b : a.filter((id) => covers(b, [id]))
+/** With no pre-image, it may have been on any page. */
+function formerAudience(kudo: { senderId?: string } | null): Audience {
+  return kudo?.senderId ? audienceOf(kudo as Parties) : 'everyone'
 }

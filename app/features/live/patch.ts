@@ -19,8 +19,7 @@ export function patchCard(card: Card, event: LiveEvent, viewerId?: string): Card
 
   let { mine = [] } = card
   if (event.modelName === 'Reaction') {
-    const gone =
-      event.action === 'delete' ? event.deleted : event.action === 'update' && event.before
+    const gone = event.action === 'delete' && event.deleted
     const added = currentOf(event)
     if (gone && gone.userId === viewerId) mine = mine.filter((emoji) => emoji !== gone.emoji)
     if (added && added.userId === viewerId) mine = [...mine, added.emoji]

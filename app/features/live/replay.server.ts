@@ -1,4 +1,5 @@
 import type { Services } from '#app/platform/context.server.ts'
+import { asOfNow } from './as-of-now.server.ts'
 import { Flood } from './flood.server.ts'
 import { Batch } from './frame.server.ts'
 import { toFrames } from './frames.server.ts'
@@ -32,7 +33,10 @@ export class Replay {
     const entries = await pulse.$feed.read(after, upTo)
     return {
       batch: new Batch(
-        await toFrames(db, entries, { isReplay: true, isFlood: new Flood().isIn(entries) }),
+        await toFrames(db, await asOfNow(pulse, entries), {
+          isReplay: true,
+          isFlood: new Flood().isIn(entries),
+        }),
       ),
       until: entries.at(-1)?.id ?? upTo,
     }

@@ -1,17 +1,16 @@
-import type { PulseEvent } from '#app/pulse/index.ts'
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
 
-/** A deletion that tells nothing but the ID. */
-export function removal(event: PulseEvent<unknown>, recordId: string): PulseEvent<never> {
+/** A deletion that tells nothing but the record's ID, and any other fields that are given. */
+export function removal(event: PulseEvent<unknown>, fields?: object): PulseEvent<never> {
   const { id, modelName } = event
-  return { id, modelName, action: 'delete', deleted: { id: recordId } as never }
+  const deleted = { id: recordOf(event).id, ...fields } as never
+  return { id, modelName, action: 'delete', deleted }
 }
 
-/** The same event with each whole record in another form. */
-export function mapRecords<T, U>(event: PulseEvent<T>, map: (record: T) => U): PulseEvent<U> {
+/** The event with its record in another form, and without its past, which no page shows any more. */
+export function present<T, U>(event: PulseEvent<T>, map: (record: T) => U): PulseEvent<U> {
   if (event.action === 'create') return { ...event, created: map(event.created) }
-  if (event.action === 'update') {
-    return { ...event, before: event.before && map(event.before), after: map(event.after) } as never
-  }
-  const isWhole = Object.keys(event.deleted).length > 1
-  return { ...event, deleted: isWhole ? map(event.deleted as T) : event.deleted } as never
+  return event.action === 'update'
+    ? { ...event, before: null, after: map(event.after) }
+    : removal(event)
 }

@@ -12,10 +12,8 @@ import { useValues } from '#app/features/values/use-values.ts'
 import { shorten } from '#app/platform/text.ts'
 import { Logo } from '#app/ui/logo.tsx'
 import { Time } from '#app/ui/time.tsx'
+import { WALL_KEPT } from './size.ts'
 import { useSpotlight } from './use-spotlight.ts'
-
-/** No more than this is ever held, however long the screen stays on. */
-export const WALL_KEPT = 12
 
 export function Wall({ loaded, eventCursor }: { loaded: Card[]; eventCursor: string }): ReactNode {
   const [cards] = useLive(loaded, eventCursor, (cards, event) =>
