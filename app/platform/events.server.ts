@@ -7,7 +7,7 @@ import type { Logger } from './log.server.ts'
 
 /** The models that make events, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
-  User: { internal: ['nameKey', 'mutedMail'] },
+  User: { internal: ['nameKey', 'mutedMail', 'alertedAt'] },
   Kudo: { internal: ['requestId', 'requestHash', 'keys', 'searchText', 'senderKey'] },
   Value: {},
   Reaction: {},
@@ -20,7 +20,20 @@ const MODELS = {
   ...PRODUCT_MODELS,
   Revocation: {},
   Import: {},
-  Letter: { internal: ['email', 'about'] },
+  Alert: { internal: ['email'] },
+  Letter: {
+    internal: [
+      'email',
+      'about',
+      'madeBy',
+      'isPrivate',
+      'putOff',
+      'retryAt',
+      'unconfirmed',
+      'doubtedAt',
+      'problem',
+    ],
+  },
 } as const
 
 const PREFIX = 'events'

@@ -1,10 +1,67 @@
-import type { Db } from 'mongodb'
+import { type Db, ObjectId } from 'mongodb'
 import type { Database } from '#app/platform/db.server.ts'
 
 const AS_IS = { bypassDocumentValidation: true }
 
 export async function keepSecrets({ $mongo }: Database): Promise<void> {
   await unlistPrivateWords($mongo)
+  await nameLinkMakers($mongo)
+  await reviewLetters($mongo)
+}
+
+const DEEDS: Record<string, string> = {
+  WALL: 'made the wall link',
+  RECOVER: 'made a recovery link for',
+  INVITE: 'invited',
+}
+
+/**
+ * Format 1 kept a link's maker only in the admin log, a moment after the link. One whose maker is
+ * no admin any more is left without, so that the upgrade turns no screen off.
+ */
+async function nameLinkMakers(db: Db): Promise<void> {
+  const admins = await db
+    .collection('users')
+    .distinct('_id', { role: 'ADMIN', deactivatedAt: null })
+  const entries = await db
+    .collection('auditEntries')
+    .find(
+      { deed: { $in: Object.values(DEEDS) }, createdAt: { $type: 'date' } },
+      { sort: { createdAt: 1 } },
+    )
+    .toArray()
+  const links = db.collection('links')
+  for await (const { _id, purpose, createdAt } of links.find({ madeBy: null })) {
+    const entry = entries.find(
+      (each) => each.deed === DEEDS[purpose] && each.createdAt >= createdAt,
+    )
+    const isIts = entry && entry.createdAt - createdAt < 10_000
+    if (isIts && admins.some((id) => id.equals(entry.actorId)))
+      await links.updateOne({ _id }, { $set: { madeBy: entry.actorId } }, AS_IS)
+  }
+}
+
+/** Format 1 left a revoked invitation in the queue, and did not mark what admins may not know of. */
+async function reviewLetters(db: Db): Promise<void> {
+  const letters = db.collection('letters')
+  for await (const { _id, kind, email, about, createdAt } of letters.find({
+    state: { $ne: 'DONE' },
+  })) {
+    const revocation = {
+      deed: 'revoked the invitation of',
+      detail: email,
+      createdAt: { $gte: createdAt },
+    }
+    if (kind === 'INVITE' && (await db.collection('auditEntries').findOne(revocation)))
+      await letters.updateOne({ _id }, { $set: { state: 'DONE' } }, AS_IS)
+    const kudo =
+      kind === 'KUDO' &&
+      (await db.collection('kudos').findOne({ _id: new ObjectId(String(about)) }))
+    if (kudo && kudo.isPrivate)
+      await letters.updateOne({ _id }, { $set: { isPrivate: true } }, AS_IS)
+  }
+  // Password links had a stream of their own.
+  await db.collection<{ _id: string }>('events.streams').deleteOne({ _id: 'kudos:send-links' })
 }
 
 /** Format 1 indexed the words of private kudos beside those of public ones. */

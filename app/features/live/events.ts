@@ -19,6 +19,7 @@ export type LiveEvent =
   | Change<'Comment', Comment, OnKudo>
   | Change<'Notification', { id: string }, { unread: number }>
   | Change<'Import', { id: string }>
+  | Change<'Alert', { id: string }>
 
 /** The record that an event leaves behind, unless it is a deletion. */
 export function currentOf<T>(event: PulseEvent<T>): T | undefined {

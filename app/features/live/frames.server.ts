@@ -66,6 +66,8 @@ function frameOf(event: KudosEvent, facts: Facts): Frame | undefined {
     }
     case 'Import':
       return event.action === 'update' ? addressed([event.after.adminId], event) : undefined
+    case 'Alert':
+      return event.action === 'create' ? addressed([event.created.userId], event) : undefined
     case 'Letter':
     case 'Revocation':
       return undefined
