@@ -29,6 +29,11 @@ export async function* inBatches<Row extends { _id: string }>(
   }
 }
 
+/** A long list in parts, so that the work on each leaves other requests a turn. */
+export function* slicesOf<T>(items: T[]): Generator<T[]> {
+  for (let at = 0; at < items.length; at += BATCH) yield items.slice(at, at + BATCH)
+}
+
 export async function* mapBatches<T, U>(
   batches: AsyncIterable<T[]>,
   map: (batch: T[]) => U[] | Promise<U[]>,

@@ -6,6 +6,7 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { InviteForm } from '#app/features/admin/invite-form.tsx'
 import {
   addressesIn,
+  countWaiting,
   getOpenInvitations,
   getWaitingAddresses,
   invite,
@@ -21,8 +22,8 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const { db, settings } = call.context
-  const [open, waiting] = await Promise.all([getOpenInvitations(db), getWaitingAddresses(db)])
-  return { open, waiting: waiting.length, hasMail: Boolean(settings.SMTP_URL) }
+  const [open, waiting] = await Promise.all([getOpenInvitations(db), countWaiting(db)])
+  return { open, waiting, hasMail: Boolean(settings.SMTP_URL) }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -48,7 +49,7 @@ export default function Invitations(): ReactNode {
       {open.length > 0 && (
         <Section title="Newest open invitations">
           <ul className="text-sm">
-            {open.map(({ email, at }) => (
+            {open.map(({ email, at, isQueued }) => (
               <li key={email}>
                 <Form
                   action="/admin/invitations/revoke"
@@ -57,7 +58,7 @@ export default function Invitations(): ReactNode {
                 >
                   <span className="min-w-0 flex-1 truncate font-semibold">{email}</span>
                   <span className="text-muted max-sm:hidden">
-                    <Time at={at} />
+                    {isQueued ? 'Waiting to be mailed' : <Time at={at} />}
                   </span>
                   <Submit
                     name="email"

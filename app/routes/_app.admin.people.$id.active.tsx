@@ -1,6 +1,7 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, setActive } from '#app/features/accounts/standing.server.ts'
+import { withVoided } from '#app/features/admin/account.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/fields.server.ts'
@@ -15,12 +16,12 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const account = await requireAccount(db, call.params.id)
   return handleForm(call, switchSchema, async ({ on }) => {
-    await changingStanding(db, admin.id, () => setActive(db, account, on))
+    const voided = await changingStanding(db, admin.id, () => setActive(db, account, on))
     await audit(db, admin.id, on ? 'reactivated' : 'deactivated', { subjectId: account.id })
     return redirectWithNotice(
       call,
       `/admin/people/${account.id}`,
-      on ? 'Reactivated' : 'Deactivated',
+      withVoided(on ? 'Reactivated' : 'Deactivated', voided),
     )
   })
 }

@@ -1,6 +1,7 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, setAdmin } from '#app/features/accounts/standing.server.ts'
+import { withVoided } from '#app/features/admin/account.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/fields.server.ts'
@@ -15,11 +16,15 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const { id } = await requireAccount(db, call.params.id)
   return handleForm(call, switchSchema, async ({ on }) => {
-    await changingStanding(db, admin.id, () => setAdmin(db, id, on))
+    const voided = await changingStanding(db, admin.id, () => setAdmin(db, id, on))
     await audit(db, admin.id, on ? 'gave admin rights to' : 'took admin rights from', {
       subjectId: id,
     })
     const next = id === admin.id && !on ? '/home' : `/admin/people/${id}`
-    return redirectWithNotice(call, next, on ? 'Now an admin' : 'No longer an admin')
+    return redirectWithNotice(
+      call,
+      next,
+      withVoided(on ? 'Now an admin' : 'No longer an admin', voided),
+    )
   })
 }

@@ -17,7 +17,7 @@ export async function action(call: ActionFunctionArgs) {
   const { id, email, isActive, hasJoined } = await requireAccount(db, call.params.id)
   return handleForm(call, z.object({}), async (): Promise<Issued> => {
     if (!isActive) throw new Refusal('form', 'Reactivate this account first.')
-    const path = await issueLink(db, hasJoined ? 'RECOVER' : 'INVITE', email)
+    const path = await issueLink(db, hasJoined ? 'RECOVER' : 'INVITE', email, { madeBy: admin.id })
     await audit(db, admin.id, hasJoined ? 'made a recovery link for' : 'invited', { subjectId: id })
     return { label: 'Pass this link on', url: origin + path }
   })

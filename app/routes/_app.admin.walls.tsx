@@ -28,7 +28,7 @@ export async function action(call: ActionFunctionArgs) {
     call,
     z.object({ name: text('The screen’s name', { max: 60 }) }),
     async ({ name }): Promise<Issued> => {
-      const path = await issueLink(db, 'WALL', name)
+      const path = await issueLink(db, 'WALL', name, { madeBy: admin.id })
       await audit(db, admin.id, 'made the wall link', { detail: name })
       return { label: 'Open this link on the screen', url: origin + path }
     },
@@ -45,7 +45,7 @@ export default function WallLinks(): ReactNode {
             name="name"
             label="Screen"
             placeholder="Reception"
-            hint="Whoever has the link sees the newest public kudos, with no account, until you revoke it."
+            hint="Whoever has the link sees the newest public kudos, with no account, until it is revoked or you stop being an admin."
             required
           />
           <Submit>Make link</Submit>

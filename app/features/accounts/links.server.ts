@@ -1,9 +1,14 @@
+import { isActiveAdmin } from '#app/features/people/people.server.ts'
 import type { Database, Row } from '#app/platform/db.server.ts'
-import { is } from '#app/platform/filters.server.ts'
+import { type Filter, is } from '#app/platform/filters.server.ts'
+import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 
-export type Link = Pick<Row<'Link'>, '_id' | 'purpose' | 'holder'>
+export type Link = Pick<Row<'Link'>, '_id' | 'purpose' | 'holder' | 'madeBy' | 'letterId'>
 type Purpose = Link['purpose']
+
+/** The admin who made a link, and the letter that carries it. The command line has neither. */
+export type Source = { madeBy?: string | null; letterId?: string }
 
 const KINDS: Record<Purpose, { path: string; hours?: number }> = {
   SETUP: { path: '/login', hours: 24 },
@@ -17,6 +22,7 @@ export async function issueLinks(
   db: Database,
   purpose: Purpose,
   holders: string[],
+  { madeBy = null, letterId }: Source = {},
 ): Promise<string[]> {
   const { path, hours } = KINDS[purpose]
   const expiresAt = hours ? new Date(Date.now() + hours * 3_600_000) : null
@@ -27,14 +33,21 @@ export async function issueLinks(
       tokenHash: hashToken(token),
       purpose,
       holder,
+      madeBy,
+      letterId: letterId ?? null,
       expiresAt,
     })),
   )
   return issued.map(({ token }) => `${path}?token=${token}`)
 }
 
-export async function issueLink(db: Database, purpose: Purpose, holder = ''): Promise<string> {
-  return (await issueLinks(db, purpose, [holder])).join()
+export async function issueLink(
+  db: Database,
+  purpose: Purpose,
+  holder = '',
+  source?: Source,
+): Promise<string> {
+  return (await issueLinks(db, purpose, [holder], source)).join()
 }
 
 /** Looking does not use a link up, since mail scanners open links. */
@@ -43,19 +56,54 @@ export async function getLink(
   token: string | null | undefined,
   ...purposes: Purpose[]
 ): Promise<Link | undefined> {
-  if (!token) return undefined
-  const link = await db.links
-    .where({ tokenHash: hashToken(token) })
-    .select('_id', 'purpose', 'holder', 'expiresAt')
-    .first()
-  const isExpired = link?.expiresAt && link.expiresAt <= new Date()
-  return link && !isExpired && purposes.includes(link.purpose) ? link : undefined
+  return token ? getWorking(db, is('tokenHash', '$eq', hashToken(token)), purposes) : undefined
 }
 
-/** Voids every invitation and recovery link to this address. */
+export async function isInvited(db: Database, email: string): Promise<boolean> {
+  return Boolean(await getWorking(db, is('holder', '$eq', email), ['INVITE']))
+}
+
+/** Its maker is looked up each time, since a link can be made just as they lose the right. */
+async function getWorking(
+  db: Database,
+  which: Filter,
+  purposes: Purpose[],
+): Promise<Link | undefined> {
+  const link = await db.links
+    .where(which)
+    .where(is('purpose', '$in', purposes))
+    .select('_id', 'purpose', 'holder', 'madeBy', 'letterId', 'expiresAt')
+    .orderBy({ expiresAt: -1 })
+    .first()
+  if (!link || (link.expiresAt && link.expiresAt <= new Date())) return undefined
+  return !link.madeBy || (await isActiveAdmin(db, link.madeBy)) ? link : undefined
+}
+
+/** Voids every invitation and recovery link to this address, and those that are yet to be mailed. */
 export async function voidLinksTo(db: Database, email: string): Promise<void> {
+  await withdrawLinkLetters(db, is('email', '$eq', email))
   await db.links
     .where({ holder: email })
     .where(is('purpose', '$ne', 'WALL'))
     .deleteAndCount()
+}
+
+/** For someone who is no longer an admin. Gives the number of links. */
+export async function voidLinksBy(db: Database, madeBy: string): Promise<number> {
+  const unsent = await withdrawLinkLetters(db, is('madeBy', '$eq', madeBy))
+  const walls = await db.links.where({ madeBy, purpose: 'WALL' }).select('_id').all()
+  await revoke(
+    db,
+    walls.map(({ _id }) => _id),
+  )
+  return unsent + (await db.links.where({ madeBy }).deleteAndCount())
+}
+
+/** Comes before links are deleted. The sender makes its link first, and then looks at its letter. */
+export function withdrawLinkLetters(db: Database, which: Filter): Promise<number> {
+  return db.letters
+    .where(which)
+    .where(is('kind', '$in', ['INVITE', 'RECOVER']))
+    .where(is('state', '$ne', 'DONE'))
+    .updateAndCount({ state: 'DONE' })
 }

@@ -3,22 +3,22 @@ import type { Database } from '#app/platform/db.server.ts'
 import { allOf, is, objectId } from '#app/platform/filters.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
-import { voidLinksTo } from './links.server.ts'
+import { voidLinksBy, voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
 
 /**
  * Runs a step that changes who may do what. They run one at a time, or two admins could each
  * remove the other, and one who is being removed could put themselves back.
  */
-export function changingStanding(
+export function changingStanding<T>(
   db: Database,
   adminId: string | null,
-  step: () => Promise<unknown>,
-): Promise<void> {
+  step: () => Promise<T>,
+): Promise<T> {
   return withLock(db, 'admins', async () => {
     if (adminId && !(await isActiveAdmin(db, adminId)))
       throw new Refusal('form', 'You are no longer an admin.', 403)
-    await step()
+    return step()
   })
 }
 
@@ -34,23 +34,34 @@ export async function requireAnotherAdmin(db: Database, userId: string): Promise
   )
 }
 
-export async function setAdmin(db: Database, userId: string, isAdmin: boolean): Promise<void> {
-  if (!isAdmin) await requireAnotherAdmin(db, userId)
-  await db.users.where({ _id: userId }).update({ role: isAdmin ? 'ADMIN' : 'MEMBER' })
+/** Gives the number of links that they had made, and that now stop working. */
+export async function setAdmin(db: Database, userId: string, isAdmin: boolean): Promise<number> {
+  const user = db.users.where({ _id: userId })
+  if (!isAdmin) {
+    await requireAnotherAdmin(db, userId)
+    await user.update({ role: 'MEMBER' })
+  } else if (await isActiveAdmin(db, userId)) return 0
+  // Before a return too, so that no link of their earlier time comes back to life.
+  const voided = await voidLinksBy(db, userId)
+  if (isAdmin) await user.update({ role: 'ADMIN' })
+  return voided
 }
 
+/** Gives the number of links that they had made, and that now stop working. */
 export async function setActive(
   db: Database,
   { id, email }: { id: string; email: string },
   isActive: boolean,
-): Promise<void> {
+): Promise<number> {
   const user = db.users.where({ _id: id })
   if (!isActive) {
     await requireAnotherAdmin(db, id)
     await user.update({ deactivatedAt: new Date() })
-  } else if (await user.where(IS_ACTIVE).select('_id').first()) return
+  } else if (await user.where(IS_ACTIVE).select('_id').first()) return 0
   // Before a return too, in case the deactivation was cut short or made by a script.
   await endSessionsOf(db, id)
   await voidLinksTo(db, email)
+  const voided = await voidLinksBy(db, id)
   if (isActive) await user.update({ deactivatedAt: null })
+  return voided
 }

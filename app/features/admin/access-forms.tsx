@@ -14,20 +14,22 @@ export function AccessForms({
       on: true,
       label: hasJoined ? 'Make a recovery link' : 'Make an invitation link',
       hint: hasJoined
-        ? 'It lets its holder set a new password, once, within two hours.'
+        ? 'It lets its holder into this account, once, within two hours. Its owner is told.'
         : 'It lets its holder claim this account, within 14 days.',
     },
     {
       path: 'admin',
       on: !isAdmin,
       label: isAdmin ? 'Remove as admin' : 'Make admin',
-      hint: 'Admins manage people and settings. They do not see private kudos.',
+      hint: isAdmin
+        ? 'The invitations, recovery links and wall links that they made stop working.'
+        : 'Admins manage people and settings. They are not shown private kudos, but can make a link into any account.',
     },
     {
       path: 'active',
       on: !isActive,
       label: isActive ? 'Deactivate' : 'Reactivate',
-      hint: 'Someone who is deactivated cannot sign in or be thanked. Their kudos stay.',
+      hint: 'Someone who is deactivated cannot sign in or be thanked. Their kudos stay, and links that they made stop working.',
     },
   ]
   return (

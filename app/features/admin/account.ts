@@ -1,4 +1,5 @@
 import type { Person } from '#app/features/people/person.ts'
+import { count } from '#app/platform/text.ts'
 
 /** What an admin may know about someone. */
 export type Account = Person & {
@@ -6,6 +7,11 @@ export type Account = Person & {
   isAdmin: boolean
   isActive: boolean
   hasJoined: boolean
+}
+
+/** A notice, with the number of links that stopped working because this person had made them. */
+export function withVoided(notice: string, voided: number): string {
+  return voided > 0 ? `${notice}. ${count(voided, 'link')} that they made stopped working` : notice
 }
 
 export const STATUSES = {

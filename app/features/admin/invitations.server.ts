@@ -1,16 +1,18 @@
-import { issueLinks } from '#app/features/accounts/links.server.ts'
-import { postLetters } from '#app/features/mail/letters.server.ts'
+import { issueLinks, withdrawLinkLetters } from '#app/features/accounts/links.server.ts'
+import { IS_UNSENT, postLetters } from '#app/features/mail/letters.server.ts'
 import { email } from '#app/features/people/fields.server.ts'
+import { slicesOf } from '#app/platform/batches.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { is } from '#app/platform/filters.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { count, shorten } from '#app/platform/text.ts'
-import { HAVING } from './accounts.server.ts'
 import { audit } from './audit.server.ts'
 
 const MAX_LISTED = 100
 const MAX_NAMED = 10
+/** Imported, and not yet joined. With the driver, which reads 50,000 of them without a long pause. */
+const WAITING = { joinedAt: null, deactivatedAt: null }
 
 /** `links` is empty when the invitations went by mail. */
 export type Invited = { count: number; skipped: string[]; links: { email: string; url: string }[] }
@@ -35,54 +37,97 @@ export function addressesIn(pasted: string): string[] {
 }
 
 export async function getWaitingAddresses(db: Database): Promise<string[]> {
-  return (await db.users.where(HAVING.waiting).select('email').orderBy({ nameKey: 1 }).all()).map(
-    (user) => user.email,
-  )
+  const waiting = db.$mongo.collection('users').find({ ...WAITING, email: { $type: 'string' } })
+  const users = await waiting
+    .project({ _id: 0, email: 1 })
+    .sort({ nameKey: 1 })
+    .batchSize(2000)
+    .toArray()
+  return users.map((user) => user.email)
+}
+
+export function countWaiting(db: Database): Promise<number> {
+  return db.$mongo.collection('users').countDocuments(WAITING)
 }
 
 export async function invite(
-  { db, settings, origin }: Services,
+  services: Services,
   adminId: string,
   addresses: string[],
 ): Promise<Invited> {
   if (addresses.length === 0) throw new Refusal('emails', 'Give at least one address.')
-  const known = await db.users
-    .where(is('email', '$in', addresses))
-    .select('email', 'joinedAt', 'deactivatedAt')
-    .all()
-  const skipped = known
-    .filter((user) => user.joinedAt || user.deactivatedAt)
-    .map((user) => user.email)
-  const emails = [...new Set(addresses).difference(new Set(skipped))]
-
-  const paths = settings.SMTP_URL ? [] : await issueLinks(db, 'INVITE', emails)
-  if (settings.SMTP_URL)
-    await postLetters(
-      db,
-      emails.map((email) => ({ kind: 'INVITE', email })),
-    )
-  if (emails.length > 0)
-    await audit(db, adminId, 'invited', {
-      detail: emails.length === 1 ? emails[0] : count(emails.length, 'person', 'people'),
-    })
-  return {
-    count: emails.length,
-    skipped,
-    links: paths.map((path, n) => ({ email: emails[n] ?? '', url: origin + path })),
+  const invited: Invited = { count: 0, skipped: [], links: [] }
+  let last: string | undefined
+  for (const slice of slicesOf([...new Set(addresses)])) {
+    const known = await services.db.users
+      .where(is('email', '$in', slice))
+      .select('email', 'joinedAt', 'deactivatedAt')
+      .all()
+    const skipped = known
+      .filter((user) => user.joinedAt || user.deactivatedAt)
+      .map((user) => user.email)
+    const emails = slice.filter((email) => !skipped.includes(email))
+    invited.links.push(...(await sendOrShow(services, adminId, emails)))
+    invited.skipped.push(...skipped)
+    invited.count += emails.length
+    last = emails.at(-1) ?? last
   }
+  if (invited.count > 0)
+    await audit(services.db, adminId, 'invited', {
+      detail: invited.count === 1 ? last : count(invited.count, 'person', 'people'),
+    })
+  return invited
 }
 
-/** The newest of those that can still be used. */
-export async function getOpenInvitations(db: Database): Promise<{ email: string; at: string }[]> {
-  const links = await db.links
-    .where({ purpose: 'INVITE' })
-    .where(is('expiresAt', '$gt', new Date()))
-    .select('holder', 'createdAt')
-    .orderBy({ _id: -1 })
-    .limit(MAX_LISTED)
-    .all()
-  const newest = Map.groupBy(links, ({ holder }) => holder).values()
-  return [...newest].flatMap(([link]) =>
-    link ? { email: link.holder, at: link.createdAt.toISOString() } : [],
+async function sendOrShow(
+  { db, settings, origin }: Services,
+  madeBy: string,
+  emails: string[],
+): Promise<Invited['links']> {
+  if (!settings.SMTP_URL) {
+    const paths = await issueLinks(db, 'INVITE', emails, { madeBy })
+    return paths.map((path, n) => ({ email: emails[n] ?? '', url: origin + path }))
+  }
+  // This one takes the place of any that waits, or was refused.
+  await withdrawLinkLetters(db, is('email', '$in', emails))
+  await postLetters(
+    db,
+    emails.map((email) => ({ kind: 'INVITE', email, madeBy })),
   )
+  return []
+}
+
+type OpenInvitation = { email: string; at: string; isQueued: boolean }
+
+/** The newest of those that can still be used, or are yet to be mailed. */
+export async function getOpenInvitations(db: Database): Promise<OpenInvitation[]> {
+  const [letters, links] = await Promise.all([
+    db.letters
+      .where({ kind: 'INVITE' })
+      .where(IS_UNSENT)
+      .select('email', 'createdAt')
+      .orderBy({ _id: -1 })
+      .limit(MAX_LISTED)
+      .all(),
+    db.links
+      .where({ purpose: 'INVITE' })
+      .where(is('expiresAt', '$gt', new Date()))
+      .select('holder', 'createdAt')
+      .orderBy({ _id: -1 })
+      .limit(MAX_LISTED)
+      .all(),
+  ])
+  const all = [
+    ...letters.map(({ email, createdAt }) => ({
+      email,
+      at: createdAt.toISOString(),
+      isQueued: true,
+    })),
+    ...links.map(({ holder, createdAt }) => ({
+      email: holder,
+      at: createdAt.toISOString(),
+      isQueued: false,
+    })),
+  ]
+  return [...Map.groupBy(all, ({ email }) => email).values()].flatMap(([newest]) => newest ?? [])
 }

@@ -1,17 +1,25 @@
 import { randomUUID } from 'node:crypto'
 import type { Database, Row } from '#app/platform/db.server.ts'
+import { type Filter, is } from '#app/platform/filters.server.ts'
+
+export const IS_UNSENT: Filter = is('state', '$in', ['WAITING', 'DEFERRED'])
+
+/** That a letter about a private kudo exists, or how it fared, is not for admins to know. */
+export const IS_FOR_ADMINS: Filter = is('isPrivate', '$ne', true)
 
 export type Letter = Pick<Row<'Letter'>, 'kind' | 'email'> & {
-  /** A kudo's ID, or a digest's week. One address gets one letter about it, however often it is posted. */
+  /** An ID, or a digest's week. One address gets one letter about it, however often it is posted. */
   about?: string
+  madeBy?: string
+  isPrivate?: boolean
 }
 
 /** Queues letters. They are written, and their links made, only as they are sent. */
 export async function postLetters(db: Database, letters: Letter[]): Promise<void> {
-  const upserts = letters.map(({ kind, email, about = randomUUID() }) => ({
+  const upserts = letters.map(({ email, about = randomUUID(), ...letter }) => ({
     updateOne: {
       filter: { email, about },
-      update: { $setOnInsert: { kind, state: 'WAITING', createdAt: new Date() } },
+      update: { $setOnInsert: { ...letter, state: 'WAITING', createdAt: new Date() } },
       upsert: true,
     },
   }))

@@ -1,4 +1,4 @@
-import { voidLinksTo } from '#app/features/accounts/links.server.ts'
+import { voidLinksBy, voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, requireAnotherAdmin } from '#app/features/accounts/standing.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
@@ -34,7 +34,15 @@ export async function forget(
 ): Promise<void> {
   const { id: userId, email, firstName = '', lastName = '' } = user
   await endSessionsOf(db, userId)
-  for (const owned of [db.passwords, db.identities, db.avatars, db.reactions, db.notifications]) {
+  await voidLinksBy(db, userId)
+  for (const owned of [
+    db.alerts,
+    db.passwords,
+    db.identities,
+    db.avatars,
+    db.reactions,
+    db.notifications,
+  ]) {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
   if (email && !(await db.users.where({ email }).first())) {

@@ -1,4 +1,6 @@
+import { voidLinksBy } from '#app/features/accounts/links.server.ts'
 import { reindex, reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
+import { isActiveAdmin } from '#app/features/people/people.server.ts'
 import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
 import { keepConsuming, redoAfterGap, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
@@ -7,7 +9,7 @@ import { type Filter, idIn, is } from '#app/platform/filters.server.ts'
 import { recordOf } from '#app/pulse/index.ts'
 import { forget } from './deletion.server.ts'
 
-/** Carries each rename and deletion through to everything that depends on it, whoever made it. */
+/** Carries each rename, demotion and deletion through to everything that depends on it, whoever made it. */
 export function startPeopleUpkeep(services: Services): Promise<Running> {
   const { db, pulse } = services
   const redoAll = async (): Promise<void> => {
@@ -25,6 +27,8 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
           if (event.action === 'delete') await forget(services, event.deleted)
           if (event.action !== 'update') continue
           const { before, after } = event
+          if (before?.role !== 'MEMBER' && !(await isActiveAdmin(db, after.id)))
+            await voidLinksBy(db, after.id)
           const isSame = before?.firstName === after.firstName && nameOf(before) === nameOf(after)
           if (!isSame) await reindexKudosOf(db, after.id, before ?? undefined)
         }

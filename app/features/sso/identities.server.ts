@@ -3,10 +3,11 @@ import {
   getAdmission,
   hasNoAdmin,
 } from '#app/features/accounts/admission.server.ts'
+import { isInvited } from '#app/features/accounts/links.server.ts'
 import { enrol } from '#app/features/accounts/register.server.ts'
 import { email as emailField } from '#app/features/people/fields.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import { is, newId } from '#app/platform/filters.server.ts'
+import { newId } from '#app/platform/filters.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import type { Claims } from './oidc.server.ts'
@@ -80,13 +81,7 @@ async function attach(services: Services, claims: Claims, token?: string): Promi
 /** Invited, or of a domain whose people may all join. */
 async function isExpected({ db, settings }: Services, email: string): Promise<boolean> {
   if (settings.OIDC_JOIN_DOMAINS.some((domain) => email.endsWith(`@${domain}`))) return true
-  const invitations = db.links.where({ holder: email, purpose: 'INVITE' })
-  return Boolean(
-    await invitations
-      .where(is('expiresAt', '$gt', new Date()))
-      .select('_id')
-      .first(),
-  )
+  return isInvited(db, email)
 }
 
 /** Nobody joins on these before there is an admin, and nobody becomes one by them. */
