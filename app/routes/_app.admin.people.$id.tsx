@@ -34,7 +34,7 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const account = await requireAccount(db, call.params.id)
   return handleForm(call, detailsSchema.extend({ email }), async (details) => {
-    await changeEmail(db, account, details.email)
+    await changeEmail(db, admin.id, account, details.email)
     await updateProfile(db, account.id, details)
     await audit(
       db,

@@ -7,6 +7,8 @@ import {
 import { Link, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
+import { AlertList } from '#app/features/accounts/alert-list.tsx'
+import { getAlerts } from '#app/features/accounts/alerts.server.ts'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { useReloadOn } from '#app/features/live/use-reload.ts'
 import { NotificationList } from '#app/features/notifications/notification-list.tsx'
@@ -14,6 +16,7 @@ import { getNotifications, markRead } from '#app/features/notifications/notifica
 import { idParam } from '#app/platform/fields.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
+import { Section } from '#app/ui/section.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -24,7 +27,11 @@ export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, eventCursor } = call.context
   const { before } = requireQuery(call.request, z.object({ before: idParam }))
-  return { ...(await getNotifications(db, viewer.id, before)), eventCursor }
+  const [page, alerts] = await Promise.all([
+    getNotifications(db, viewer.id, before),
+    getAlerts(db, viewer.id),
+  ])
+  return { ...page, alerts, eventCursor }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -50,6 +57,11 @@ export default function Notifications(): ReactNode {
         <Link to={`?before=${loaded.older}`} className="button">
           Older
         </Link>
+      )}
+      {loaded.alerts.length > 0 && (
+        <Section title="Your account’s history">
+          <AlertList alerts={loaded.alerts} />
+        </Section>
       )}
     </div>
   )

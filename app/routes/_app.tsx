@@ -1,7 +1,8 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
 import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
-import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { getUnseenAlerts } from '#app/features/accounts/alerts.server.ts'
+import { requireSession } from '#app/features/accounts/sessions.server.ts'
 import { takeRescued } from '#app/features/drafts/rescue.server.ts'
 import { LiveSource } from '#app/features/live/use-live.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
@@ -13,14 +14,16 @@ import { RescuedContext } from '#app/ui/form.tsx'
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  const viewer = await requireViewer(call)
+  const session = await requireSession(call)
+  const { viewer } = session
   const { db, eventCursor } = call.context
-  const [values, unread, rescued] = await Promise.all([
+  const [values, unread, alerts, rescued] = await Promise.all([
     sharedRead(call.context, 'values', () => getValues(db)),
     getUnreadCounts(db, [viewer.id]),
+    getUnseenAlerts(db, session),
     takeRescued(call),
   ])
-  return { viewer, values, unread: unread.get(viewer.id) ?? 0, rescued, eventCursor }
+  return { viewer, values, unread: unread.get(viewer.id) ?? 0, alerts, rescued, eventCursor }
 }
 
 export default function App(): ReactNode {

@@ -6,6 +6,7 @@ import { getLink } from '#app/features/accounts/links.server.ts'
 import { newPassword } from '#app/features/accounts/passwords.server.ts'
 import { DEAD_LINK, recover } from '#app/features/accounts/recovery.server.ts'
 import { signIn } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
@@ -27,9 +28,14 @@ export async function loader({ request, context }: LoaderFunctionArgs) {
 export async function action(call: ActionFunctionArgs) {
   const { hasPasswords } = await loader(call)
   const password = hasPasswords ? newPassword : z.undefined().catch(undefined)
-  return handleForm(call, z.object({ password }), async (input) =>
-    signIn(call, await recover(call.context, tokenOf(call.request), input.password), '/home'),
-  )
+  return handleForm(call, z.object({ password }), async (input) => {
+    const { userId, madeBy } = await recover(call.context, tokenOf(call.request), input.password)
+    if (madeBy)
+      await audit(call.context.db, userId, 'was signed in with a recovery link from', {
+        subjectId: madeBy,
+      })
+    return signIn(call, userId, '/home')
+  })
 }
 
 export default function Recover(): ReactNode {

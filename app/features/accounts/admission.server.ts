@@ -11,6 +11,8 @@ export type Admission = {
   isVouchedFor: boolean
   /** An invitation is for one address. */
   email?: string
+  /** The admin who was shown the link, where it was not mailed. */
+  shownTo?: string
 }
 
 export async function getAdmission(
@@ -18,7 +20,10 @@ export async function getAdmission(
   token?: string | null,
 ): Promise<Admission | undefined> {
   const [link, isFirst] = await Promise.all([getLink(db, token, 'SETUP', 'INVITE'), hasNoAdmin(db)])
-  if (link?.purpose === 'INVITE') return { isFirst, isVouchedFor: true, email: link.holder }
+  if (link?.purpose === 'INVITE') {
+    const shownTo = link.letterId ? undefined : (link.madeBy ?? undefined)
+    return { isFirst, isVouchedFor: true, email: link.holder, shownTo }
+  }
   if (link && isFirst) return { isFirst, isVouchedFor: true }
   return !token && isLocalOnly(settings) ? { isFirst, isVouchedFor: false } : undefined
 }

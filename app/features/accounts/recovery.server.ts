@@ -1,33 +1,41 @@
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
+import { raiseAlert } from './alerts.server.ts'
 import { getLink } from './links.server.ts'
 import { shutOthersOut } from './passwords.server.ts'
 
 export const DEAD_LINK = 'This link has expired or been used. Ask for a new one.'
 
-/** Uses the link up, sets the password if one is given, and gives the user's ID. */
+/** Uses the link up, tells the account's owner, and sets the password if one is given. */
 export async function recover(
-  services: Services,
+  { db, hasher }: Services,
   token: string | null,
   password?: string,
-): Promise<string> {
-  const { db } = services
+): Promise<{ userId: string; madeBy: string | null }> {
+  const hash = password && (await hasher.hash(password))
   const link = await getLink(db, token, 'RECOVER')
   const user =
     link &&
     (await db.users
       .where({ email: link.holder })
       .where(IS_ACTIVE)
-      .select('_id', 'joinedAt')
+      .select('_id', 'email', 'joinedAt')
       .first())
   if (!user || !(await db.links.where({ _id: link._id }).delete()))
     throw new Refusal('form', DEAD_LINK)
-  if (password) {
-    const [userId, hash] = [user._id, await services.hasher.hash(password)]
+
+  const { _id: userId, email } = user
+  const madeBy = link.madeBy ?? null
+  await raiseAlert(
+    db,
+    { id: userId, email },
+    link.letterId ? 'RECOVERED_BY_MAIL' : 'RECOVERED',
+    madeBy,
+  )
+  if (hash)
     await db.passwords.where({ userId }).upsert({ create: { userId, hash }, update: { hash } })
-  }
-  await shutOthersOut(db, user._id)
-  if (!user.joinedAt) await db.users.where({ _id: user._id }).update({ joinedAt: new Date() })
-  return user._id
+  await shutOthersOut(db, userId)
+  if (!user.joinedAt) await db.users.where({ _id: userId }).update({ joinedAt: new Date() })
+  return { userId, madeBy }
 }

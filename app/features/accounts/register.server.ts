@@ -6,6 +6,7 @@ import { withLock } from '#app/platform/locks.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
 import { type Admission, getAdmission } from './admission.server.ts'
+import { raiseAlert } from './alerts.server.ts'
 import { voidLinksTo } from './links.server.ts'
 
 type Newcomer = { email: string; firstName: string; lastName: string }
@@ -77,6 +78,8 @@ export async function enrol(
     joinedAt: new Date(),
     ...(terms.isFirst && ({ role: 'ADMIN' } as const)),
   }
+  // An imported account may hold private kudos already.
+  if (isKnown && terms.shownTo) await raiseAlert(db, { id, ...person }, 'CLAIMED', terms.shownTo)
   if (isKnown) await db.users.where({ _id: id }).update(details)
   else
     await db.users.create({
@@ -86,6 +89,7 @@ export async function enrol(
       avatarId: null,
       deactivatedAt: null,
       mutedMail: [],
+      alertedAt: null,
       ...details,
     })
   await voidLinksTo(db, person.email)

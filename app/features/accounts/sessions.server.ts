@@ -10,7 +10,13 @@ import { soundIn } from '#app/platform/sound-records.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 import type { Viewer } from './viewer.ts'
 
-export type Session = { id: string; expiresAt: Date; viewer: Viewer }
+export type Session = {
+  id: string
+  expiresAt: Date
+  viewer: Viewer
+  alertedAt?: Date
+  alertsSeenAt?: Date
+}
 
 const LIFETIME_S = 30 * 86_400
 
@@ -20,7 +26,12 @@ const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-ses
 export async function signIn(call: Call, userId: string, to: string): Promise<Response> {
   const token = newToken()
   const expiresAt = new Date(Date.now() + LIFETIME_S * 1000)
-  await call.context.db.sessions.create({ tokenHash: hashToken(token), userId, expiresAt })
+  await call.context.db.sessions.create({
+    tokenHash: hashToken(token),
+    userId,
+    expiresAt,
+    alertsSeenAt: null,
+  })
   return redirect(to, { headers: { 'Set-Cookie': await cookieOf(call).serialize(token) } })
 }
 
@@ -56,7 +67,7 @@ export function getSession(call: Call): Promise<Session | undefined> {
 /** Every request starts here, so it is one round trip. */
 async function findSession(db: Database, token: string): Promise<Session | undefined> {
   const fields = Object.fromEntries(
-    [...PERSON_FIELDS, 'role', 'deactivatedAt'].map((field) => [`user.${field}`, 1]),
+    [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt'].map((field) => [`user.${field}`, 1]),
   )
   const [session] = await db.$mongo
     .collection('sessions')
@@ -71,13 +82,14 @@ async function findSession(db: Database, token: string): Promise<Session | undef
           as: 'user',
         },
       },
-      { $project: { expiresAt: 1, ...fields } },
+      { $project: { expiresAt: 1, alertsSeenAt: 1, ...fields } },
     ])
     .toArray()
   const [user] = session?.user ?? []
   if (!session || !user || user.deactivatedAt || session.expiresAt <= new Date()) return undefined
   const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
-  return { id: String(session._id), expiresAt: session.expiresAt, viewer }
+  const { _id, expiresAt, alertsSeenAt } = session
+  return { id: String(_id), expiresAt, viewer, alertedAt: user.alertedAt, alertsSeenAt }
 }
 
 export async function requireSession(call: Call): Promise<Session> {

@@ -38,6 +38,9 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
           .select('_id', 'kudoId', 'commentId', 'readAt', 'createdAt'),
       ),
     ),
+    alerts: withIds(
+      inBatches(db.alerts.where({ userId }).select('_id', 'kind', 'adminId', 'createdAt')),
+    ),
   }
   for (const [name, batches] of Object.entries(lists)) {
     yield `,"${name}":`

@@ -1,3 +1,4 @@
+import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
@@ -24,7 +25,8 @@ export async function updateProfile(
 /** For admins only: nothing checks that the new address is the person's. */
 export async function changeEmail(
   db: Database,
-  user: { id: string; email: string },
+  adminId: string,
+  user: { id: string; email: string; hasJoined: boolean },
   email: string,
 ): Promise<void> {
   if (email === user.email) return
@@ -33,7 +35,10 @@ export async function changeEmail(
   } catch (error) {
     throw isDuplicate(error) ? new Refusal('email', 'Someone else has that address.') : error
   }
+  await raiseAlert(db, user, 'READDRESSED', adminId)
   await voidLinksTo(db, user.email)
+  // An invitation that was made for the new address must not open this account.
+  if (user.hasJoined) await voidLinksTo(db, email)
 }
 
 /** With no image, goes back to initials. */

@@ -1,24 +1,35 @@
 import type { ReactNode } from 'react'
+import { AlertBanner } from '#app/features/accounts/alert-list.tsx'
+import type { Alert } from '#app/features/accounts/alert.ts'
 import { ViewerContext } from '#app/features/accounts/use-viewer.ts'
 import type { Viewer } from '#app/features/accounts/viewer.ts'
 import { type LiveEvent, withChange } from '#app/features/live/events.ts'
 import { LiveStatus } from '#app/features/live/live-status.tsx'
 import { patchPerson } from '#app/features/live/patch.ts'
 import { useLive } from '#app/features/live/use-live.ts'
+import { useReloadOn } from '#app/features/live/use-reload.ts'
 import { ValuesContext } from '#app/features/values/use-values.ts'
 import type { Value } from '#app/features/values/value.ts'
 import { Header } from './header.tsx'
 
-type Shared = { viewer: Viewer; values: Value[]; unread: number; eventCursor: string }
+type Shared = {
+  viewer: Viewer
+  values: Value[]
+  unread: number
+  alerts: Alert[]
+  eventCursor: string
+}
 
 /** What every signed-in page has around it, kept live. */
 export function Shell({ loaded, children }: { loaded: Shared; children: ReactNode }): ReactNode {
   const [{ viewer, values, unread }] = useLive(loaded, loaded.eventCursor, reduce)
+  useReloadOn(loaded, 500, ({ modelName }) => modelName === 'Alert')
   return (
     <ViewerContext.Provider value={viewer}>
       <ValuesContext.Provider value={values}>
         <Header unread={unread} />
         <main id="content" className="mx-auto max-w-7xl px-3 pt-5 pb-20 sm:px-6 sm:pt-8">
+          <AlertBanner alerts={loaded.alerts} />
           {children}
         </main>
         <LiveStatus eventCursor={loaded.eventCursor} />

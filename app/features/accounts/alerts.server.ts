@@ -1,0 +1,63 @@
+// Whoever got into an account could dismiss a notification, and its owner would never see it. So
+// nobody can remove an alert, and each session dismisses it for itself alone.
+import { getDirectory } from '#app/features/people/people.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
+import { type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import type { Alert } from './alert.ts'
+import type { Session } from './sessions.server.ts'
+
+const MAX_LISTED = 100
+/** How long a new session starts with an alert on every page. */
+const PROMINENT_MS = 14 * 86_400_000
+
+/** The post office mails it to `email`. */
+export async function raiseAlert(
+  db: Database,
+  { id: userId, email }: { id: string; email: string },
+  kind: Alert['kind'],
+  adminId: string | null,
+): Promise<void> {
+  const { createdAt } = await db.alerts.create({ userId, email, kind, adminId })
+  // Nearly everyone who claims an account is its owner, so that is not worth a banner.
+  if (kind !== 'CLAIMED') await db.users.where({ _id: userId }).update({ alertedAt: createdAt })
+}
+
+/** The newest first. */
+export function getAlerts(db: Database, userId: string): Promise<Alert[]> {
+  return read(db, is('userId', '$eq', objectId(userId)))
+}
+
+export async function getAlert(db: Database, id: string): Promise<Alert | undefined> {
+  return (await read(db, idIn([id])))[0]
+}
+
+/** It costs no query unless there are any. */
+export async function getUnseenAlerts(db: Database, session: Session): Promise<Alert[]> {
+  const since = Math.max(Number(session.alertsSeenAt ?? 0), Date.now() - PROMINENT_MS)
+  if (Number(session.alertedAt ?? 0) <= since) return []
+  const alerts = await getAlerts(db, session.viewer.id)
+  return alerts.filter(({ kind, at }) => kind !== 'CLAIMED' && Date.parse(at) > since)
+}
+
+export async function dismissAlerts(db: Database, { id, alertedAt }: Session): Promise<void> {
+  await db.sessions.where({ _id: id }).update({ alertsSeenAt: alertedAt ?? null })
+}
+
+async function read(db: Database, which: Filter): Promise<Alert[]> {
+  const rows = await db.alerts
+    .where(which)
+    .select('_id', 'kind', 'adminId', 'createdAt')
+    .orderBy({ _id: -1 })
+    .limit(MAX_LISTED)
+    .all()
+  const person = await getDirectory(
+    db,
+    rows.flatMap(({ adminId }) => adminId ?? []),
+  )
+  return rows.map(({ _id, kind, adminId, createdAt }) => ({
+    id: _id,
+    kind,
+    admin: adminId ? person(adminId) : undefined,
+    at: createdAt.toISOString(),
+  }))
+}
