@@ -93,6 +93,7 @@ const TABLE = {
   'GET /avatars/:avatar': [401, OK, OK, OK, OK],
   'GET /notifications': MEMBERS(OK),
   'POST /notifications': MEMBERS(ON),
+  'POST /notifications/dismiss': MEMBERS(ON),
   'GET /insights': MEMBERS(OK),
   'GET /wall': MEMBERS(OK),
   'GET /wall/events': [401, OK, OK, OK, OK],
@@ -122,6 +123,7 @@ const TABLE = {
   'POST /admin/walls/:link/revoke': ADMINS(ON),
   'GET /admin/channels': ADMINS(OK),
   'POST /admin/channels': ADMINS(400),
+  'POST /admin/channels/resend': ADMINS(ON),
   'GET /api/pulse/streams': ALL(401),
 }
 

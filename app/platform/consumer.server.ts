@@ -22,6 +22,8 @@ export type Consumer<Event> = {
   handle(events: Event[], signal: AbortSignal): Promise<void>
   /** Runs each time that this instance takes the stream over. */
   prepare?(): Promise<void>
+  /** Runs for as long as this instance holds the stream, which it keeps until this has ended. */
+  alongside?(signal: AbortSignal): Promise<void>
   /** Acknowledges each event by itself, for work that should rather not be repeated. */
   isOneByOne?: boolean
 }
@@ -48,17 +50,29 @@ export async function keepConsuming<Event extends AnyEvent>(
       throw error
     })
 
+  const warn = (err: unknown): void => {
+    if (!signal.aborted)
+      tools.log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
+  }
+
   let stream = await open()
+  let alongside: Promise<void> | undefined
   const run = async (): Promise<void> => {
     while (!signal.aborted) {
       try {
         stream ??= await open()
-        if (stream && !signal.aborted) await consume(consumer, stream, tools, signal)
+        if (stream && !signal.aborted) {
+          const held = stream
+          alongside = consumer
+            .alongside?.(AbortSignal.any([signal, held.signal]))
+            .catch((err: unknown) => (warn(err), held.stop()))
+          await consume(consumer, stream, tools, signal)
+        }
       } catch (err) {
-        if (!signal.aborted)
-          tools.log.warn({ err, consumer: consumer.name }, 'A consumer will try again.')
+        warn(err)
       }
       stream?.stop()
+      await alongside
       stream = undefined
       await pause(1000, signal)
     }
@@ -66,10 +80,11 @@ export async function keepConsuming<Event extends AnyEvent>(
   const running = run()
 
   return {
-    stop: () => {
+    stop: async () => {
       stopping.abort()
+      await alongside
       stream?.stop()
-      return running
+      await running
     },
   }
 }

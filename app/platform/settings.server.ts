@@ -81,6 +81,7 @@ const schema = z
         'must be an address, such as Kudos <kudos@example.com>',
       )
       .optional(),
+    MAIL_PER_MINUTE: wholeNumber(1, 60_000).optional(),
     CHAT_WEBHOOK_URL: url(
       /^https?:\/\/[^/@]+(\/|$)/,
       'must be an http or https address',

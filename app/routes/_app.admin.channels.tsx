@@ -1,5 +1,5 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
-import { useOutletContext } from '@remix-run/react'
+import { Outlet, useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
@@ -9,9 +9,9 @@ import type { Overview } from '#app/features/admin/overview.server.ts'
 import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
 import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { postToChat } from '#app/features/chat/webhook.server.ts'
-import { sendMail } from '#app/features/mail/smtp.server.ts'
+import { RefusedList } from '#app/features/mail/refused-list.tsx'
+import { sendTestMail } from '#app/features/mail/smtp.server.ts'
 import { choice } from '#app/platform/fields.server.ts'
-import { newId } from '#app/platform/filters.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/notices.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
@@ -30,12 +30,11 @@ export async function action(call: ActionFunctionArgs) {
       const [headline, message] = ['A test from Kudos', 'It works.']
       const failure = await (channel === 'chat'
         ? postToChat(settings, { headline, message, url })
-        : sendMail(
-            settings,
-            email,
-            { subject: headline, paragraphs: [message], button: { label: 'Open Kudos', url } },
-            newId(),
-          ))
+        : sendTestMail(settings, email, {
+            subject: headline,
+            paragraphs: [message],
+            button: { label: 'Open Kudos', url },
+          }))
       await noteOutcome(db, channel, failure?.reason)
       await audit(db, id, 'sent a test by', { detail: channel })
       if (failure) throw new Refusal(channel, failure.reason)
@@ -49,11 +48,16 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function Channels(): ReactNode {
+  const { channels, refusals } = useOutletContext<Overview>()
   return (
-    <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
-      {useOutletContext<Overview>().channels.map((channel) => (
-        <ChannelPanel key={channel.name} {...channel} />
-      ))}
-    </div>
+    <>
+      <Outlet />
+      <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
+        {channels.map((channel) => (
+          <ChannelPanel key={channel.name} {...channel} />
+        ))}
+      </div>
+      <RefusedList {...refusals} />
+    </>
   )
 }

@@ -3,13 +3,22 @@ import { SMTPServer } from 'smtp-server'
 import { freePort } from '#server/mongod/ports.ts'
 import { until } from './basics.ts'
 
-/** A real SMTP server. `answers` gives the code with which to turn a recipient away. */
+const refusal = (reply) =>
+  reply && Object.assign(new Error(reply.slice(4)), { responseCode: Number(reply.slice(0, 3)) })
+
+/**
+ * A real SMTP server. `answers` gives the code, or the whole reply, with which to turn a recipient
+ * away. `onMail` is given each mail once it has all come, and may give a reply that refuses it.
+ */
 export async function openMailbox() {
   const port = await freePort()
   let server
   const box = {
     mails: [],
     answers: new Map(),
+    onMail: async () => undefined,
+    connections: 0,
+    hangUp: () => server.connections.forEach((connection) => connection._socket.destroy()),
     env: { SMTP_URL: `smtp://127.0.0.1:${port}`, MAIL_FROM: 'Kudos <kudos@example.com>' },
     to: (address, subject = /./) =>
       box.mails.filter((mail) => mail.to.text === address && subject.test(mail.subject)),
@@ -21,14 +30,18 @@ export async function openMailbox() {
           disabledCommands: ['AUTH', 'STARTTLS'],
           disableReverseLookup: true,
           closeTimeout: 100,
-          onRcptTo: ({ address }, _, done) =>
-            done(
-              box.answers.has(address)
-                ? Object.assign(new Error('Not taken'), { responseCode: box.answers.get(address) })
-                : undefined,
-            ),
-          onData: (stream, _, done) =>
-            simpleParser(stream).then((mail) => (box.mails.push(mail), done())),
+          socketTimeout: 600_000,
+          onConnect: (_, done) => (box.connections++, done()),
+          onRcptTo: ({ address }, _, done) => {
+            const answer = box.answers.get(address)
+            done(refusal(typeof answer === 'number' ? `${answer} Not taken` : answer))
+          },
+          onData: async (stream, _, done) => {
+            const mail = await simpleParser(stream)
+            const reply = await box.onMail(mail)
+            if (!reply) box.mails.push({ ...mail, at: Date.now() })
+            done(refusal(reply))
+          },
         })
         server.on('error', () => {}).listen(port, '127.0.0.1', resolve)
       }),

@@ -21,7 +21,8 @@ export function Warnings({ overview, here }: { overview: Overview; here: string 
     ))
 }
 
-function warningsOf({ channels, consumers }: Overview): Warning[] {
+function warningsOf({ channels, refusals, consumers }: Overview): Warning[] {
+  const refused = [...new Set(refusals.letters.map(({ email }) => email))]
   const behind = consumers.filter(({ lagSeconds }) => lagSeconds > 0)
   const skipping = consumers.filter(({ setAside }) => setAside > 0)
   return [
@@ -33,6 +34,11 @@ function warningsOf({ channels, consumers }: Overview): Warning[] {
           text: lastError?.text,
         },
     ),
+    refusals.total > 0 && {
+      tab: 'channels',
+      title: `${count(refusals.total, 'mail was', 'mails were')} not sent, and can be sent again.`,
+      text: `To ${refused.slice(0, 3).join(', ')}${refused.length > 3 ? ' and others' : ''}.`,
+    },
     behind.length > 0 && {
       tab: 'status',
       title: 'Background work is behind.',

@@ -1,6 +1,9 @@
+import { describeAlert } from '#app/features/accounts/alert.ts'
+import { getAlert } from '#app/features/accounts/alerts.server.ts'
 import { issueLink } from '#app/features/accounts/links.server.ts'
 import { getCard } from '#app/features/kudos/cards.server.ts'
 import { headlineOf } from '#app/features/kudos/headline.ts'
+import { isActiveAdmin } from '#app/features/people/people.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Row } from '#app/platform/db.server.ts'
@@ -11,9 +14,14 @@ import type { Mail } from './render.server.ts'
 /** The mail for a letter, from today's facts. Undefined if it should no longer go. */
 export async function compose(
   services: Services,
-  { kind, email, about }: Row<'Letter'>,
+  { _id: letterId, kind, email, about, madeBy }: Row<'Letter'>,
 ): Promise<Mail | undefined> {
   const { db, origin } = services
+  // The address may be nobody's by now, and that is when the alert matters most.
+  if (kind === 'ALERT') return composeAlert(services, about)
+  const link = async (purpose: 'INVITE' | 'RECOVER'): Promise<string> =>
+    origin + (await issueLink(db, purpose, email, { madeBy, letterId }))
+
   const user = await db.users
     .where({ email })
     .select('_id', 'firstName', 'joinedAt', 'deactivatedAt', 'mutedMail')
@@ -22,14 +30,14 @@ export async function compose(
   const hello = user ? `Hello ${user.firstName},` : 'Hello,'
 
   if (kind === 'INVITE') {
-    if (user?.joinedAt) return undefined
+    if (user?.joinedAt || (madeBy && !(await isActiveAdmin(db, madeBy)))) return undefined
     return {
       subject: 'You are invited to Kudos',
       paragraphs: [
         hello,
         'Your colleagues thank each other on Kudos, and you are invited. The link works once, for 14 days.',
       ],
-      button: { label: 'Join your team', url: origin + (await issueLink(db, 'INVITE', email)) },
+      button: { label: 'Join your team', url: await link('INVITE') },
     }
   }
 
@@ -57,6 +65,26 @@ export async function compose(
       hello,
       'Someone asked to reset your password. If it was not you, do nothing. The link works once, for two hours.',
     ],
-    button: { label: 'Set a new password', url: origin + (await issueLink(db, 'RECOVER', email)) },
+    button: { label: 'Set a new password', url: await link('RECOVER') },
+  }
+}
+
+async function composeAlert({ db, origin }: Services, id: string): Promise<Mail | undefined> {
+  const alert = await getAlert(db, id)
+  if (!alert) return undefined
+  const subjects = {
+    RECOVERED: 'A recovery link was used for your Kudos account',
+    RECOVERED_BY_MAIL: 'A recovery link was used for your Kudos account',
+    CLAIMED: 'Your Kudos account has been claimed',
+    READDRESSED: 'Your Kudos account has a new address',
+  }
+  return {
+    subject: subjects[alert.kind],
+    paragraphs: [
+      'Hello,',
+      `${describeAlert(alert)} That was on ${new Date(alert.at).toUTCString()}.`,
+      'If you expected this, there is nothing to do. If not, someone may have read your private kudos: tell whoever runs Kudos at your company.',
+    ],
+    button: { label: 'Open Kudos', url: `${origin}/notifications` },
   }
 }

@@ -9,6 +9,7 @@ const JOBS: Record<string, string> = {
   'forget-kudos': 'Erasing former members’ kudos',
   'import-staff': 'Importing people',
   'index-kudos': 'Indexing kudos for search',
+  'letters-for-alerts': 'Queueing mail about accounts',
   'letters-for-kudos': 'Queueing mail about kudos',
   'notify-comments': 'Notifying of comments',
   'notify-kudos': 'Notifying of kudos',

@@ -1,3 +1,5 @@
+import { STREAMS } from '#app/features/mail/post-office.server.ts'
+import { getWaitingSince } from '#app/features/mail/queue.server.ts'
 import { OWN_STREAM } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
@@ -7,15 +9,18 @@ const MAX_LISTED = 50
 
 /** Of the app's own streams, whichever instance holds them. */
 export async function getConsumers({ db, pulse }: Services): Promise<ConsumerStatus[]> {
-  const [streams, counts] = await Promise.all([
+  const [oldestLetter, streams, counts] = await Promise.all([
+    getWaitingSince(db),
     pulse.$streams.backlogs(OWN_STREAM),
     db.$mongo
       .collection('setAsideEvents')
       .aggregate([{ $sortByCount: '$consumer' }])
       .toArray(),
   ])
-  return streams.map(({ name: stream, waitingSince }) => {
-    const name = stream.slice(OWN_STREAM.length)
+  return streams.map((stream) => {
+    const name = stream.name.slice(OWN_STREAM.length)
+    // The sender's stream only wakes it. Its work waits in the queue.
+    const waitingSince = name === STREAMS.sender ? oldestLetter : stream.waitingSince
     return {
       name,
       lagSeconds: waitingSince ? Math.max(0, (Date.now() - waitingSince.getTime()) / 1000) : 0,

@@ -1,0 +1,69 @@
+import { backoff } from '#app/features/channels/delivery.server.ts'
+import type { Database, Row } from '#app/platform/db.server.ts'
+import { allOf, anyOf, is } from '#app/platform/filters.server.ts'
+import { IS_FOR_ADMINS, IS_UNSENT } from './letters.server.ts'
+import type { MailFailure } from './replies.server.ts'
+
+type Letter = Row<'Letter'>
+
+/** Someone is sitting and waiting for a password link. */
+const ORDER = ['RECOVER', 'ALERT', 'KUDO', 'INVITE', 'DIGEST'] as const
+
+export const LONGEST_WAIT_MS = 5 * 60_000
+/** Three days of the longest waits. */
+const MAX_PUT_OFF = (3 * 86_400_000) / LONGEST_WAIT_MS
+const MAX_UNCONFIRMED = 2
+
+/** With `isProbing`, one that has not failed yet, to learn whether the last failure was the server's. */
+export async function nextLetter(db: Database, isProbing: boolean): Promise<Letter | null> {
+  const isDue = anyOf(is('retryAt', '$eq', null), is('retryAt', '$lte', new Date()))
+  const due = db.letters.where(allOf(IS_UNSENT, isDue))
+  const preferred = isProbing ? due.where(is('doubtedAt', '$eq', null)) : due
+  for (const kind of ORDER) {
+    const letter = await preferred.where({ kind }).orderBy({ _id: 1 }).first()
+    if (letter) return letter
+  }
+  return isProbing ? due.orderBy({ doubtedAt: 1 }).first() : null
+}
+
+/** How long until a letter that was put off is due. */
+export async function untilNextRetry(db: Database): Promise<number> {
+  const next = await db.letters
+    .where({ state: 'DEFERRED' })
+    .select('retryAt')
+    .orderBy({ retryAt: 1 })
+    .first()
+  return next ? Number(next.retryAt ?? 0) - Date.now() : LONGEST_WAIT_MS
+}
+
+/** Of the letters that admins may know of, and that nothing but the queue holds back. */
+export async function getWaitingSince(db: Database): Promise<Date | undefined> {
+  const waiting = db.letters.where({ state: 'WAITING' }).where(IS_FOR_ADMINS)
+  return (await waiting.select('createdAt').orderBy({ _id: 1 }).first())?.createdAt
+}
+
+export async function isStillWanted(db: Database, { _id }: Letter): Promise<boolean> {
+  return Boolean(await db.letters.where({ _id }).where(IS_UNSENT).select('_id').first())
+}
+
+/** With no failure, the letter went out or need not. One that was withdrawn meanwhile stays so. */
+export async function settle(db: Database, letter: Letter, failure?: MailFailure): Promise<void> {
+  await db.letters.where({ _id: letter._id }).where(IS_UNSENT).update(outcomeOf(letter, failure))
+}
+
+function outcomeOf(letter: Letter, failure?: MailFailure): Partial<Letter> {
+  if (!failure) return { state: 'DONE' }
+  const { kind, reason, orElse, isUnconfirmed } = failure
+  if (kind === 'outage' || kind === 'limit') return { doubtedAt: orElse ? new Date() : null }
+
+  const putOff = (letter.putOff ?? 0) + 1
+  const unconfirmed = (letter.unconfirmed ?? 0) + Number(isUnconfirmed ?? 0)
+  if (unconfirmed === MAX_UNCONFIRMED)
+    return {
+      state: 'REFUSED',
+      problem: `It may have arrived, but the server never said so. ${reason}`,
+    }
+  if (kind === 'refused' || putOff > MAX_PUT_OFF) return { state: 'REFUSED', problem: reason }
+  const retryAt = new Date(Date.now() + backoff(putOff + 1, LONGEST_WAIT_MS))
+  return { state: 'DEFERRED', putOff, unconfirmed, retryAt, doubtedAt: null }
+}

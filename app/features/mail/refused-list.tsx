@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react'
+import { count } from '#app/platform/text.ts'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { Section } from '#app/ui/section.tsx'
+import { Time } from '#app/ui/time.tsx'
+import type { Refusals } from './refusals.server.ts'
+
+const KINDS = {
+  INVITE: 'Invitation',
+  RECOVER: 'Password link',
+  ALERT: 'Account alert',
+  KUDO: 'Kudos',
+  DIGEST: 'Digest',
+}
+
+export function RefusedList({ letters, total }: Refusals): ReactNode {
+  if (total === 0) return null
+  return (
+    <Section title="Mail that was not sent">
+      <Form action="/admin/channels/resend" staysInPlace>
+        <ul className="divide-line divide-y text-sm">
+          {letters.map(({ id, kind, email, problem, at }) => (
+            <li key={id} className="flex items-center gap-3 py-2">
+              <span className="min-w-0 flex-1 wrap-anywhere">
+                <span className="font-semibold">{email}</span>
+                <span className="text-muted block">
+                  {KINDS[kind]} · <Time at={at} /> · {problem}
+                </span>
+              </span>
+              <Submit
+                name="email"
+                value={email}
+                aria-label={`Send again to ${email}`}
+                className="quiet shrink-0"
+              >
+                Send again
+              </Submit>
+            </li>
+          ))}
+        </ul>
+        {total > 1 && (
+          <Submit className="button mt-3">Send all {count(total, 'mail')} again</Submit>
+        )}
+        <Errors of={['form', 'email']} />
+      </Form>
+    </Section>
+  )
+}
