@@ -115,6 +115,38 @@ describe('the announcer', async () => {
     expect(text + app.run.stderr).not.toContain('SECRET')
   })
 
+  test.each([401, 403, 404, 410])(
+    'waits out a %i, and is "on" only once it has posted',
+    async (status) => {
+      answer = () => [status]
+      const id = await ada.thank(bo, `Regretted ${status}`)
+      await until(() => calls.some((call) => call.status === status))
+      await ada.post(`/kudos/${id}/delete`)
+      await ada.thank(bo, `Held ${status}`)
+      await until(() => calls.some(({ message }) => message === `Held ${status}`))
+      expect(textOf((await ada.get('/admin')).text)).toContain('Chat is failing')
+      answer = () => [200]
+      expect(await announcedUpTo('Back')).toEqual([`Held ${status}`, 'Back'])
+    },
+  )
+
+  test('posts one summary of the many that an outage held up, even across a restart', async () => {
+    answer = () => [404]
+    const many = Array.from({ length: 40 }, (_, n) =>
+      kudoDocument(ada, bo, `Many ${n}`, { isPrivate: n >= 30 }),
+    )
+    await app.db.collection('kudos').insertMany(many)
+    await until(() => calls.length > 1)
+    await app.stop()
+    answer = () => [200]
+    await app.start()
+    await until(() => calls.some(({ status }) => status === 200))
+    expect(await announcedUpTo('After')).toEqual([
+      `${'🎉 Ada Tester thanked Bo Tester\n'.repeat(5)}…and 25 more.`,
+      'After',
+    ])
+  })
+
   test('announces nothing from the time that it was off', async () => {
     await restart({ CHAT_WEBHOOK_URL: '' })
     await ada.thank(bo, 'While off')

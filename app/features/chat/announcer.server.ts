@@ -1,42 +1,78 @@
 import { forgetChannel, isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
-import { deliver, type Failure } from '#app/features/channels/delivery.server.ts'
+import { backoff, type Failure } from '#app/features/channels/delivery.server.ts'
 import { getCard } from '#app/features/kudos/cards.server.ts'
 import { headlineOf } from '#app/features/kudos/headline.ts'
 import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/db.server.ts'
 import { isNews } from '#app/platform/events.server.ts'
+import { pause, persist, type PulseCreateEvent, timeOf } from '#app/pulse/index.ts'
+import { type Post, summaryFrom } from './summary.server.ts'
 import { postToChat } from './webhook.server.ts'
 
+type Made = PulseCreateEvent<{ id: string }>
+
 const STREAM = 'announce-in-chat'
+/** A kudo that has waited this long met an outage, if only of the app itself. */
+const LATE_MS = 10 * 60_000
 
 /** The stream's cursor is the only queue: an event is acknowledged once its message is out. */
 export async function startChatAnnouncer(services: Services): Promise<Running | undefined> {
-  const { db, pulse, settings, origin } = services
+  const { db, pulse, settings } = services
   if (!isOn(settings, 'chat')) return void (await forgetChannel(services, 'chat', [STREAM]))
 
-  // Read afresh for each try: during an outage the kudo may be edited, deleted or made private.
-  const announce = async (id: string): Promise<Failure | undefined> => {
-    const card = await getCard(db, id)
-    if (!card || card.isPrivate) return undefined
-    return postToChat(settings, {
-      headline: headlineOf(card),
-      message: card.message,
-      url: `${origin}/kudos/${id}`,
-    })
-  }
   const onHistoryLost = ({ message }: Error): Promise<void> =>
     noteOutcome(db, 'chat', `Kudos from before now were not announced. ${message}`)
-
   return keepConsuming(
     {
       name: STREAM,
       isOneByOne: true,
       open: (name) => pulse.kudo.stream({ name, create: { isPrivate: false }, onHistoryLost }),
       handle: async ([event], signal) => {
-        if (event && isNews(event))
-          await deliver(services, 'chat', () => announce(event.created.id), signal)
+        if (event && isNews(event)) await announce(services, event, signal)
       },
     },
     services,
   )
+}
+
+/** Tries for as long as an outage lasts. */
+async function announce(services: Services, event: Made, signal: AbortSignal): Promise<void> {
+  const { db, settings, log } = services
+  for (let tries = 1; ; tries++) {
+    signal.throwIfAborted()
+    const post = await postFor(services, event)
+    if (!post) return
+    const failure = await postToChat(settings, post.announcement)
+    // An error here must not undo a message that has gone out.
+    await persist(() => record(db, post, failure), signal)
+    if (failure && tries === 1)
+      log.warn(
+        { channel: 'chat', kind: failure.kind },
+        'A message did not go out. /admin says why.',
+      )
+    if (!failure || failure.kind === 'refused') return
+    await pause(failure.retryAfterMs ?? backoff(tries), signal)
+  }
+}
+
+/** Read afresh for each try: during an outage the kudo may be edited, deleted or made private. */
+async function postFor(services: Services, event: Made): Promise<Post | undefined> {
+  const { db, origin } = services
+  const channel = await db.channels.where({ name: 'chat' }).select('wasDown', 'summedUpTo').first()
+  if (event.id <= (channel?.summedUpTo ?? '')) return undefined
+  const card = await getCard(db, event.created.id)
+  if (!card || card.isPrivate) return undefined
+
+  const isLate = channel?.wasDown || Date.now() - timeOf(event.id).getTime() > LATE_MS
+  const url = `${origin}/kudos/${card.id}`
+  const summary = isLate ? await summaryFrom(services, event) : undefined
+  return summary ?? { announcement: { headline: headlineOf(card), message: card.message, url } }
+}
+
+async function record(db: Database, { summedUpTo }: Post, failure?: Failure): Promise<void> {
+  await noteOutcome(db, 'chat', failure?.reason)
+  const channel = db.channels.where({ name: 'chat' })
+  if (!failure) await channel.update({ wasDown: false, summedUpTo })
+  else if (failure.kind === 'outage') await channel.update({ wasDown: true })
 }

@@ -6,6 +6,10 @@ import { type Announcement, FORMATS } from './formats.server.ts'
 
 const TIMEOUT_MS = 10_000
 const MAX_RETRY_AFTER_MS = 3_600_000
+/** Any other status is about the webhook, such as the 401, 403, 404 or 410 of one that was revoked. */
+const ABOUT_THE_MESSAGE = [400, 413, 422]
+/** What Slack, and a Teams flow that is turned off, say with a 400. */
+const ABOUT_THE_WEBHOOK = /invalid_token|user_not_found|TriggerIsNotEnabled/
 
 export async function postToChat(
   { CHAT_WEBHOOK_URL = '', CHAT_FORMAT }: Settings,
@@ -30,10 +34,13 @@ export async function postToChat(
     const body = await response.text().catch(() => '')
     if (ok) return undefined
     const reason = tell(`The webhook answered ${status}. ${body}`)
-    const isForGood = status >= 400 && status < 500 && status !== 408 && status !== 429
-    return isForGood
-      ? { kind: 'refused', reason }
-      : { kind: 'outage', reason, retryAfterMs: retryAfter(headers, body) }
+    if (ABOUT_THE_MESSAGE.includes(status) && !ABOUT_THE_WEBHOOK.test(body))
+      return { kind: 'refused', reason }
+    return {
+      kind: status === 429 ? 'limit' : 'outage',
+      reason,
+      retryAfterMs: retryAfter(headers, body),
+    }
   } catch (error) {
     return {
       kind: 'outage',

@@ -1,0 +1,56 @@
+import { getCards } from '#app/features/kudos/cards.server.ts'
+import { headlineOf } from '#app/features/kudos/headline.ts'
+import { getKudos, visibleTo } from '#app/features/kudos/kudos.server.ts'
+import { slicesOf } from '#app/platform/batches.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { isNews, type KudosEvent } from '#app/platform/events.server.ts'
+import { idIn } from '#app/platform/filters.server.ts'
+import { isId } from '#app/platform/ids.ts'
+import { count } from '#app/platform/text.ts'
+import type { PulseCreateEvent } from '#app/pulse/index.ts'
+import type { Announcement } from './formats.server.ts'
+
+/** A summary stands in for every event up to `summedUpTo`. */
+export type Post = { announcement: Announcement; summedUpTo?: string }
+
+/** Up to this many are posted one by one, however late. */
+const FLOOD = 10
+const NAMED = 5
+
+/** One message for this kudo and all that wait behind it, if those would be a flood. */
+export async function summaryFrom(
+  { db, pulse, origin }: Services,
+  first: PulseCreateEvent<{ id: string }>,
+): Promise<Post | undefined> {
+  const summedUpTo = pulse.$feed.position
+  const made = [first.created.id]
+  for (let after: string | undefined = first.id; after;) {
+    const events = (await pulse.$feed.read(after, summedUpTo)) as KudosEvent[]
+    for (const event of events) {
+      if (event.modelName === 'Kudo' && event.action === 'create' && isNews(event))
+        made.push(event.created.id)
+    }
+    after = events.at(-1)?.id
+  }
+
+  const ids: string[] = []
+  for (const slice of slicesOf(made.filter(isId))) {
+    const rows = await db.kudos.where(idIn(slice)).where(visibleTo()).select('_id').all()
+    ids.push(...rows.map(({ _id }) => _id))
+  }
+  if (ids.length <= FLOOD) return undefined
+
+  const newest = [...(await getKudos(db, ids.slice(-NAMED))).values()]
+  const lines = (
+    await getCards(
+      db,
+      newest.filter(({ isPrivate }) => !isPrivate),
+    )
+  ).map(headlineOf)
+  const announcement = {
+    headline: `${count(ids.length, 'kudo')} were sent while this channel could not be reached`,
+    message: [...lines, `…and ${ids.length - lines.length} more.`].join('\n'),
+    url: `${origin}/home`,
+  }
+  return { announcement, summedUpTo }
+}
