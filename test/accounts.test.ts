@@ -1,4 +1,7 @@
+import { request } from 'node:http'
+import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
+import { linkIn } from './support/admin.ts'
 import { App } from './support/app.ts'
 import { until } from './support/basics.ts'
 import { errorsIn, PASSWORD } from './support/client.ts'
@@ -15,6 +18,28 @@ const register = (fields, client = app.guest(), path = '/login') =>
     lastName: 'Person',
     ...fields,
   })
+
+test.each([
+  { 'X-Forwarded-For': '192.0.2.1' },
+  { 'X-Forwarded-Proto': 'https' },
+  { Forwarded: 'for=192.0.2.1' },
+  { 'X-Real-IP': '192.0.2.1' },
+  { 'CF-Connecting-IP': '192.0.2.1' },
+  { Via: '1.1 caddy' },
+  { Host: 'kudos.example' },
+])('with %j, sign-up is closed, and says how the owner gets in', async (sign) => {
+  const headers = { ...sign, 'Content-Type': 'application/x-www-form-urlencoded' }
+  const answer = await new Promise((resolve) =>
+    request(`${app.url}/login`, { method: 'POST', headers }, resolve).end(
+      '_action=register&email=stranger@example.com&password=long+enough&firstName=A&lastName=B',
+    ),
+  )
+  expect([answer.statusCode, errorsIn(await text(answer))]).toEqual([
+    400,
+    expect.stringMatching(/set APP_URL.*link that makes the first account/),
+  ])
+  expect(await users.countDocuments()).toBe(0)
+})
 
 test('of several who race to be first, one is the admin', async () => {
   const answers = await Promise.all(
@@ -162,6 +187,13 @@ test('on a public address, the first account needs the printed link and later on
   expect(answers.map(({ status }) => status).sort()).toEqual([302, 400])
   expect(answers.find(({ status }) => status === 302).headers.get('Set-Cookie')).toContain('Secure')
   expect(await open.db.collection('users').distinct('role')).toEqual(['ADMIN'])
+})
+
+test('so it does with TRUST_PROXY alone', async () => {
+  await using proxied = await App.start({ TRUST_PROXY: 'loopback' })
+  const attempt = (path) => register({ email: 'a@example.com' }, proxied.guest(), path)
+  expect(errorsIn((await attempt()).text)).toContain('open the link that it printed')
+  expect((await attempt(linkIn(proxied.run.stdout))).location).toBe('/home')
 })
 
 test('guessing is stopped with a 429, whatever address a request claims, and others still get in', async () => {

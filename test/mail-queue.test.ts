@@ -92,6 +92,17 @@ test('/admin lists who was refused, but not for a private kudo, and can send aga
   expect(await page('/admin')).not.toContain('not sent')
 })
 
+test('nor does it show when a private kudo was mailed', async () => {
+  const lastSent = async () =>
+    /Last sent.*?dateTime="(.*?)"/s.exec((await ada.get('/admin/channels')).text)[1]
+  await drained()
+  const before = await lastSent()
+  await ada.thank(bo, 'Hush again', { isPrivate: 'on' })
+  await box.first(bo.email)
+  await drained()
+  expect(await lastSent()).toBe(before)
+})
+
 test('a reply that may be about us makes a mail wait, until another shows that it is not', async () => {
   const email = 'outside@example.org'
   box.answers.set(email, '554 5.7.1 Relay access denied')

@@ -33,6 +33,8 @@ export type Sink = {
 
 export type Context = Services & {
   ip: string
+  /** The request shows signs of a proxy, trusted or not. */
+  isProxied: boolean
   nonce: string
   /** A page's script is asking, and the page stays whatever the answer is. */
   isForData: boolean

@@ -127,9 +127,13 @@ export function loadSettings(): Settings {
   return parseSettings({ ...readEnvFile('.env'), ...process.env })
 }
 
-/** Whether only this machine can reach the app. */
-export function isLocalOnly({ HOST, APP_URL }: Settings): boolean {
-  return !APP_URL && /^(localhost|::1|127(\.\d+){3})$/i.test(HOST)
+/** Whether, going by the settings, only this machine can reach the app. */
+export function isLocalOnly({ HOST, APP_URL, TRUST_PROXY }: Settings): boolean {
+  return !APP_URL && !TRUST_PROXY && isLoopback(HOST)
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(([\w-]+\.)?localhost|::1|\[::1\]|127(\.\d+){3})$/i.test(host)
 }
 
 export function isHttps({ APP_URL }: Settings): boolean {

@@ -6,7 +6,7 @@ import {
 } from '@remix-run/node'
 import { useActionData, useLoaderData, useSearchParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
-import { getAdmission, getInvitee } from '#app/features/accounts/admission.server.ts'
+import { getAdmission, getInvitee, getOwnersWay } from '#app/features/accounts/admission.server.ts'
 import { LoginForm } from '#app/features/accounts/login-form.tsx'
 import { logIn, loginSchema } from '#app/features/accounts/login.server.ts'
 import { register } from '#app/features/accounts/register.server.ts'
@@ -32,6 +32,7 @@ export async function loader(call: LoaderFunctionArgs) {
     draft: (await getRescued(call, ownPath(redirectTo, '/')))?.typed.message,
     admission,
     invited: await getInvitee(db, admission),
+    ownersWay: admission ? undefined : await getOwnersWay(call.context),
     isLinkDead: Boolean(token) && !admission,
     hasSso: Boolean(settings.OIDC_ISSUER),
     hasPasswords: settings.KUDOS_PASSWORDS === 'on',
@@ -51,7 +52,7 @@ export function action(call: ActionFunctionArgs) {
 }
 
 export default function Login(): ReactNode {
-  const { admission, invited, draft, isLinkDead, hasSso, hasPasswords } =
+  const { admission, invited, draft, ownersWay, isLinkDead, hasSso, hasPasswords } =
     useLoaderData<typeof loader>()
   const [params] = useSearchParams()
   const usual = admission?.isFirst || admission?.isVouchedFor ? 'register' : 'login'
@@ -68,6 +69,7 @@ export default function Login(): ReactNode {
             ? 'You are the first here, so your account will be the admin.'
             : 'Thank a colleague, and everyone sees it at once.'}
       </p>
+      {ownersWay && <p className="bg-tint mb-5 rounded-2xl p-4 text-sm">{ownersWay}</p>}
       {draft && (
         <label className="bg-tint mb-5 block rounded-2xl p-4">
           <span className="label">

@@ -9,7 +9,7 @@ import type { EventStreams } from './event-streams.ts'
 import { observe } from './metrics.ts'
 import { wrapRoutes } from './routes.ts'
 import { sectionOf, sectionsOf } from './sections.ts'
-import { refuseOtherOrigins, securityHeaders } from './security.ts'
+import { isProxied, refuseOtherOrigins, securityHeaders } from './security.ts'
 
 export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
 
@@ -27,6 +27,7 @@ export function createApp(
       getLoadContext: (request, response) => ({
         ...services,
         ip: request.ip ?? '',
+        isProxied: isProxied(request),
         nonce: response.locals.nonce,
         isForData: request.path.endsWith('.data'),
         eventCursor: pulse.$feed.position,

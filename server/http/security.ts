@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import type { Request, RequestHandler, Response } from 'express'
 import helmet from 'helmet'
-import { isHttps, type Settings } from '#app/platform/settings.server.ts'
+import { isHttps, isLoopback, type Settings } from '#app/platform/settings.server.ts'
 
 export function securityHeaders(settings: Settings, isDev: boolean): RequestHandler {
   const nonce = (_: unknown, response: unknown): string =>
@@ -44,6 +44,15 @@ export function refuseOtherOrigins({ APP_URL }: Settings): RequestHandler {
     if (request.path.startsWith('/api/')) response.status(403).json({ code: 'FORBIDDEN', message })
     else response.status(403).type('text').send(message)
   }
+}
+
+const FORWARDED =
+  /forwarded|^via$|(real|client|connecting)-ip$|^x-(original|envoy)-|^(cf|tailscale)-/
+
+/** A proxy that adds no header at all may still pass on the name under which it was called. */
+export function isProxied({ headers }: Request): boolean {
+  const host = URL.parse(`http://${headers.host}`)?.hostname ?? ''
+  return !isLoopback(host) || Object.keys(headers).some((name) => FORWARDED.test(name))
 }
 
 function hostOf(request: Request): string {

@@ -1,4 +1,4 @@
-import type { Services } from '#app/platform/context.server.ts'
+import type { Context, Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { isLocalOnly } from '#app/platform/settings.server.ts'
 import { getLink, issueLink } from './links.server.ts'
@@ -16,7 +16,7 @@ export type Admission = {
 }
 
 export async function getAdmission(
-  { db, settings }: Services,
+  { db, settings, isProxied }: Context,
   token?: string | null,
 ): Promise<Admission | undefined> {
   const [link, isFirst] = await Promise.all([getLink(db, token, 'SETUP', 'INVITE'), hasNoAdmin(db)])
@@ -25,7 +25,16 @@ export async function getAdmission(
     return { isFirst, isVouchedFor: true, email: link.holder, shownTo }
   }
   if (link && isFirst) return { isFirst, isVouchedFor: true }
-  return !token && isLocalOnly(settings) ? { isFirst, isVouchedFor: false } : undefined
+  const isOpen = !token && isLocalOnly(settings) && !isProxied
+  return isOpen ? { isFirst, isVouchedFor: false } : undefined
+}
+
+/** How the owner gets in, for as long as there is no admin to ask. */
+export async function getOwnersWay({ db, settings }: Services): Promise<string | undefined> {
+  if (!(await hasNoAdmin(db))) return undefined
+  return isLocalOnly(settings)
+    ? 'This request came through a proxy, so sign-up is closed. If you run Kudos, set APP_URL to its public address and restart it. It then prints a link that makes the first account.'
+    : 'There is no admin yet. If you run Kudos, open the link that it printed when it started, which makes the first account. Behind a proxy, set APP_URL so that the link has the public address.'
 }
 
 /** What is known already of someone who holds an invitation, to fill in their form. */

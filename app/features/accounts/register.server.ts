@@ -5,7 +5,7 @@ import { newId } from '#app/platform/filters.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
 import { countAttempt } from '#app/platform/rate-limits.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
-import { type Admission, getAdmission } from './admission.server.ts'
+import { type Admission, getAdmission, getOwnersWay } from './admission.server.ts'
 import { raiseAlert } from './alerts.server.ts'
 import { voidLinksTo } from './links.server.ts'
 
@@ -22,7 +22,10 @@ export async function register(context: Context, input: Registration): Promise<s
       const reason = token
         ? 'This link has expired or been used.'
         : 'Signing up needs an invitation.'
-      throw new Refusal('form', `${reason} Ask an admin for a link.`)
+      throw new Refusal(
+        'form',
+        `${reason} ${(await getOwnersWay(context)) ?? 'Ask an admin for a link.'}`,
+      )
     }
     if ((admission.email ?? email) !== email) {
       throw new Refusal('email', 'This invitation is for another address.')

@@ -6,7 +6,7 @@ import {
 import { isInvited } from '#app/features/accounts/links.server.ts'
 import { enrol } from '#app/features/accounts/register.server.ts'
 import { email as emailField } from '#app/features/people/fields.server.ts'
-import type { Services } from '#app/platform/context.server.ts'
+import type { Context, Services } from '#app/platform/context.server.ts'
 import { newId } from '#app/platform/filters.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
@@ -16,12 +16,8 @@ import type { SsoProblem } from './problems.ts'
 type Outcome = { userId: string; problem?: undefined } | { problem: SsoProblem }
 
 /** An identity is its issuer and subject. The address matters only the first time. */
-export async function identify(
-  services: Services,
-  claims: Claims,
-  token?: string,
-): Promise<Outcome> {
-  const { db } = services
+export async function identify(context: Context, claims: Claims, token?: string): Promise<Outcome> {
+  const { db } = context
   const known = async (): Promise<Outcome | undefined> => {
     const identity = await db.identities
       .where({ issuer: claims.issuer, subject: claims.subject })
@@ -33,14 +29,14 @@ export async function identify(
   }
   return (
     (await known()) ??
-    withLock(db, 'admins', async () => (await known()) ?? attach(services, claims, token))
+    withLock(db, 'admins', async () => (await known()) ?? attach(context, claims, token))
   )
 }
 
-async function attach(services: Services, claims: Claims, token?: string): Promise<Outcome> {
-  const { db } = services
+async function attach(context: Context, claims: Claims, token?: string): Promise<Outcome> {
+  const { db } = context
   const { issuer, subject } = claims
-  const admission = await getAdmission(services, token)
+  const admission = await getAdmission(context, token)
   // An invitation link proves its address as well as a provider can.
   const email = admission?.email ?? emailField.safeParse(claims.email).data
   const isProven = Boolean(admission?.email) || claims.isVerified
@@ -57,7 +53,7 @@ async function attach(services: Services, claims: Claims, token?: string): Promi
     return { problem: 'taken' }
   const terms =
     admission ??
-    (user || (await isExpected(services, email)) ? await laterTerms(services) : undefined)
+    (user || (await isExpected(context, email)) ? await laterTerms(context) : undefined)
   if (!terms) return { problem: 'uninvited' }
 
   const userId = user?._id ?? newId()
