@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { OperatorError } from '#app/platform/operator-error.ts'
+import { isRefusal } from '#app/platform/refusal.ts'
 import { isTransient } from '#app/pulse/retry.ts'
 
 process.env.NODE_ENV = 'production'
@@ -37,7 +38,7 @@ apiKey
   .description('end a key, and close its connections')
   .action(async (name) => (await import('./commands/api-key.ts')).revoke(name))
 
-const people = kudos.command('people').description('import or export the staff list')
+const people = kudos.command('people').description('import, export or erase people')
 people
   .command('import <file>')
   .description('add and update people from a CSV or .xlsx file, matched by email address')
@@ -49,6 +50,10 @@ people
   .command('export')
   .description('print everyone as CSV')
   .action(async () => (await import('./commands/people.ts')).exportStaff())
+people
+  .command('delete <email...>')
+  .description('erase accounts for good; their kudos stay, from or to a “Former member”')
+  .action(async (emails) => (await import('./commands/erase.ts')).erase(emails))
 
 kudos
   .command('export')
@@ -86,7 +91,7 @@ process.stdout.on('error', () => {})
 try {
   await kudos.parseAsync()
 } catch (error) {
-  if (error instanceof OperatorError) console.error(error.message)
+  if (error instanceof OperatorError || isRefusal(error)) console.error(error.message)
   else if (isTransient(error)) console.error('The database went away. Try again when it is back.')
   else console.error(error)
   process.exitCode = 1

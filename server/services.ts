@@ -9,6 +9,7 @@ import {
   startCommentNotifier,
   startKudoNotifier,
 } from '#app/features/notifications/notifier.server.ts'
+import { startRedactor } from '#app/features/profile/redaction.server.ts'
 import { startPeopleUpkeep } from '#app/features/profile/upkeep.server.ts'
 import type { Residents } from '#app/load-context.ts'
 import type { Services } from '#app/platform/context.server.ts'
@@ -24,6 +25,8 @@ import { readStaffFile } from './staff-reader.ts'
 const CONSUMERS = [
   startKudoIndexer,
   startPeopleUpkeep,
+  startRedactor('Kudo'),
+  startRedactor('Comment'),
   startKudoNotifier,
   startCommentNotifier,
   startImporter,

@@ -105,6 +105,8 @@ const TABLE = {
   'POST /admin/people/:user/admin': ADMINS(ON),
   'POST /admin/people/:user/active': ADMINS(ON),
   'POST /admin/people/:user/link': ADMINS(OK),
+  'GET /admin/people/:user/delete': ADMINS(OK),
+  'POST /admin/people/:user/delete': ADMINS(ON),
   'GET /admin/invitations': ADMINS(OK),
   'POST /admin/invitations': ADMINS(OK),
   'POST /admin/invitations/revoke': ADMINS(400),

@@ -6,6 +6,7 @@ import { until } from './support/basics.ts'
 import { errorsIn, PASSWORD, textOf } from './support/client.ts'
 import { byId, kudoDocument } from './support/fixtures.ts'
 import { sharedApp } from './support/shared-app.ts'
+import { tracesOf } from './support/traces.ts'
 
 const app = await sharedApp()
 const [admin, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
@@ -139,7 +140,7 @@ test('a deleted account leaves no name, address or picture in any collection', a
   await gone.post('/home/profile', { firstName: 'Quillonius', lastName: 'Xanthos' })
   const id = await gone.thank(bo, 'This stays')
   await bo.thank(gone, 'So does this')
-  await gone.thank(bo, 'This goes', { isPrivate: 'on' })
+  await gone.thank(bo, 'This stays private', { isPrivate: 'on' })
   await gone.post(`/kudos/${id}/comments`, { message: 'And this' })
   const { avatarId } = await stored(gone)
   using stream = await gone.listen()
@@ -148,19 +149,13 @@ test('a deleted account leaves no name, address or picture in any collection', a
   expect((await gone.post('/home/profile/delete', { password: PASSWORD })).location).toBe('/login')
   await until(() => stream.isEnded)
 
-  const traces = async () => {
-    const dumps = await Promise.all(
-      (await app.db.collections()).map(async (each) => [
-        each.collectionName,
-        JSON.stringify(await each.find().toArray()),
-      ]),
-    )
-    return dumps
-      .filter(([, text]) => new RegExp(`quillon|xanthos|${gone.email}|${avatarId}`, 'i').test(text))
-      .map(([name]) => name)
-  }
+  const traces = () => tracesOf(app, `quillon|xanthos|${gone.email}|${avatarId}`)
   await expect.poll(traces, { interval: 500 }).toEqual([])
-  expect(await bo.messages({ filter: 'this' })).toEqual(['So does this', 'This stays'])
+  expect(await bo.messages({ filter: 'this' })).toEqual([
+    'This stays private',
+    'So does this',
+    'This stays',
+  ])
   expect(textOf((await bo.get(`/kudos/${id}`)).text)).toMatch(
     /from Former member.*This stays.*Former member.*And this/,
   )

@@ -12,6 +12,7 @@ type State = {
   horizon: string
 }
 
+const IMAGES = ['created', 'before', 'after', 'deleted']
 const DURABLE = { writeConcern: { w: 'majority' }, readPreference: 'primary' } as const
 
 /** Every event, keyed by ID. All instances write the same entries, so none has to lead. */
@@ -125,9 +126,21 @@ export class EventLog {
     return last && !(gap && gap.id < id) ? recordOf(toEntry(last) as PulseEvent) : undefined
   }
 
+  /** The records that some event shows with one of these values in one of these fields. It reads the whole log. */
+  async recordIds(
+    modelName: string,
+    fields: readonly string[],
+    values: unknown[],
+  ): Promise<string[]> {
+    const $or = IMAGES.flatMap((image) =>
+      fields.map((field) => ({ [`${image}.${field}`]: { $in: values } })),
+    )
+    return (await this.#entries.distinct('recordId', { modelName, $or })).map(String)
+  }
+
   /** Overwrites fields of one record in every event that is kept. */
   async redact(modelName: string, recordId: string, fields: object): Promise<void> {
-    for (const image of ['created', 'before', 'after', 'deleted']) {
+    for (const image of IMAGES) {
       const changes = Object.entries(fields).map(([field, value]) => [`${image}.${field}`, value])
       await this.#entries.updateMany(
         { recordId, modelName, [image]: { $type: 'object' } },

@@ -44,7 +44,7 @@ export type PulseOptions<Models> = {
 export type PulseCore = {
   /** Entries of every model in commit order, gaps among them. */
   $feed: Pick<Feed, 'position' | 'follow' | 'read'>
-  $log: Pick<EventLog, 'now' | 'get' | 'redact' | 'prune'>
+  $log: Pick<EventLog, 'now' | 'get' | 'recordIds' | 'redact' | 'prune'>
   $streams: Pick<NamedStreams, 'list' | 'backlogs' | 'acknowledge' | 'delete'> & {
     create(name: string, model: string, filter?: unknown): Promise<StreamInfo>
     /** Reads a stream with its stored filter. Only `acknowledge` moves its cursor. */

@@ -50,9 +50,8 @@ export default function YourData(): ReactNode {
         <button type="submit" disabled hidden />
         <h2 className="font-display mb-2 text-xl font-semibold">Delete your account</h2>
         <p className="text-muted">
-          Your name, address, picture and reactions are removed, and so are the private kudos that
-          you sent or that were for you alone. Public kudos and your comments stay, from or to a
-          “Former member”. This cannot be undone.
+          Your name, address, picture and reactions are removed. Your kudos and comments stay, from
+          or to a “Former member”, and the private ones stay private. This cannot be undone.
         </p>
         {hasPassword ? (
           <Field

@@ -7,6 +7,23 @@ export async function keepSecrets({ $mongo }: Database): Promise<void> {
   await unlistPrivateWords($mongo)
   await nameLinkMakers($mongo)
   await reviewLetters($mongo)
+  await redactFormerMembers($mongo)
+}
+
+/** Format 1 left the text of a former member's deleted kudos and comments in the event log. */
+async function redactFormerMembers(db: Db): Promise<void> {
+  const here = new Set((await db.collection('users').distinct('_id')).map(String))
+  const log = db.collection('events.log')
+  for await (const { recordId, deleted } of log.find({ 'deleted.message': { $gt: '' } })) {
+    const parties = [deleted.authorId ?? deleted.senderId, deleted.recipientIds ?? []].flat()
+    if (parties.every((id) => here.has(id))) continue
+    // The deletion comes last, since that is what a second run looks for.
+    for (const image of ['created', 'before', 'after', 'deleted'])
+      await log.updateMany(
+        { recordId, [image]: { $type: 'object' } },
+        { $set: { [`${image}.message`]: '' } },
+      )
+  }
 }
 
 const DEEDS: Record<string, string> = {

@@ -1,5 +1,7 @@
 import { pipeline } from 'node:stream/promises'
-import { hasCode } from '#app/platform/operator-error.ts'
+import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
+import type { Account } from '#app/features/admin/account.ts'
+import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { loadSettings, type Settings } from '#app/platform/settings.server.ts'
 import { openDatabase } from '#server/database/open.ts'
@@ -11,6 +13,16 @@ export async function withDatabase(
   const settings = loadSettings()
   await using db = await openDatabase(settings, 'command')
   await work(db, settings)
+}
+
+export async function requireUser(db: Database, typed: string): Promise<Account> {
+  const email = typed.trim().toLowerCase()
+  const user = await db.users
+    .where({ email })
+    .select(...ACCOUNT_FIELDS)
+    .first()
+  if (user) return toAccount(user)
+  throw new OperatorError(`No account has the address ${email}. "kudos people export" lists them.`)
 }
 
 /** Reports on standard error, at most once a second. */

@@ -1,28 +1,22 @@
 import { issueLink } from '#app/features/accounts/links.server.ts'
-import { setActive } from '#app/features/accounts/standing.server.ts'
+import { setActive, setAdmin } from '#app/features/accounts/standing.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
-import { IS_ACTIVE } from '#app/features/people/people.server.ts'
+import { IS_ADMIN } from '#app/features/people/people.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { addressOf } from '#app/platform/settings.server.ts'
-import { withDatabase } from './context.ts'
+import { requireUser, withDatabase } from './context.ts'
 
 export function recover(typed: string): Promise<void> {
   return withDatabase(async (db, settings) => {
-    const email = typed.trim().toLowerCase()
-    const user = await db.users.where({ email }).select('_id', 'deactivatedAt').first()
-    if (!user)
-      throw new OperatorError(
-        `No account has the address ${email}. "kudos people export" lists them.`,
-      )
-
-    if (!(await db.users.where({ role: 'ADMIN' }).where(IS_ACTIVE).first())) {
-      await setActive(db, { id: user._id, email }, true)
-      await db.users.where({ _id: user._id }).update({ role: 'ADMIN' })
+    const { id, email, isActive } = await requireUser(db, typed)
+    if (!(await db.users.where(IS_ADMIN).first())) {
+      await setActive(db, { id, email }, true)
+      await setAdmin(db, id, true)
       console.error('There was no active admin, so this account is one now.')
-    } else if (user.deactivatedAt) {
+    } else if (!isActive) {
       throw new OperatorError(`${email} is deactivated. Recover an admin, who can reactivate it.`)
     }
-    await audit(db, null, 'made a recovery link for', { subjectId: user._id })
+    await audit(db, null, 'made a recovery link for', { subjectId: id })
     console.log((settings.APP_URL ?? addressOf(settings)) + (await issueLink(db, 'RECOVER', email)))
     console.error('The link works once, within two hours.')
   })

@@ -1,3 +1,4 @@
+import { Link } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { Form, Submit } from '#app/ui/form.tsx'
 import type { Account } from './account.ts'
@@ -45,6 +46,14 @@ export function AccessForms({
             <LinkOutcome />
           </Form>
         ))}
+      <div>
+        <Link to={`/admin/people/${id}/delete`} preventScrollReset className="button text-danger">
+          Erase account
+        </Link>
+        <p className="text-muted mt-1.5 text-sm">
+          For someone who has left, or was imported by mistake. It cannot be undone.
+        </p>
+      </div>
     </div>
   )
 }

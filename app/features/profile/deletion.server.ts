@@ -3,17 +3,24 @@ import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, requireAnotherAdmin } from '#app/features/accounts/standing.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
-
-import { formerMember, type Named } from '#app/features/people/person.ts'
+import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
+import type { Named } from '#app/features/people/person.ts'
+import { inBatches } from '#app/platform/batches.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
-import { anyOf, is, objectId } from '#app/platform/filters.server.ts'
-
+import { allOf, anyOf, idIn, is, objectId } from '#app/platform/filters.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
+import { getStillHere, redactPeople } from './redaction.server.ts'
+
+type Deleted = { id: string; email?: string } & Partial<Named>
 
 /** Deletes the user alone. That event sets off `forget`, which a crash therefore cannot skip. */
-export async function deleteAccount(db: Database, userId: string): Promise<void> {
-  await changingStanding(db, null, async () => {
+export async function deleteAccount(
+  db: Database,
+  userId: string,
+  adminId: string | null = null,
+): Promise<void> {
+  await changingStanding(db, adminId, async () => {
     const others = db.users.where(is('_id', '$ne', objectId(userId))).select('_id')
     if (await others.first()) await requireAnotherAdmin(db, userId)
     await db.users.where({ _id: userId }).delete()
@@ -27,11 +34,20 @@ export async function confirmAddress(db: Database, userId: string, email: string
     throw new Refusal('email', 'That is not your address.')
 }
 
-/** Removes what is left of a deleted user. Public kudos and comments stay, with no name. */
+/** Removes what is left of deleted users. Their kudos and comments stay, with no name. */
 export async function forget(
-  { db, pulse }: Services,
-  user: { id: string; email?: string } & Partial<Named>,
+  services: Pick<Services, 'db' | 'pulse'>,
+  users: Deleted[],
 ): Promise<void> {
+  if (users.length === 0) return
+  for (const user of users) await forgetOne(services.db, user)
+  await redactPeople(
+    services.pulse,
+    users.map(({ id }) => id),
+  )
+}
+
+async function forgetOne(db: Database, user: Deleted): Promise<void> {
   const { id: userId, email, firstName = '', lastName = '' } = user
   await endSessionsOf(db, userId)
   await voidLinksBy(db, userId)
@@ -52,13 +68,26 @@ export async function forget(
       .where({ detail: email })
       .updateAndCount({ detail: null, subjectId: userId })
   }
-
-  await db.kudos
-    .where(is('keys', '$eq', KEY.private(userId)))
-    .where(anyOf(is('senderId', '$eq', objectId(userId)), is('recipientIds', '$eq', [userId])))
-    .deleteAndCount()
+  await deleteAbandonedKudos(db, userId)
   await reindexKudosOf(db, userId, { firstName, lastName })
+}
 
-  const { id, isFormer, ...nameless } = formerMember(userId)
-  await pulse.$log.redact('User', userId, { ...nameless, email: '' })
+/** A private kudo stays for as long as any of its parties has an account, even a deactivated one. */
+async function deleteAbandonedKudos(db: Database, userId: string): Promise<void> {
+  const theirs = allOf(
+    is('keys', '$in', [KEY.private(userId), null]),
+    is('isPrivate', '$eq', true),
+    anyOf(is('senderId', '$eq', objectId(userId)), is('recipientIds', '$eq', userId)),
+  )
+  for await (const kudos of inBatches(db.kudos.select('_id', 'senderId', 'recipientIds'), theirs)) {
+    const here = await getStillHere(
+      db,
+      kudos.flatMap((kudo) => [kudo.senderId, ...kudo.recipientIds]),
+    )
+    const ids = kudos
+      .filter((kudo) => ![kudo.senderId, ...kudo.recipientIds].some((id) => here.has(id)))
+      .map(({ _id }) => _id)
+    await db.kudos.where(idIn(ids)).deleteAndCount()
+    await deleteRemainsOf(db, ids)
+  }
 }

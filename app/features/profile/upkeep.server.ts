@@ -23,8 +23,11 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
       prepare: () => refreshNameKeys(db, is('nameKey', '$eq', null)),
       handle: async (events) => {
         await refreshNameKeys(db, idIn(events.map((event) => recordOf(event).id)))
+        await forget(
+          services,
+          events.flatMap((event) => (event.action === 'delete' ? event.deleted : [])),
+        )
         for (const event of events) {
-          if (event.action === 'delete') await forget(services, event.deleted)
           if (event.action !== 'update') continue
           const { before, after } = event
           if (before?.role !== 'MEMBER' && !(await isActiveAdmin(db, after.id)))

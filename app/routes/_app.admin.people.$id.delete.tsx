@@ -1,0 +1,47 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import { deleteAccount } from '#app/features/profile/deletion.server.ts'
+import { handleForm } from '#app/platform/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { Refusal } from '#app/platform/refusal.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  return { account: await requireAccount(call.context.db, call.params.id) }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const { id } = await requireAccount(db, call.params.id)
+  return handleForm(call, z.object({}), async () => {
+    // That way asks for one's password.
+    if (id === admin.id) throw new Refusal('form', 'Delete your own account under your profile.')
+    await deleteAccount(db, id, admin.id)
+    await audit(db, admin.id, 'erased an account')
+    return redirectWithNotice(call, '/admin', 'Account erased')
+  })
+}
+
+export default function EraseAccount(): ReactNode {
+  const { account } = useLoaderData<typeof loader>()
+  return (
+    <Confirm
+      title={`Erase ${nameOf(account)}?`}
+      verb="Erase"
+      closeTo={`/admin/people/${account.id}`}
+    >
+      The name, the address {account.email}, the picture and the reactions are removed. Kudos and
+      comments stay, from or to a “Former member”. This cannot be undone.
+    </Confirm>
+  )
+}
