@@ -23,6 +23,7 @@ execFileSync(
 await build({
   entryPoints: {
     cli: 'server/cli.ts',
+    'log-keeper': 'server/log-keeper.ts',
     'password-worker': 'server/password-worker.ts',
     'staff-worker': 'server/staff-worker.ts',
     events: 'server/events.ts',

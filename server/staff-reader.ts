@@ -1,14 +1,14 @@
-import { extname } from 'node:path'
 import { Tinypool } from 'tinypool'
 import type { StaffList } from '#app/features/staff/staff.ts'
 import { hasCode } from '#app/platform/operator-error.ts'
+import { sibling } from './sibling.ts'
 
 const TIME_LIMIT_MS = 30_000
 
 /** Parses in a thread of its own, with limits, so that no spreadsheet can stall or sink the app. */
 export async function readStaffFile(bytes: Uint8Array): Promise<StaffList> {
   const pool = new Tinypool({
-    filename: new URL(`./staff-worker${extname(import.meta.url)}`, import.meta.url).href,
+    filename: sibling('staff-worker').href,
     maxThreads: 1,
     minThreads: 1,
     resourceLimits: { maxOldGenerationSizeMb: 768 },

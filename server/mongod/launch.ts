@@ -5,6 +5,8 @@ import { chmodSync, mkdirSync, writeFileSync } from 'node:fs'
 import { totalmem } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { sibling } from '#server/sibling.ts'
 import { isAlive, markOf, type ProcessMark } from './processes.ts'
 
 export const REPLICA_SET = 'kudos'
@@ -19,7 +21,7 @@ export async function launch(binary: string, dataDir: string, port: number): Pro
 
   const args = [
     ['--dbpath', join(dataDir, 'db')],
-    ['--logpath', join(dataDir, 'mongod.log'), '--logappend', '--quiet'],
+    ['--quiet', '--slowOpSampleRate', '0'],
     ['--replSet', REPLICA_SET, '--oplogSize', '1024', '--keyFile', keyFile],
     ['--bind_ip', '127.0.0.1', '--port', String(port)],
     process.platform === 'win32' ? [] : ['--nounixsocket'],
@@ -28,10 +30,25 @@ export async function launch(binary: string, dataDir: string, port: number): Pro
     ['--setParameter', 'shutdownTimeoutMillisForSignaledShutdown=0'],
     ['--setParameter', 'diagnosticDataCollectionEnabled=false'],
   ].flat()
-  const child = spawn(binary, args, { detached: true, stdio: 'ignore', windowsHide: true })
-  await once(child, 'spawn')
-  child.unref()
-  return markOf(Number(child.pid))
+  const apart = { detached: true, windowsHide: true }
+  const keeper = spawn(
+    process.execPath,
+    [fileURLToPath(sibling('log-keeper')), join(dataDir, 'mongod.log')],
+    {
+      ...apart,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    },
+  )
+  keeper.unref()
+  try {
+    const child = spawn(binary, args, { ...apart, stdio: ['ignore', keeper.stdin, keeper.stdin] })
+    await Promise.all([keeper, child].map((each) => once(each, 'spawn')))
+    child.unref()
+    return markOf(Number(child.pid))
+  } finally {
+    // The pipe is then mongod's alone, and closes when it ends.
+    keeper.stdin.destroy()
+  }
 }
 
 export async function halt(mongod: ProcessMark): Promise<void> {
