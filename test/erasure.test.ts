@@ -54,6 +54,7 @@ test('the event log forgets what a former member deleted or edited away, and wha
 
 test('an admin can erase someone else, and the log says so without the name', async () => {
   const fay = await app.signUp('Fay Mistaken')
+  await ada.post('/admin/invitations/revoke', { email: fay.email })
   await ada.post(`/admin/people/${fay.id}`, {
     firstName: 'Fay',
     lastName: 'Mistaken',

@@ -51,6 +51,10 @@ async function forgetOne(db: Database, user: Deleted): Promise<void> {
   const { id: userId, email, firstName = '', lastName = '' } = user
   await endSessionsOf(db, userId)
   await voidLinksBy(db, userId)
+  // Alerts name the addresses that they had before.
+  const alerts = await db.alerts.where({ userId }).select('email').all()
+  for (const address of new Set([email, ...alerts.map((alert) => alert.email)]))
+    if (address) await forgetAddress(db, userId, address)
   for (const owned of [
     db.alerts,
     db.passwords,
@@ -61,15 +65,15 @@ async function forgetOne(db: Database, user: Deleted): Promise<void> {
   ]) {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
-  if (email && !(await db.users.where({ email }).first())) {
-    await voidLinksTo(db, email)
-    await db.letters.where({ email }).deleteAndCount()
-    await db.auditEntries
-      .where({ detail: email })
-      .updateAndCount({ detail: null, subjectId: userId })
-  }
   await deleteAbandonedKudos(db, userId)
   await reindexKudosOf(db, userId, { firstName, lastName })
+}
+
+async function forgetAddress(db: Database, userId: string, email: string): Promise<void> {
+  if (await db.users.where({ email }).select('_id').first()) return
+  await voidLinksTo(db, email)
+  await db.letters.where({ email }).deleteAndCount()
+  await db.auditEntries.where({ detail: email }).updateAndCount({ detail: null, subjectId: userId })
 }
 
 /** A private kudo stays for as long as any of its parties has an account, even a deactivated one. */
