@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { accessSync, constants, existsSync, linkSync, mkdirSync } from 'node:fs'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { hasCode, messageOf, OperatorError } from '#app/platform/operator-error.ts'
 
@@ -14,6 +14,12 @@ export function ensureDataDir(path: string): string {
       `KUDOS_DATA_DIR must be a folder that Kudos can write to: ${messageOf(error)}`,
     )
   }
+}
+
+/** The same for every path to one folder, and different for a copy of it. Empty if there is none. */
+export function identityOf(folder: string): string {
+  const stats = statSync(folder, { bigint: true, throwIfNoEntry: false })
+  return stats ? `${stats.dev}-${stats.ino}` : ''
 }
 
 /** A secret that is made once and kept. Instances that race to make it end with the same one. */

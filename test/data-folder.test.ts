@@ -1,9 +1,18 @@
-import { appendFileSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs'
 import { join, resolve } from 'node:path'
 import { MongoClient } from 'mongodb'
 import { afterAll, expect, test } from 'vitest'
+import { isAlive } from '#server/mongod/processes.ts'
 import { urlOf } from '#server/mongod/replica-set.ts'
-import { App, launch } from './support/app.ts'
+import { App, kudos, launch } from './support/app.ts'
 import { scratchFolder } from './support/basics.ts'
 
 const app = new App({ DATABASE_URL: '' })
@@ -33,7 +42,47 @@ test('mongod.log takes no text, address or hash from a slow or failed write', as
   expect(log().match(/.{0,200}(chemo|@example|\$2b\$|earlier release)/i)?.[0]).toBeUndefined()
 })
 
-test('and is rotated while mongod runs', async () => {
+test('a command on a copy of the running folder leaves the original alone', async () => {
+  const folder = scratchFolder()
+  await mongo.db('admin').command({ fsync: 1, lock: true })
+  cpSync(data, join(folder, 'data'), { recursive: true })
+  await mongo.db('admin').command({ fsyncUnlock: 1 })
+
+  expect(await kudos(['api-key', 'create', 'on-the-copy'], {}, folder)).toMatchObject({ code: 0 })
+  expect(await mongo.db().collection('apiKeys').countDocuments()).toBe(0)
+  expect(isAlive(stateIn(join(folder, 'data')).process)).toBe(false)
+  expect((await ada.get('/home')).status).toBe(200)
+})
+
+test('a link to the running folder is that folder', async () => {
+  const KUDOS_DATA_DIR = join(scratchFolder(), 'link')
+  symlinkSync(data, KUDOS_DATA_DIR)
+  expect((await kudos(['people', 'export'], { KUDOS_DATA_DIR })).stdout).toContain(ada.email)
+  expect((await ada.get('/home')).status).toBe(200)
+})
+
+test('a command that needs a database says where it looked, and makes none', async () => {
+  const folder = scratchFolder()
+  const commands = [
+    ...['backup kudos.backup', 'export', 'people export', 'people delete a@example.com'],
+    ...['recover a@example.com', 'api-key list', 'api-key revoke key'],
+  ]
+  const runs = await Promise.all(commands.map((command) => kudos(command.split(' '), {}, folder)))
+  for (const run of runs)
+    expect(run).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining(join(folder, 'data')),
+    })
+  expect(readdirSync(folder)).toEqual([])
+
+  await using elsewhere = new App()
+  const { code, stderr } = await elsewhere.command('backup', 'kudos.backup')
+  expect([code, stderr]).toEqual([1, expect.stringContaining(elsewhere.db.databaseName)])
+  expect([await elsewhere.db.collections(), readdirSync(elsewhere.folder)]).toEqual([[], []])
+})
+
+test('mongod.log is rotated while mongod runs', async () => {
   const file = join(scratchFolder(), 'mongod.log')
   const { child, ended } = launch([resolve('build/cli/log-keeper.js'), file], {})
   const line = `${JSON.stringify({ msg: 'x'.repeat(10_000) })}\n`

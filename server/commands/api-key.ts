@@ -5,7 +5,7 @@ export function create(name: string): Promise<void> {
   return withDatabase(async (db) => {
     console.log(await createKey(db, name))
     console.error('This key sees everything, private kudos too. It is not shown again.')
-  })
+  }, 'create')
 }
 
 export function list(): Promise<void> {

@@ -15,5 +15,5 @@ export async function restore(file: string): Promise<void> {
     console.log(
       `Restored ${await restoreInto(db, file, progress('Records'))} records from ${file}.`,
     )
-  })
+  }, 'create')
 }

@@ -4,14 +4,15 @@ import type { Account } from '#app/features/admin/account.ts'
 import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { loadSettings, type Settings } from '#app/platform/settings.server.ts'
-import { openDatabase } from '#server/database/open.ts'
+import { openDatabase, type Purpose } from '#server/database/open.ts'
 
 /** Runs a command on the app's database, whether or not the app is running. */
 export async function withDatabase(
   work: (db: Database, settings: Settings) => Promise<void>,
+  purpose: Purpose = 'use',
 ): Promise<void> {
   const settings = loadSettings()
-  await using db = await openDatabase(settings, 'command')
+  await using db = await openDatabase(settings, 'command', purpose)
   await work(db, settings)
 }
 

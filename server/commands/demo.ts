@@ -20,5 +20,5 @@ export function demo(size: DemoSize): Promise<void> {
     await seed(db, size, await hasher.hash(password), progress('Kudos'))
     console.log(`Made up ${size.people} people and ${size.kudos} kudos. None of them is real.`)
     console.log(`Email: ${DEMO_EMAIL}\nPassword: ${password}`)
-  })
+  }, 'create')
 }

@@ -37,7 +37,7 @@ export async function importPeople(file: string, { dryRun }: { dryRun?: boolean 
     await applyPlan(db, plan, progress('People'))
     await audit(db, null, 'imported people:', { detail: summaryOf(plan) })
     console.log(`Imported: ${summaryOf(plan)}.`)
-  })
+  }, 'create')
 }
 
 export function exportStaff(): Promise<void> {

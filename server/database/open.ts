@@ -4,18 +4,25 @@ import { createDatabase, type Database, isDatabaseAway } from '#app/platform/db.
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings.server.ts'
 import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
-import { migrate } from './migrate.ts'
+import { readState } from '#server/mongod/state.ts'
+import { formatOf, migrate } from './migrate.ts'
 
 export type OpenDatabase = Database & AsyncDisposable
+
+/** `use` needs a database that exists: an empty one would pass for the real one. */
+export type Purpose = 'use' | 'create'
 
 /** The database that the settings name, or the embedded one, checked and with its schema applied. */
 export async function openDatabase(
   settings: Settings,
   role: 'app' | 'command',
+  purpose: Purpose = 'create',
 ): Promise<OpenDatabase> {
   await using stack = new AsyncDisposableStack()
   let url = settings.DATABASE_URL
+  const folder = `the data folder ${settings.KUDOS_DATA_DIR}`
   if (!url) {
+    if (purpose === 'use' && !readState(settings.KUDOS_DATA_DIR)) throw noDatabaseIn(folder)
     const embedded = await holdEmbeddedMongo(settings, role)
     stack.defer(embedded.release)
     url = embedded.url
@@ -30,10 +37,25 @@ export async function openDatabase(
   const db = parse(url)
   stack.defer(() => db.$mongo.client.close())
   requireReplicaSet(await greet(db))
+  if (purpose === 'use' && (await formatOf(db)) === 0)
+    throw noDatabaseIn(settings.DATABASE_URL ? placeOf(db) : folder)
   await migrate(db)
 
   const held = stack.move()
   return { ...db, [Symbol.asyncDispose]: () => held.disposeAsync() }
+}
+
+function noDatabaseIn(place: string): OperatorError {
+  return new OperatorError(
+    `There is no Kudos database in ${place}. Nothing was done.\n` +
+      `Run this in the folder where the app starts, which may not be ${process.cwd()}, ` +
+      'or give it the app’s KUDOS_DATA_DIR or DATABASE_URL.',
+  )
+}
+
+function placeOf({ $mongo }: Database): string {
+  const { hosts, srvHost } = $mongo.client.options
+  return `DATABASE_URL (database "${$mongo.databaseName}" at ${srvHost ?? hosts.join(', ')})`
 }
 
 function parse(url: string): Database {

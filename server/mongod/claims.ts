@@ -1,9 +1,11 @@
 // Who is using a data folder. Each process leaves a file that names it, and only then looks for
-// others, so two can never both believe that they are alone. A dead process's claim is void.
+// others, so two can never both believe that they are alone. A dead process's claim is void,
+// and so is one that was copied here with its folder.
 import { randomUUID } from 'node:crypto'
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { identityOf } from '#server/data-dir.ts'
 import { isAlive, markOf } from './processes.ts'
 
 export type Role = 'app' | 'command' | 'lock'
@@ -11,16 +13,17 @@ export type Claim = { rivals: (...roles: Role[]) => number[]; release: () => voi
 
 export function claim(dataDir: string, role: Role): Claim {
   const folder = join(dataDir, 'claims')
-  const own = [role, process.pid, markOf(process.pid).startedAt, randomUUID()].join('.')
+  const here = identityOf(dataDir)
+  const own = [role, process.pid, markOf(process.pid).startedAt, randomUUID(), here].join('.')
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, own), '')
 
   return {
     rivals: (...roles) =>
       readdirSync(folder).flatMap((name) => {
-        const [theirRole, pid, startedAt = ''] = name.split('.')
+        const [theirRole, pid, startedAt = '', , where = here] = name.split('.')
         if (name === own || !roles.includes(theirRole as Role)) return []
-        if (isAlive({ pid: Number(pid), startedAt })) return [Number(pid)]
+        if (where === here && isAlive({ pid: Number(pid), startedAt })) return [Number(pid)]
         rmSync(join(folder, name), { force: true })
         return []
       }),

@@ -57,7 +57,7 @@ export async function holdEmbeddedMongo(
 async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise<MongodState> {
   const dataDir = settings.KUDOS_DATA_DIR
   const previous = readState(dataDir)
-  if (previous && (await becomePrimary(previous))) return previous
+  if (previous && (await becomePrimary(previous, dataDir))) return previous
 
   const binary = await requireBinary(settings, previous?.series)
   port ??= await freePort(previous?.port)
@@ -75,7 +75,7 @@ async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise
   }
   writeState(dataDir, state)
   try {
-    if (await becomePrimary(state)) return state
+    if (await becomePrimary(state, dataDir)) return state
     throw new Error('it stopped at once')
   } catch (error) {
     await halt(state.process)

@@ -1,7 +1,9 @@
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Db, MongoClient } from 'mongodb'
 import { isDatabaseAway } from '#app/platform/db.server.ts'
 import { hasCode } from '#app/platform/operator-error.ts'
+import { identityOf } from '#server/data-dir.ts'
 import { REPLICA_SET } from './launch.ts'
 import { isAlive } from './processes.ts'
 import type { MongodState } from './state.ts'
@@ -17,13 +19,15 @@ export function urlOf({ port, password }: Pick<MongodState, 'port' | 'password'>
 
 /**
  * Takes a running mongod, from any state that a crash may have left, to a primary with our user.
- * Answers false if the process ends first.
+ * Answers false if the process ends first, or is another folder's: a copy of a data folder names
+ * the mongod of its original.
  */
-export async function becomePrimary(state: MongodState): Promise<boolean> {
+export async function becomePrimary(state: MongodState, dataDir: string): Promise<boolean> {
   const giveUpAt = Date.now() + 10 * 60_000
   while (isAlive(state.process)) {
     try {
-      if (await step(state)) return true
+      const outcome = await step(state, dataDir)
+      if (outcome !== 'not yet') return outcome === 'primary'
     } catch (error) {
       const isPassing = isDatabaseAway(error) || hasCode(error, ...STILL_STARTING)
       if (!isPassing || Date.now() > giveUpAt) throw error
@@ -33,18 +37,23 @@ export async function becomePrimary(state: MongodState): Promise<boolean> {
   return false
 }
 
-async function step(state: MongodState): Promise<boolean> {
+async function step(
+  state: MongodState,
+  dataDir: string,
+): Promise<'primary' | 'foreign' | 'not yet'> {
   const host = `127.0.0.1:${state.port}`
   const config = { _id: REPLICA_SET, members: [{ _id: 0, host }] }
   try {
     return await asAdmin(urlOf(state), async (admin) => {
-      if ((await admin.command({ hello: 1 })).isWritablePrimary) return true
+      const { parsed } = await admin.command({ getCmdLineOpts: 1 })
+      if (identityOf(parsed.storage.dbPath) !== identityOf(join(dataDir, 'db'))) return 'foreign'
+      if ((await admin.command({ hello: 1 })).isWritablePrimary) return 'primary'
       // A replica set remembers its address, and after a change of port does not know itself.
       const { config: stored } = await admin.command({ replSetGetConfig: 1 })
       if (stored.members[0].host !== host) {
         await admin.command({ replSetReconfig: { ...stored, ...config }, force: true })
       }
-      return false
+      return 'not yet'
     })
   } catch (error) {
     if (!hasCode(error, AUTHENTICATION_FAILED)) throw error
@@ -58,7 +67,7 @@ async function step(state: MongodState): Promise<boolean> {
     } else if (!hello.setName) {
       await admin.command({ replSetInitiate: config })
     }
-    return false
+    return 'not yet' as const
   })
 }
 
