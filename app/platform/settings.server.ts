@@ -62,6 +62,11 @@ const schema = z
       .string()
       .prefault('./data')
       .transform((path) => resolve(path)),
+    KUDOS_BACKUP_DIR: z
+      .string()
+      .transform((path) => resolve(path))
+      .optional(),
+    KUDOS_BACKUP_KEEP: wholeNumber(1, 10_000).default(14),
     SESSION_SECRET: z.string().optional(),
     TRUST_PROXY: trustProxy.default(0),
     KUDOS_RATE_LIMITS: oneOf('on', 'off').default('on'),

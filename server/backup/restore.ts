@@ -1,54 +1,74 @@
 import { BSON, type Db, type Document } from 'mongodb'
+import { holdBack } from '#app/features/mail/refusals.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { STREAMS_COLLECTION } from '#app/platform/events.server.ts'
 import { withLock } from '#app/platform/locks.server.ts'
-import { OperatorError } from '#app/platform/operator-error.ts'
+import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { applyCollection } from '#server/database/apply-schema.ts'
 import { COLLECTIONS } from '#server/database/collections.ts'
-import { migrate, requireKnownFormat, setFormat } from '#server/database/migrate.ts'
-import type { Manifest } from './back-up.ts'
+import { migrate, setFormat } from '#server/database/migrate.ts'
+import { arePeopleInPlace, marksOf, staged } from '#server/database/staging.ts'
+import { damaged, type Verified } from './contents.ts'
 import { KIND, read } from './file.ts'
 
+/** What the backup had, and the restore has kept from taking effect. */
+export type Withheld = { links: number; letters: number }
+type OnProgress = (done: number, total: number) => void
+
 const BATCH = 1000
+const DUPLICATE_KEY = 11000
 /** A first start fills a few other collections by itself. With none of these, a database is empty. */
 const TELLING = ['apiKeys', 'kudos', 'users']
 
-const staged = (name: string): string => `restoring.${name}`
-
 /**
- * Loads a verified backup beside the real collections, and renames it into place. So a restore
- * that is cut short leaves the database empty, and no record makes an event: streams see a gap.
+ * Loads a backup beside the real collections, and renames it into place. So no record makes an
+ * event: streams see a gap. Wherever it is cut short, it can be run again.
  */
-export function restore(
-  db: Database,
-  file: string,
-  onProgress: (done: number, total: number) => void,
-): Promise<number> {
+export function restore(db: Database, backup: Verified, onProgress: OnProgress): Promise<Withheld> {
   return withLock(db, 'restore', async () => {
-    const mongo = db.$mongo
-    await requireEmpty(mongo)
-    const { format, names, done } = await load(mongo, file, onProgress)
-
-    // Data of an older format gets today's indexes and validators after its migrations.
-    for (const spec of format === MIGRATIONS.length ? COLLECTIONS : []) {
-      if (names.includes(spec.name))
-        await applyCollection(mongo, { ...spec, name: staged(spec.name) })
-    }
-    await requireEmpty(mongo)
-    await restoreStreams(mongo)
-    await setFormat(db, format)
-    for (const name of names.sort((a, b) => TELLING.indexOf(a) - TELLING.indexOf(b))) {
-      if (name !== STREAMS_COLLECTION)
-        await mongo.renameCollection(staged(name), name, { dropTarget: true })
-    }
+    const marks = marksOf<Withheld>(db.$mongo)
+    const isInPlace = await arePeopleInPlace(db.$mongo)
+    const withheld =
+      (isInPlace && (await marks.findOne({ _id: backup.checksum }))) ||
+      (await install(db, backup, onProgress))
     await migrate(db)
-    return done
+    await marks.drop()
+    return withheld
   })
 }
 
-async function requireEmpty(db: Db): Promise<void> {
-  for (const name of TELLING) {
+async function install(db: Database, backup: Verified, onProgress: OnProgress): Promise<Withheld> {
+  const { format, names, checksum } = backup
+  const mongo = db.$mongo
+  // What an earlier try has renamed already is replaced. People would be someone's real data.
+  const telling = (await marksOf(mongo).findOne()) ? ['users'] : TELLING
+  await requireEmpty(mongo, telling)
+  await load(mongo, backup, onProgress).catch((error: unknown) => {
+    throw BSON.BSONError.isBSONError(error) || hasCode(error, DUPLICATE_KEY)
+      ? damaged(backup.file, 'a record cannot be read')
+      : error
+  })
+  const withheld = await withhold(mongo)
+
+  // Data of an older format gets today's indexes and validators after its migrations.
+  for (const spec of format === MIGRATIONS.length ? COLLECTIONS : []) {
+    if (names.includes(spec.name))
+      await applyCollection(mongo, { ...spec, name: staged(spec.name) })
+  }
+  await requireEmpty(mongo, telling)
+  await marksOf<Withheld>(mongo).replaceOne({ _id: checksum }, withheld, { upsert: true })
+  await restoreStreams(mongo)
+  await setFormat(db, format)
+  for (const name of names.toSorted((a, b) => TELLING.indexOf(a) - TELLING.indexOf(b))) {
+    if (name !== STREAMS_COLLECTION)
+      await mongo.renameCollection(staged(name), name, { dropTarget: true })
+  }
+  return withheld
+}
+
+async function requireEmpty(db: Db, names: string[]): Promise<void> {
+  for (const name of names) {
     if (!(await db.collection(name).findOne())) continue
     throw new OperatorError(
       `The database is not empty: it has ${name}. Nothing was restored. Restore into a new KUDOS_DATA_DIR, or an empty database in DATABASE_URL.`,
@@ -58,36 +78,47 @@ async function requireEmpty(db: Db): Promise<void> {
 
 async function load(
   db: Db,
-  file: string,
-  onProgress: (done: number, total: number) => void,
-): Promise<{ format: number; names: string[]; done: number }> {
-  let manifest = { format: 0, records: 0 }
-  const names: string[] = []
-  const batch: Document[] = []
-  let done = 0
-  const flush = async (): Promise<void> => {
-    if (batch.length === 0) return
-    onProgress((done += batch.length), manifest.records)
-    await db.collection(staged(names.at(-1) ?? '')).insertMany(batch.splice(0))
+  { file, names, records }: Verified,
+  onProgress: OnProgress,
+): Promise<void> {
+  for (const name of names) {
+    await db.collection(staged(name)).drop()
+    await db.createCollection(staged(name))
   }
 
+  let name = ''
+  let done = 0
+  const batch: Document[] = []
+  const flush = async (): Promise<void> => {
+    if (batch.length === 0) return
+    onProgress((done += batch.length), records)
+    await db.collection(staged(name)).insertMany(batch.splice(0))
+  }
   for await (const { kind, bson } of read(file)) {
-    // Unpromoted, so that each number keeps its BSON type.
-    const document = BSON.deserialize(bson, { promoteValues: kind !== KIND.record })
-    if (kind === KIND.manifest) {
-      manifest = document as Manifest
-      requireKnownFormat(manifest.format)
-    } else if (kind === KIND.collection) {
+    if (kind === KIND.collection) {
       await flush()
-      names.push(document.name)
-      await db.collection(staged(document.name)).drop()
-      await db.createCollection(staged(document.name))
-    } else if (batch.push(document) === BATCH) {
-      await flush()
+      name = BSON.deserialize(bson).name
+    } else if (kind === KIND.record) {
+      // Unpromoted, so that each number keeps its BSON type.
+      if (batch.push(BSON.deserialize(bson, { promoteValues: false })) === BATCH) await flush()
     }
   }
   await flush()
-  return { format: manifest.format, names, done }
+}
+
+/** Since the backup, a one-time link may have been used or revoked, and a letter sent. */
+async function withhold(db: Db): Promise<Withheld> {
+  const links = db.collection(staged('links'))
+  const letters = db.collection(staged('letters'))
+  await links.deleteMany({ expiresAt: { $lte: new Date() } })
+  await letters.deleteMany({ kind: 'RECOVER' })
+  return {
+    links: (await links.deleteMany({ purpose: { $ne: 'WALL' } })).deletedCount,
+    letters: await holdBack(
+      letters,
+      'It was waiting when the backup was made, and may have been sent since.',
+    ),
+  }
 }
 
 /** Each comes back with a position before all history, so that its consumer is told of the loss. */

@@ -6,11 +6,12 @@ import type { Settings } from '#app/platform/settings.server.ts'
 import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
 import { readState } from '#server/mongod/state.ts'
 import { formatOf, migrate } from './migrate.ts'
+import { requireNoCutRestore } from './staging.ts'
 
 export type OpenDatabase = Database & AsyncDisposable
 
 /** `use` needs a database that exists: an empty one would pass for the real one. */
-export type Purpose = 'use' | 'create'
+export type Purpose = 'use' | 'create' | 'restore'
 
 /** The database that the settings name, or the embedded one, checked and with its schema applied. */
 export async function openDatabase(
@@ -37,6 +38,7 @@ export async function openDatabase(
   const db = parse(url)
   stack.defer(() => db.$mongo.client.close())
   requireReplicaSet(await greet(db))
+  if (purpose !== 'restore') await requireNoCutRestore(db.$mongo)
   if (purpose === 'use' && (await formatOf(db)) === 0)
     throw noDatabaseIn(settings.DATABASE_URL ? placeOf(db) : folder)
   await migrate(db)

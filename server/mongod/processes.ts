@@ -12,6 +12,10 @@ export function isAlive({ pid, startedAt }: ProcessMark): boolean {
   return startTime(pid) === startedAt
 }
 
+export function isRunning(pid: number): boolean {
+  return startTime(pid) !== undefined
+}
+
 /** Undefined for a process that has ended. Only Linux tells when one started. */
 function startTime(pid: number): string | undefined {
   try {

@@ -13,7 +13,7 @@ export type Run = {
   ended: Promise<number | null>
 }
 
-const CLI = resolve('build/cli/cli.js')
+export const CLI = resolve('build/cli/cli.js')
 /** No other variable is passed on, so that a developer's own settings reach no test. */
 const INHERITED = [
   'PATH',

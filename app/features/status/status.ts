@@ -1,5 +1,13 @@
 import { count } from '#app/platform/text.ts'
 
+export type BackupStatus = {
+  /** The newest, whether the app or the command made it. */
+  last?: { file: string; at: string }
+  /** How many daily ones are kept. Unset if there are none. */
+  kept?: number
+  error?: string
+}
+
 export type ConsumerStatus = {
   name: string
   /** How long its oldest event has waited. */
