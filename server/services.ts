@@ -16,6 +16,7 @@ import type { Services } from '#app/platform/context.server.ts'
 import { openPulse } from '#app/platform/events.server.ts'
 import { createLogger } from '#app/platform/log.server.ts'
 import type { Settings } from '#app/platform/settings.server.ts'
+import { startDailyBackups } from './backup/daily.ts'
 import { keptSecret } from './data-dir.ts'
 import { keepSchemaApplied } from './database/apply-schema.ts'
 import { openDatabase } from './database/open.ts'
@@ -32,6 +33,7 @@ const CONSUMERS = [
   startImporter,
   startPostOffice,
   startChatAnnouncer,
+  startDailyBackups,
 ]
 
 export type AppServices = Services & Residents

@@ -3,6 +3,7 @@ import { useLoaderData, useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import type { Overview } from '#app/features/admin/overview.server.ts'
+import { BackupPanel } from '#app/features/status/backup-panel.tsx'
 import { ConsumerPanel, SetAsidePanel } from '#app/features/status/consumer-panel.tsx'
 import { getSetAside } from '#app/features/status/consumers.server.ts'
 
@@ -14,9 +15,10 @@ export async function loader(call: LoaderFunctionArgs) {
 }
 
 export default function Status(): ReactNode {
-  const { consumers } = useOutletContext<Overview>()
+  const { backup, consumers } = useOutletContext<Overview>()
   return (
     <>
+      <BackupPanel {...backup} />
       <ConsumerPanel consumers={consumers} />
       <SetAsidePanel events={useLoaderData<typeof loader>().setAside} />
     </>

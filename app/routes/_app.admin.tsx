@@ -5,6 +5,7 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { getOverview } from '#app/features/admin/overview.server.ts'
 import { Warnings } from '#app/features/admin/warnings.tsx'
 import { CHANNEL_LABELS } from '#app/features/channels/channel.ts'
+import { LastBackup } from '#app/features/status/backup-panel.tsx'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { titled } from '#app/ui/titled.ts'
 
@@ -41,11 +42,17 @@ export default function Admin(): ReactNode {
     <div className="mx-auto max-w-4xl space-y-5">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
         <h1>Admin</h1>
-        <Link to="/admin/channels" className="text-muted text-sm hover:underline">
-          {overview.channels
-            .map(({ name, state }) => `${CHANNEL_LABELS[name]} is ${state}`)
-            .join(' · ')}
-        </Link>
+        <p className="text-muted text-sm *:hover:underline">
+          <Link to="/admin/channels">
+            {overview.channels
+              .map(({ name, state }) => `${CHANNEL_LABELS[name]} is ${state}`)
+              .join(' · ')}
+          </Link>
+          {' · '}
+          <Link to="/admin/status">
+            <LastBackup {...overview.backup} />
+          </Link>
+        </p>
       </div>
       <Warnings overview={overview} here={here} />
       <Tabs label="Administration" tabs={tabs} />

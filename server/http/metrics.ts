@@ -69,7 +69,9 @@ export function observe(services: AppServices): RequestHandler {
       return void response.sendStatus(401)
     readers.set(hub.size)
     connected.set(Number(pulse.$health().replicationStatus === 'connected'))
-    await measureWork()
+    await measureWork().catch((err: unknown) =>
+      log.warn({ err }, 'Background work was not measured.'),
+    )
     response.type(registry.contentType).send(await registry.metrics())
   })
 }

@@ -21,7 +21,7 @@ export function Warnings({ overview, here }: { overview: Overview; here: string 
     ))
 }
 
-function warningsOf({ channels, refusals, consumers }: Overview): Warning[] {
+function warningsOf({ channels, refusals, consumers, backup }: Overview): Warning[] {
   const refused = [...new Set(refusals.letters.map(({ email }) => email))]
   const behind = consumers.filter(({ lagSeconds }) => lagSeconds > 0)
   const skipping = consumers.filter(({ setAside }) => setAside > 0)
@@ -38,6 +38,11 @@ function warningsOf({ channels, refusals, consumers }: Overview): Warning[] {
       tab: 'channels',
       title: `${count(refusals.total, 'mail was', 'mails were')} not sent, and can be sent again.`,
       text: `To ${refused.slice(0, 3).join(', ')}${refused.length > 3 ? ' and others' : ''}.`,
+    },
+    Boolean(backup.error) && {
+      tab: 'status',
+      title: 'The daily backup is failing.',
+      text: backup.error,
     },
     behind.length > 0 && {
       tab: 'status',
