@@ -10,6 +10,10 @@ export function readEnvFile(path: string): NodeJS.Dict<string> {
     const line = raw.trim()
     if (line === '' || line.startsWith('#')) return []
     const [, name, value = ''] = /^(?:export\s+)?(\w+)\s*=(.*)$/.exec(line) ?? []
+    if (line.includes('\0'))
+      throw new OperatorError(
+        `${path}, line ${index + 1}: it holds a zero byte. Save the file again as UTF-8.`,
+      )
     if (!name) throw new OperatorError(`${path}, line ${index + 1}: write it as NAME=value.`)
     return Object.entries(parseEnv(`${name}=${value.trim()}`))
   })

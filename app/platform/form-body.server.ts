@@ -73,6 +73,7 @@ async function readMultipart(request: Request, type: string, upload?: Upload): P
   // With all of its input, a parser that does not end at once never will.
   await Promise.race([ended, breathe().then(() => fail(notAForm()))])
   check()
+  if (parts.some(([name]) => typeof name !== 'string')) throw notAForm()
   return parts.map(([name, it]) => [name, typeof it === 'string' ? it : new Blob(it)])
 }
 

@@ -27,9 +27,11 @@ const origin = url(
   'must be an address with no path, such as https://kudos.example.com',
 ).transform((text) => new URL(text).origin)
 
-const isProxy = (entry: string): boolean =>
-  ['loopback', 'linklocal', 'uniquelocal'].includes(entry) ||
-  isIP(entry.replace(/\/\d{1,3}$/, '')) > 0
+const isProxy = (entry: string): boolean => {
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(entry) ?? []
+  const longest = isIPv6(address) ? 128 : isIP(address) ? 32 : 0
+  return ['loopback', 'linklocal', 'uniquelocal'].includes(entry) || (+bits > 0 && +bits <= longest)
+}
 
 /** In the form that Express's `trust proxy` takes. */
 const trustProxy = z.string().transform((text, context): number | string[] => {

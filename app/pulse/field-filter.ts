@@ -1,3 +1,4 @@
+import { caseless } from './caseless.ts'
 import { invalid } from './errors.ts'
 import { type Field, isPlainObject } from './models.ts'
 
@@ -45,7 +46,7 @@ const negate =
 const equals: Operator = (operand, scope) => {
   if (operand === null) return (value) => value === null
   const expected = read(operand, scope)
-  if (scope.ignoresCase) return pattern('^', '$')(expected, scope)
+  if (scope.ignoresCase) return onText((text, part) => text === part)(expected, scope)
   return (value) => compare(value, expected) === 0
 }
 
@@ -83,19 +84,20 @@ const ORDER: Record<string, Operator> = {
   gte: order((difference) => difference >= 0),
 }
 
-const pattern =
-  (start: string, end: string): Operator =>
+/** With no regular expression: a long one is slow to match, and a very long one throws. */
+const onText =
+  (holds: (text: string, part: string) => boolean): Operator =>
   (operand, { path, ignoresCase }) => {
     if (typeof operand !== 'string') throw invalid(path, 'must be a string')
-    const literal = operand.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-    const regex = new RegExp(start + literal + end, ignoresCase ? 'iu' : 'u')
-    return (value) => typeof value === 'string' && regex.test(value)
+    const part = ignoresCase ? caseless(operand) : operand
+    return (value) =>
+      typeof value === 'string' && holds(ignoresCase ? caseless(value) : value, part)
   }
 
 const TEXT: Record<string, Operator> = {
-  contains: pattern('', ''),
-  startsWith: pattern('^', ''),
-  endsWith: pattern('', '$'),
+  contains: onText((text, part) => text.includes(part)),
+  startsWith: onText((text, part) => text.startsWith(part)),
+  endsWith: onText((text, part) => text.endsWith(part)),
 }
 
 const onList =

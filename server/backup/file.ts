@@ -55,9 +55,10 @@ export async function requireChecksum(file: string): Promise<string> {
 export async function* read(file: string): AsyncGenerator<Frame> {
   const end = (await stat(file)).size - DIGEST_BYTES - 1
   let pending = Buffer.alloc(0)
-  for await (const chunk of createReadStream(file, { start: MAGIC.length, end }).compose(
-    createGunzip({ chunkSize: 2 ** 18 }),
-  )) {
+  const unpacked = createGunzip({ chunkSize: 2 ** 18 })
+  // An error of either stream ends the loop below.
+  pipeline(createReadStream(file, { start: MAGIC.length, end }), unpacked).catch(() => {})
+  for await (const chunk of unpacked) {
     pending = Buffer.concat([pending, chunk])
     while (pending.length >= 5) {
       // A BSON document starts with its own length.
