@@ -1,27 +1,35 @@
-import { Tinypool } from 'tinypool'
+import { fork } from 'node:child_process'
 import type { StaffList } from '#app/features/staff/staff.ts'
-import { hasCode } from '#app/platform/operator-error.ts'
+import { oneAtATime } from '#app/platform/one-at-a-time.ts'
 import { sibling } from './sibling.ts'
 
 const TIME_LIMIT_MS = 30_000
+const MEMORY_LIMITS = ['--max-old-space-size=124', '--max-semi-space-size=2']
+const TOO_LARGE =
+  'The file is too large or too sparse to read. Save the columns that are needed, alone, as CSV.'
 
-/** Parses in a thread of its own, with limits, so that no spreadsheet can stall or sink the app. */
-export async function readStaffFile(bytes: Uint8Array): Promise<StaffList> {
-  const pool = new Tinypool({
-    filename: sibling('staff-worker').href,
-    maxThreads: 1,
-    minThreads: 1,
-    resourceLimits: { maxOldGenerationSizeMb: 768 },
-  })
-  const signal = AbortSignal.timeout(TIME_LIMIT_MS)
-  try {
-    return await pool.run(bytes, { signal })
-  } catch (error) {
-    if (!signal.aborted && !hasCode(error, 'ERR_WORKER_OUT_OF_MEMORY')) throw error
-    return {
-      faults: ['The workbook is too large or too sparse to read. Save its staff sheet as CSV.'],
-    }
-  } finally {
-    await pool.destroy()
-  }
-}
+/**
+ * Parses in a process of its own, with limits, so that no spreadsheet can stall or sink the app.
+ * A thread would not do: one large allocation past its limit ends the whole process.
+ */
+export const readStaffFile = oneAtATime(
+  (bytes: Uint8Array): Promise<StaffList> =>
+    new Promise((resolve, reject) => {
+      const reader = fork(sibling('staff-worker'), {
+        execArgv: MEMORY_LIMITS,
+        serialization: 'advanced',
+        stdio: 'ignore',
+        timeout: TIME_LIMIT_MS,
+        killSignal: 'SIGKILL',
+      })
+      let answer: StaffList | Error = { faults: [TOO_LARGE] }
+      reader
+        .on('message', (message) => ((answer = message as typeof answer), reader.disconnect()))
+        .on('error', reject)
+        .on('exit', (code) => {
+          if (code === 1) answer = new Error('The staff reader could not run.')
+          return answer instanceof Error ? reject(answer) : resolve(answer)
+        })
+        .send(bytes)
+    }),
+)

@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
+import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
+import writeXlsx from 'write-excel-file/node'
 import { invitationFor } from './support/admin.ts'
 import { until } from './support/basics.ts'
-import { PASSWORD, textOf } from './support/client.ts'
+import { errorsIn, PASSWORD, textOf } from './support/client.ts'
 import { sharedApp } from './support/shared-app.ts'
 
 const app = await sharedApp()
@@ -111,3 +113,20 @@ test(
     expect(parse((await admin.get('/admin/export/people.csv')).text)).toHaveLength(20_006)
   },
 )
+
+test('a file that would take too much memory is refused, and the app goes on', async () => {
+  const parts = unzipSync(await writeXlsx([['Email', 'Name']]).toBuffer())
+  const name = 'xl/worksheets/sheet1.xml'
+  const far = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>'
+  const sparse = zipSync({
+    ...parts,
+    [name]: Buffer.from(strFromU8(parts[name]).replace('</sheetData>', far)),
+  })
+  for (const [content, cause] of [
+    [sparse, 'too large or too sparse'],
+    [`Email,Name\n${','.repeat(1_000_000)}`, 'too many cells'],
+  ]) {
+    const { status, text } = await admin.post('/admin/imports', { file: new Blob([content]) })
+    expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining(cause)])
+  }
+})

@@ -10,6 +10,25 @@ const LENIENT: Options = {
   trim: true,
 }
 
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384
+
+/** A copy, which takes less memory than the list that grew cell by cell. */
+function compact(cells: string[]): string[] {
+  return cells.slice()
+}
+
+function requireModestWidth(text: string, delimiter?: string): void {
+  let isQuoted = false
+  for (let at = 0, cells = 1; at < text.length; at++) {
+    const character = text[at]
+    if (character === '"') isQuoted = !isQuoted
+    else if (character === '\n' || character === '\r') cells = isQuoted ? cells : 1
+    else if (character === delimiter && !isQuoted && ++cells > MAX_COLUMNS)
+      throw new Unreadable(`A row has too many cells. The limit is ${MAX_COLUMNS}.`)
+  }
+}
+
 /** The delimiter is the one under which the header row shows the most known columns. */
 export function readCsv(bytes: Buffer): Table {
   const text = decode(bytes)
@@ -26,9 +45,10 @@ export function readCsv(bytes: Buffer): Table {
     [',', ';', '\t', '|']
       .map((each) => [each, score(each)] as const)
       .sort((a, b) => b[1] - a[1])[0] ?? []
+  requireModestWidth(text, delimiter)
   try {
     // Empty rows count too, so leave room for a file with one after each person.
-    const table = parse(text, { ...LENIENT, delimiter, to: 4 * MAX_ROWS })
+    const table = parse(text, { ...LENIENT, delimiter, to: 4 * MAX_ROWS, on_record: compact })
     if (table.length === 4 * MAX_ROWS)
       throw new Unreadable(`The file has too many rows. The limit is ${MAX_ROWS} people.`)
     return table

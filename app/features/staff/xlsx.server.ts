@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import readSheets from 'read-excel-file/node'
+import readSheets from 'read-excel-file/universal'
 import { headerIn } from './columns.server.ts'
 import { MAX_UNPACKED_BYTES, type Table, Unreadable } from './staff.ts'
 
@@ -7,7 +7,7 @@ import { MAX_UNPACKED_BYTES, type Table, Unreadable } from './staff.ts'
 export async function readXlsx(bytes: Buffer): Promise<Table> {
   try {
     requireModestSize(bytes)
-    const sheets = (await readSheets(bytes))
+    const sheets = (await readSheets(new Blob([bytes as Buffer<ArrayBuffer>])))
       .map(({ sheet, data }) => ({
         sheet,
         table: data.map((row) => row.map((cell) => String(cell ?? ''))),
