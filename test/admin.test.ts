@@ -144,6 +144,17 @@ test('departments are renamed and merged, and values added, renamed and retired'
   ).toBe(400)
 })
 
+test('departments come a hundred to a page', async () => {
+  const desks = Array.from({ length: 101 }, (_, n) => `Desk ${100 + n}`)
+  await users.insertMany(desks.map((department) => userDocument('X', 'Y', { department })))
+  const listed = async (query) =>
+    [
+      ...(await admin.get(`/admin/departments${query}`)).text.matchAll(/name="of" value="(.*?)"/g),
+    ].map(([, name]) => name)
+  expect(await listed('')).toEqual(desks.slice(0, 100))
+  expect(await listed('?after=Desk+199')).toEqual(['Desk 200', 'Sales'])
+})
+
 test('the log says what admins did', async () => {
   expect(textOf((await admin.get('/admin/log')).text)).toMatch(
     /retired the value Tenacity.*renamed the department Sails to sales.*The command line made a recovery link for Ada.*Ada Tester reactivated Fay.*deactivated Fay.*invited 4 people/,

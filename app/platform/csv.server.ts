@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync'
 /** What a spreadsheet would run, behind any number of the apostrophes that `guard` adds. */
 const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/
 
-function guard(text: string): string {
+export function guard(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text
 }
 

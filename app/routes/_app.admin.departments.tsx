@@ -7,8 +7,10 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { RenameForm } from '#app/features/admin/rename-form.tsx'
 import { getDepartmentSizes, renameDepartment } from '#app/features/people/departments.server.ts'
 import { department } from '#app/features/people/fields.server.ts'
+import { searchParam } from '#app/platform/fields.server.ts'
 import { handleForm } from '#app/platform/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { requireQuery } from '#app/platform/responses.server.ts'
 import { count } from '#app/platform/text.ts'
 import { Section } from '#app/ui/section.tsx'
 
@@ -16,7 +18,8 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
-  return { departments: await getDepartmentSizes(call.context.db) }
+  const { after } = requireQuery(call.request, z.object({ after: searchParam }))
+  return getDepartmentSizes(call.context.db, after)
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -34,7 +37,7 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function Departments(): ReactNode {
-  const { departments } = useLoaderData<typeof loader>()
+  const { departments, hasMore } = useLoaderData<typeof loader>()
   return (
     <Section title="Departments">
       <p className="text-muted mb-3 text-sm">
@@ -48,6 +51,14 @@ export default function Departments(): ReactNode {
           </Link>
         </RenameForm>
       ))}
+      {hasMore && (
+        <Link
+          to={`?${new URLSearchParams({ after: departments.at(-1)?.name ?? '' })}`}
+          className="button mt-3"
+        >
+          Next departments
+        </Link>
+      )}
       <datalist id="departments">
         {departments.map(({ name }) => (
           <option key={name} value={name} />

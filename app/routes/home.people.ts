@@ -7,7 +7,6 @@ import { getTeam } from '#app/features/people/team.server.ts'
 import { withoutMember } from '#app/features/people/team.ts'
 import { idParam, searchParam } from '#app/platform/fields.server.ts'
 import { requireQuery } from '#app/platform/responses.server.ts'
-import { fold } from '#app/platform/text.ts'
 
 const params = z.object({ search: searchParam, after: idParam, department: searchParam })
 
@@ -21,7 +20,9 @@ export async function loader(call: LoaderFunctionArgs) {
     const members = await getMembers(db, department, MAX_RECIPIENTS + 2)
     return Response.json({ people: members.filter(({ id }) => id !== viewer.id) })
   }
-  const [team, all] = await Promise.all([getTeam(db, { search, after }), getDepartments(db)])
-  const departments = all.filter((name) => fold(name).includes(fold(search)))
+  const [team, departments] = await Promise.all([
+    getTeam(db, { search, after }),
+    getDepartments(db, search),
+  ])
   return Response.json({ ...withoutMember(team, viewer.id), departments, eventCursor })
 }

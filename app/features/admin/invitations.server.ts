@@ -3,6 +3,7 @@ import { IS_UNSENT, postLetters } from '#app/features/mail/letters.server.ts'
 import { email } from '#app/features/people/fields.server.ts'
 import { slicesOf } from '#app/platform/batches.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
+import { guard } from '#app/platform/csv.server.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { is } from '#app/platform/filters.server.ts'
 import { Refusal } from '#app/platform/refusal.ts'
@@ -14,8 +15,11 @@ const MAX_NAMED = 10
 /** Imported, and not yet joined. With the driver, which reads 50,000 of them without a long pause. */
 const WAITING = { joinedAt: null, deactivatedAt: null }
 
-/** `links` is empty when the invitations went by mail. */
-export type Invited = { count: number; skipped: string[]; links: { email: string; url: string }[] }
+/**
+ * `links` has an address, a tab and a link on each line, and is empty when they went by mail. It is
+ * one text because Remix takes half a second to send 50,000 objects.
+ */
+export type Invited = { count: number; skipped: string[]; links: string }
 
 /** From lines or a list, as pasted from a sheet or from a mail's To field. */
 export function addressesIn(pasted: string): string[] {
@@ -56,7 +60,7 @@ export async function invite(
   addresses: string[],
 ): Promise<Invited> {
   if (addresses.length === 0) throw new Refusal('emails', 'Give at least one address.')
-  const invited: Invited = { count: 0, skipped: [], links: [] }
+  const invited: Invited = { count: 0, skipped: [], links: '' }
   let last: string | undefined
   for (const slice of slicesOf([...new Set(addresses)])) {
     const known = await services.db.users
@@ -67,7 +71,7 @@ export async function invite(
       .filter((user) => user.joinedAt || user.deactivatedAt)
       .map((user) => user.email)
     const emails = slice.filter((email) => !skipped.includes(email))
-    invited.links.push(...(await sendOrShow(services, adminId, emails)))
+    invited.links += await sendOrShow(services, adminId, emails)
     invited.skipped.push(...skipped)
     invited.count += emails.length
     last = emails.at(-1) ?? last
@@ -86,7 +90,7 @@ async function sendOrShow(
 ): Promise<Invited['links']> {
   if (!settings.SMTP_URL) {
     const paths = await issueLinks(db, 'INVITE', emails, { madeBy })
-    return paths.map((path, n) => ({ email: emails[n] ?? '', url: origin + path }))
+    return paths.map((path, n) => `${guard(emails[n] ?? '')}\t${origin}${path}\n`).join('')
   }
   // This one takes the place of any that waits, or was refused.
   await withdrawLinkLetters(db, is('email', '$in', emails))
@@ -94,7 +98,7 @@ async function sendOrShow(
     db,
     emails.map((email) => ({ kind: 'INVITE', email, madeBy })),
   )
-  return []
+  return ''
 }
 
 type OpenInvitation = { email: string; at: string; isQueued: boolean }

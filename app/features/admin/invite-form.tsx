@@ -31,6 +31,7 @@ function Outcome(): ReactNode {
   const { result } = useForm<Invited>()
   if (!result) return null
   const { links, skipped } = result
+  const [email, url] = result.count === 1 ? links.trim().split('\t') : []
   return (
     <>
       <p role="status" className="text-sm wrap-anywhere">
@@ -38,15 +39,11 @@ function Outcome(): ReactNode {
         {skipped.length > 0 &&
           `Left out, since they have an account: ${skipped.slice(0, 20).join(', ')}${skipped.length > 20 ? '…' : ''}`}
       </p>
-      {links.length === 1 && (
-        <ShownOnce label={`Pass this link on to ${links[0]?.email}`} text={links[0]?.url ?? ''} />
-      )}
-      {links.length > 1 && (
+      {url && <ShownOnce label={`Pass this link on to ${email}`} text={url} />}
+      {links && !url && (
         <ShownOnce
           label="Pass these links on. They paste into a spreadsheet."
-          text={links
-            .map(({ email, url }) => `${email.replace(/^[=+-]/, "'$&")}\t${url}`)
-            .join('\n')}
+          text={links.trim()}
         />
       )}
     </>

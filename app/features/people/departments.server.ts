@@ -4,13 +4,25 @@ import { fold } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Person } from './person.ts'
 
+/** An import whose department column was the wrong one makes as many as there are people. */
+const MAX_OFFERED = 1000
+const PAGE = 100
+
+const byName = new Intl.Collator('en').compare
+
+/** Those to choose from, by name. */
+export async function getDepartments(db: Database, search = ''): Promise<string[]> {
+  const names = await getAllDepartments(db)
+  const term = fold(search)
+  return (term ? names.filter((name) => fold(name).includes(term)) : names)
+    .sort(byName)
+    .slice(0, MAX_OFFERED)
+}
+
 /** A department exists for as long as someone is in it. */
-export async function getDepartments(db: Database): Promise<string[]> {
+export async function getAllDepartments(db: Database): Promise<string[]> {
   const names: unknown[] = await db.$mongo.collection('users').distinct('department')
-  return names
-    .filter((name) => typeof name === 'string')
-    .filter(Boolean)
-    .sort((a, b) => a.localeCompare(b, 'en'))
+  return names.filter((name) => typeof name === 'string').filter(Boolean)
 }
 
 /** Gives the spelling that is in use, or that came first, so that "sales" joins "Sales". */
@@ -25,22 +37,29 @@ export function spellingAmong(known: string[]): (name: string) => string | null 
   }
 }
 
-export async function getDepartmentSizes(db: Database): Promise<{ name: string; size: number }[]> {
+/** A page of them, by name. */
+export async function getDepartmentSizes(
+  db: Database,
+  after = '',
+): Promise<{ departments: { name: string; size: number }[]; hasMore: boolean }> {
+  const later = (await getAllDepartments(db)).filter((name) => byName(name, after) > 0).sort(byName)
   const groups = await db.$mongo
     .collection('users')
     .aggregate([
-      { $match: { department: { $gt: '' }, ...soundIn('users') } },
+      { $match: { department: { $in: later.slice(0, PAGE) }, ...soundIn('users') } },
       { $sortByCount: '$department' },
     ])
     .toArray()
-  return groups
-    .map(({ _id, count }) => ({ name: _id, size: count }))
-    .sort((a, b) => a.name.localeCompare(b.name, 'en'))
+  const departments = groups.map(({ _id, count }) => ({ name: String(_id), size: Number(count) }))
+  return {
+    departments: departments.sort((a, b) => byName(a.name, b.name)),
+    hasMore: later.length > PAGE,
+  }
 }
 
 /** To another department's name, it merges the two. */
 export async function renameDepartment(db: Database, old: string, name: string): Promise<void> {
-  const others = (await getDepartments(db)).filter((each) => each !== old)
+  const others = (await getAllDepartments(db)).filter((each) => each !== old)
   await db.users
     .where({ department: old })
     .updateAndCount({ department: spellingAmong(others)(name) })

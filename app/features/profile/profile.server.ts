@@ -1,6 +1,6 @@
 import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
-import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
 import { type Database, isDuplicate } from '#app/platform/db.server.ts'
 import { objectId } from '#app/platform/filters.server.ts'
@@ -17,7 +17,7 @@ export async function updateProfile(
     lastName,
     nameKey: nameKeyOf({ firstName, lastName }),
     ...(department !== undefined && {
-      department: spellingAmong(await getDepartments(db))(department),
+      department: spellingAmong(await getAllDepartments(db))(department),
     }),
   })
 }

@@ -1,4 +1,4 @@
-import { getDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
 import type { Database } from '#app/platform/db.server.ts'
 import { is } from '#app/platform/filters.server.ts'
@@ -18,7 +18,7 @@ const BATCH = 500
 
 /** What an import would do. People are matched by address, and nobody is ever removed. */
 export async function planImport(db: Database, rows: StaffRow[]): Promise<Plan> {
-  const spell = spellingAmong(await getDepartments(db))
+  const spell = spellingAmong(await getAllDepartments(db))
   const changes: Change[] = []
   for (let at = 0; at < rows.length; at += BATCH) {
     const batch = rows.slice(at, at + BATCH)
