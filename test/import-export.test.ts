@@ -117,7 +117,7 @@ test(
 test('a file that would take too much memory is refused, and the app goes on', async () => {
   const parts = unzipSync(await writeXlsx([['Email', 'Name']]).toBuffer())
   const name = 'xl/worksheets/sheet1.xml'
-  const far = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>'
+  const far = `${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(5000)}</sheetData>`
   const sparse = zipSync({
     ...parts,
     [name]: Buffer.from(strFromU8(parts[name]).replace('</sheetData>', far)),

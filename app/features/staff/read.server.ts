@@ -26,7 +26,7 @@ export async function readStaffFile(file: Uint8Array): Promise<StaffList> {
     const magic = bytes.toString('hex', 0, 4)
     if (magic === 'd0cf11e0')
       throw new Unreadable('This is an old .xls file, or has a password. Save it as a plain .xlsx.')
-    return readRows(magic === '504b0304' ? await readXlsx(bytes) : readCsv(bytes))
+    return readRows(magic === '504b0304' ? readXlsx(bytes) : readCsv(bytes))
   } catch (error) {
     if (error instanceof Unreadable) return { faults: [error.message] }
     throw error

@@ -1,20 +1,17 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import readSheets from 'read-excel-file/universal'
 import { headerIn } from './columns.server.ts'
 import { MAX_UNPACKED_BYTES, type Table, Unreadable } from './staff.ts'
+import { sheetsOf } from './workbook.server.ts'
 
 /** The one sheet that has a staff list. */
-export async function readXlsx(bytes: Buffer): Promise<Table> {
+export function readXlsx(bytes: Buffer): Table {
   try {
     requireModestSize(bytes)
-    const sheets = (await readSheets(new Blob([bytes as Buffer<ArrayBuffer>])))
-      .map(({ sheet, data }) => ({
-        sheet,
-        table: data.map((row) => row.map((cell) => String(cell ?? ''))),
-      }))
+    const sheets = sheetsOf(bytes)
       .filter(({ table }) => headerIn(table))
+      .toArray()
     if (sheets.length < 2) return sheets[0]?.table ?? []
-    const names = sheets.map(({ sheet }) => `“${sheet}”`).join(' and ')
+    const names = sheets.map(({ name }) => `“${name}”`).join(' and ')
     throw new Unreadable(
       `The sheets ${names} each have an email column. Keep one, or save it as CSV.`,
     )

@@ -1,0 +1,136 @@
+// An .xlsx file is a zip of XML parts. The libraries that read one hold each part as a whole string,
+// which for a large sheet takes over 300 MB. Here the XML is parsed a piece at a time.
+import { posix } from 'node:path'
+import { unzipSync } from 'fflate'
+import { Parser } from 'htmlparser2'
+import type { Table } from './staff.ts'
+
+export type Sheet = { name: string; table: Table }
+type Attributes = Record<string, string>
+type Visitor = {
+  open?(tag: string, attributes: Attributes): void
+  /** With the text of the `t` or `v` elements since the last `si` or `c` began. */
+  close?(tag: string, text: string): void
+}
+
+const PIECE_BYTES = 2 ** 16
+const MAX = { rows: 2 ** 20, columns: 2 ** 14 }
+
+/** Each sheet's cells as text, one sheet at a time. A number or a date is as it is stored. */
+export function* sheetsOf(zip: Uint8Array): Generator<Sheet> {
+  const parts: { id?: string; type: string; path: string }[] = []
+  visit(zip, 'xl/_rels/workbook.xml.rels', {
+    open: (tag, { Id: id, Type: type = '', Target = '' }) =>
+      tag === 'Relationship' &&
+      parts.push({ id, type, path: posix.resolve('/xl', Target).slice(1) }),
+  })
+  const sheets: Attributes[] = []
+  visit(zip, 'xl/workbook.xml', {
+    open: (tag, attributes) => tag === 'sheet' && sheets.push(attributes),
+  })
+
+  const shared: string[] = []
+  const strings = parts.find(({ type }) => type.endsWith('/sharedStrings'))
+  if (strings)
+    visit(
+      zip,
+      strings.path,
+      { close: (tag, text) => tag === 'si' && shared.push(tidy(text)) },
+      true,
+    )
+
+  for (const { name = '', ...attributes } of sheets) {
+    const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1]
+    const part = parts.find((each) => each.id === id && each.type.endsWith('/worksheet'))
+    if (part) yield { name, table: tableOf(zip, part.path, shared) }
+  }
+}
+
+/** Rows that are not empty all have the same width. */
+function tableOf(zip: Uint8Array, path: string, shared: string[]): Table {
+  const table: Table = []
+  let cells: string[] = []
+  let [row, column, width] = [0, 0, 0]
+  let type: string | undefined
+  visit(zip, path, {
+    // A row or a cell with no address follows the one before.
+    open(tag, { r, t }) {
+      if (tag === 'row') [row, column, cells] = [r ? Number(r) : row + 1, 0, []]
+      if (tag === 'c') [column, type] = [r ? columnOf(r) : column + 1, t]
+      if (!(row >= 0 && row <= MAX.rows && column <= MAX.columns)) throw new Error('No such cell.')
+    },
+    close(tag, text) {
+      const value = tag === 'c' && text && valueOf(type, text, shared)
+      if (value) cells[column - 1] = value
+      if (tag !== 'row' || cells.length === 0) return
+      while (table.length < row) table.push([])
+      table[row - 1] = cells
+      width = Math.max(width, cells.length)
+    },
+  })
+  for (const [index, filled] of table.entries())
+    if (filled.length > 0) table[index] = Array.from({ length: width }, (_, n) => filled[n] ?? '')
+  return table
+}
+
+function valueOf(type: string | undefined, text: string, shared: string[]): string {
+  if (type === 'b') return String(text === '1')
+  // A formula's error, such as #N/A.
+  if (type === 'e') return ''
+  const value = type === 's' ? shared[Number(text)] : tidy(text)
+  if (value === undefined) throw new Error('No such string.')
+  return value
+}
+
+/** From an address such as AB12. */
+function columnOf(address: string): number {
+  const letters = /^[A-Z]{1,3}/.exec(address)?.[0] ?? ''
+  return letters
+    ? [...letters].reduce((n, letter) => n * 26 + letter.charCodeAt(0) - 64, 0)
+    : Infinity
+}
+
+/** Excel writes a control character as `_x000D_`. The copy lets go of the piece that the text is part of. */
+function tidy(text: string): string {
+  const plain = text.replace(/_x([\da-f]{4})_/gi, (_, code) =>
+    String.fromCharCode(parseInt(code, 16)),
+  )
+  return Buffer.from(plain.trim()).toString()
+}
+
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
+
+function visit(zip: Uint8Array, path: string, { open, close }: Visitor, isOptional = false): void {
+  const [bytes] = Object.values(unzipSync(zip, { filter: ({ name }) => name === path }))
+  if (!bytes && isOptional) return
+  if (!bytes) throw new Error(`There is no ${path}.`)
+
+  const inside: string[] = []
+  let text = ''
+  let isEnding = false
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        const tag = localName(name)
+        inside.push(tag)
+        if (tag === 'si' || tag === 'c') text = ''
+        open?.(tag, attributes)
+      },
+      ontext(more) {
+        // `rPh` holds how a Japanese name is read aloud.
+        if (['t', 'v'].includes(inside.at(-1) ?? '') && inside.at(-2) !== 'rPh') text += more
+      },
+      onclosetag() {
+        if (isEnding) throw new Error(`${path} is cut short.`)
+        const tag = inside.pop() ?? ''
+        close?.(tag, text)
+      },
+    },
+    { xmlMode: true },
+  )
+  const decoder = new TextDecoder()
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    parser.write(decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true }))
+  isEnding = true
+  parser.end()
+}
