@@ -46,8 +46,8 @@ describe('each attempt decides afresh', () => {
   test('so a kudo that is deleted or edited during an outage is not mailed as it was', async () => {
     await box.close()
     const deleted = await ada.thank(bo, 'Regretted', { isPrivate: 'on' })
-    const edited = await ada.thank(bo, 'Frist')
     await expect.poll(() => page('/admin')).toContain('ECONNREFUSED')
+    const edited = await ada.thank(bo, 'Frist')
     await ada.post(`/kudos/${deleted}/delete`)
     await ada.post(`/kudos/${edited}/edit`, { message: 'First', ...STYLE })
     await box.open()

@@ -33,7 +33,7 @@ export async function untilNextRetry(db: Database): Promise<number> {
     .select('retryAt')
     .orderBy({ retryAt: 1 })
     .first()
-  return next ? Number(next.retryAt ?? 0) - Date.now() : LONGEST_WAIT_MS
+  return next ? Math.max(0, Number(next.retryAt ?? 0) - Date.now()) : LONGEST_WAIT_MS
 }
 
 /** Of the letters that admins may know of, and that nothing but the queue holds back. */

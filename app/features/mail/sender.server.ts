@@ -9,7 +9,6 @@ import { isHopeless } from '#app/platform/set-aside.server.ts'
 import { pause, persist } from '#app/pulse/index.ts'
 import { compose } from './compose.server.ts'
 import {
-  getWaitingSince,
   isStillWanted,
   LONGEST_WAIT_MS,
   nextLetter,
@@ -79,7 +78,7 @@ export class Sender {
     if (!goes) return
 
     await this.#report(letter, failure)
-    await pause(Number(startedAt) + paceOf(settings) - Date.now(), signal)
+    await pause(Math.max(0, Number(startedAt) + paceOf(settings) - Date.now()), signal)
     if (this.#failures > 0)
       await pause(
         backoff(this.#failures, failure?.kind === 'limit' ? LONGEST_WAIT_MS : undefined),
@@ -115,8 +114,11 @@ export class Sender {
         { channel: 'mail', kind: failure.kind },
         'A message did not go out. /admin says why.',
       )
-    // Admins hear of a private letter's trouble only when it holds up others.
-    if (!letter.isPrivate || (this.#failures > 0 && (await getWaitingSince(db))))
-      await noteOutcome(db, 'mail', failure?.reason)
+    const channel = db.channels.where({ name: 'mail' })
+    const isDown = this.#failures > 0
+    // Of a private letter, admins hear only that the server has gone or come back.
+    if (letter.isPrivate && !isDown && !(await channel.where({ wasDown: true }).first())) return
+    await noteOutcome(db, 'mail', isDown || !letter.isPrivate ? failure?.reason : undefined)
+    await channel.update({ wasDown: isDown })
   }
 }
