@@ -126,6 +126,8 @@ const TABLE = {
   'GET /admin/channels': ADMINS(OK),
   'POST /admin/channels': ADMINS(400),
   'POST /admin/channels/resend': ADMINS(ON),
+  'POST /admin/channels/discard': ADMINS(ON),
+  'POST /admin/status': ADMINS(ON),
   'GET /api/pulse/streams': ALL(401),
 }
 

@@ -90,6 +90,8 @@ test('/admin, /metrics and the log say what was set aside', async () => {
   expect(textOf((await ada.get('/admin/status')).text)).toMatch(
     /notify-kudos Up to date 26.*is invalid.*event [0-9A-Z]{26}/,
   )
+  await ada.post('/admin/status')
+  expect(await metrics()).toContain('kudos_consumer_set_aside{consumer="notify-kudos"} 0')
 })
 
 test('and how far a consumer is behind', async () => {

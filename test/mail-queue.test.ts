@@ -112,6 +112,8 @@ test('a reply that may be about us makes a mail wait, until another shows that i
   await invite('inside@example.com')
   await box.first('inside@example.com')
   await until(() => letters.findOne({ email, state: 'REFUSED' }))
+  await ada.post('/admin/channels/discard')
+  expect(await page('/admin/channels')).not.toContain(email)
 })
 
 test('a server that takes a mail and hangs up gets two copies, and no more', async () => {

@@ -54,7 +54,10 @@ export default function AccountPage(): ReactNode {
         <Avatar person={account} size="md" /> <PersonLink person={account} />{' '}
         <Badges account={account} />
       </div>
-      <Outlet />
+      {/* The spacing of this page's parts would push a dialog off its centre. */}
+      <div className="contents">
+        <Outlet />
+      </div>
       <div key={account.id} className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
         <Section title="Details">
           <Form action={`/admin/people/${account.id}`} className="space-y-4">

@@ -1,17 +1,31 @@
-import type { LoaderFunctionArgs } from '@remix-run/node'
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
 import { useLoaderData, useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
 import type { Overview } from '#app/features/admin/overview.server.ts'
 import { BackupPanel } from '#app/features/status/backup-panel.tsx'
 import { ConsumerPanel, SetAsidePanel } from '#app/features/status/consumer-panel.tsx'
-import { getSetAside } from '#app/features/status/consumers.server.ts'
+import { clearSetAside, getSetAside } from '#app/features/status/consumers.server.ts'
+import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { count } from '#app/platform/text.ts'
 
-export { shouldRevalidate } from '#app/ui/keep-form.ts'
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   return { setAside: await getSetAside(call.context.db) }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const cleared = await clearSetAside(db)
+  if (cleared > 0)
+    await audit(db, admin.id, 'cleared', {
+      detail: `${count(cleared, 'event')} that had been set aside`,
+    })
+  return redirectWithNotice(call, '/admin/status', 'List cleared')
 }
 
 export default function Status(): ReactNode {

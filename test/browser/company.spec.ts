@@ -90,6 +90,29 @@ test('a wall link shows public kudos live with no account, holds few, and can be
   await expect(wall.getByRole('heading')).toHaveText('Nothing here')
 })
 
+test('a recovery leaves a banner on the account, and an admin can erase the account', async ({
+  app,
+  open,
+}) => {
+  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  const page = await open(ada, `/admin/people/${bo.id}`)
+  await button(page, 'Make a recovery link').click()
+  const recovered = await open(undefined, await page.getByLabel('Pass this link on').inputValue())
+  await fill(recovered, { 'New password': PASSWORD })
+  await button(recovered, 'Set password and sign in').click()
+  const banner = recovered.getByRole('region', { name: 'About your account' })
+  await expect(banner).toContainText('a recovery link that Ada Lane made')
+  await expectAccessible(recovered)
+  await button(banner, 'Dismiss').click()
+  await expect(banner).toBeHidden()
+
+  await link(page, 'Erase account').click()
+  await button(page, 'Erase').click()
+  await expect(page).toHaveURL('/admin')
+  await expect(page.getByRole('main')).not.toContainText('Bo Berg')
+  await expect(recovered).toHaveURL(/\/login/)
+})
+
 test('values are edited in place, and axe finds nothing in administration', async ({
   app,
   open,
@@ -111,6 +134,7 @@ test('values are edited in place, and axe finds nothing in administration', asyn
     'departments',
     'values',
     'channels',
+    'status',
     'log',
   ]) {
     await page.goto(`/admin/${path}`)

@@ -11,7 +11,7 @@ export function AlertList({ alerts }: { alerts: Alert[] }): ReactNode {
         <li key={alert.id}>
           {describeAlert(alert)}{' '}
           <span className="text-muted">
-            <Time at={alert.at} />
+            · <Time at={alert.at} />
           </span>
         </li>
       ))}

@@ -43,6 +43,13 @@ export async function sendAgain(db: Database, adminId: string, email?: string): 
   return refused.updateAndCount(afresh)
 }
 
+export function discardRefused(db: Database): Promise<number> {
+  return db.letters
+    .where({ state: 'REFUSED' })
+    .where(IS_FOR_ADMINS)
+    .updateAndCount({ state: 'DONE' })
+}
+
 /** Stops what waits from going out by itself, and leaves it to an admin. Gives the number of letters. */
 export async function holdBack(letters: Collection, problem: string): Promise<number> {
   const unsent = { state: { $in: ['WAITING', 'DEFERRED'] } }

@@ -38,9 +38,12 @@ export function RefusedList({ letters, total }: Refusals): ReactNode {
             </li>
           ))}
         </ul>
-        {total > 1 && (
-          <Submit className="button mt-3">Send all {count(total, 'mail')} again</Submit>
-        )}
+        <div className="mt-3 flex flex-wrap gap-2">
+          {total > 1 && <Submit className="button">Send all {count(total, 'mail')} again</Submit>}
+          <Submit formAction="/admin/channels/discard" className="button">
+            Clear the list
+          </Submit>
+        </div>
         <Errors of={['form', 'email']} />
       </Form>
     </Section>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
 import { type ConsumerStatus, describeLag, type SetAsideEvent } from './status.ts'
@@ -65,6 +66,10 @@ export function SetAsidePanel({ events }: { events: SetAsideEvent[] }): ReactNod
           </li>
         ))}
       </ul>
+      <Form className="mt-3">
+        <Submit className="button">Clear the list</Submit>
+        <Errors />
+      </Form>
     </Section>
   )
 }

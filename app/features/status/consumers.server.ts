@@ -29,6 +29,10 @@ export async function getConsumers({ db, pulse }: Services): Promise<ConsumerSta
   })
 }
 
+export function clearSetAside(db: Database): Promise<number> {
+  return db.setAsideEvents.deleteAndCount()
+}
+
 /** The newest first. */
 export async function getSetAside(db: Database): Promise<SetAsideEvent[]> {
   const rows = await db.setAsideEvents.orderBy({ createdAt: -1 }).limit(MAX_LISTED).all()
