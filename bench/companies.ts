@@ -1,7 +1,12 @@
 import { App, type Env } from '#test/support/app.ts'
 import type { Client } from '#test/support/client.ts'
 
-export const SIZES = { usual: [2000, 50_000], large: [20_000, 500_000], live: [2000, 2000] }
+export const SIZES = {
+  usual: [2000, 50_000],
+  large: [20_000, 500_000],
+  live: [2000, 2000],
+  limits: [2000, 50_000],
+}
 
 /** Makes a process collect its garbage and print its memory when it is sent SIGUSR2. */
 export const MEASURABLE = [
@@ -24,7 +29,7 @@ export async function openCompany(
     ...env,
   })
   const [people, kudos] = SIZES[size]
-  if (size === 'live') await app.db.dropDatabase()
+  if (size === 'live' || size === 'limits') await app.db.dropDatabase()
   if (!(await app.db.collection('users').findOne())) {
     console.error(`Seeding ${people} people and ${kudos} kudos…`)
     const { code, stderr } = await app.command(
