@@ -4,7 +4,7 @@ import { oneAtATime } from '#app/platform/one-at-a-time.ts'
 import { sibling } from './sibling.ts'
 
 const TIME_LIMIT_MS = 30_000
-const MEMORY_LIMITS = ['--max-old-space-size=104', '--max-semi-space-size=2']
+const MEMORY_LIMITS = ['--max-old-space-size=88', '--max-semi-space-size=2']
 const TOO_LARGE =
   'The file is too large or too sparse to read. Save the columns that are needed, alone, as CSV.'
 

@@ -61,7 +61,7 @@ async function readMultipart(request: Request, type: string, upload?: Upload): P
   const maxBytes = MAX_FORM_BYTES + (upload?.maxBytes ?? 0)
   for await (const chunk of chunksOf(request, maxBytes, upload?.field)) {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-      const piece = Buffer.from(chunk.subarray(at, at + PIECE_BYTES))
+      const piece = bytesOf(chunk.subarray(at, at + PIECE_BYTES))
       parser.write(piece)
       await breathe()
       bytes.all += piece.length
@@ -75,6 +75,11 @@ async function readMultipart(request: Request, type: string, upload?: Upload): P
   check()
   if (parts.some(([name]) => typeof name !== 'string')) throw notAForm()
   return parts.map(([name, it]) => [name, typeof it === 'string' ? it : new Blob(it)])
+}
+
+/** With no copy. */
+function bytesOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length)
 }
 
 function parserFor(type: string): BusboyInstance {
