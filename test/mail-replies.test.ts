@@ -25,6 +25,7 @@ test.each([
   ['MAIL FROM', '550 No', 'outage'],
   ['AUTH PLAIN', '454 4.7.0 Too many login attempts, please try again later.', 'outage'],
   ['RCPT TO', '550 5.1.1 <sender.quota@example.com>: Recipient address rejected', 'refused'],
+  ['RCPT TO', '554 5.7.1 <bo@example.com>: Recipient address rejected: Access denied', 'refused'],
   ['RCPT TO', '550 <limit@example.com> is not here', 'refused'],
   ['RCPT TO', '552 5.2.2 The account that you tried to reach is over quota', 'refused'],
   ['RCPT TO', '452 4.2.2 The account that you tried to reach is over quota', 'deferred'],

@@ -47,5 +47,6 @@ export function judge(error: SmtpError, wasHandedOver: boolean): Omit<MailFailur
     return { kind: 'outage' }
   if (THEIR_MAILBOX.test(reply)) return { kind: own }
   if (SOME_LIMIT.test(reply)) return { kind: 'limit', orElse: 'deferred' }
-  return SOME_POLICY.test(reply) ? { kind: 'outage', orElse: own } : { kind: own }
+  const isDoubtful = SOME_POLICY.test(reply) && !/recipient (address )?rejected/i.test(reply)
+  return isDoubtful ? { kind: 'outage', orElse: own } : { kind: own }
 }
