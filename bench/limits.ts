@@ -11,12 +11,6 @@ import { report } from './table.ts'
 const MAX_WAIT_MS = 250
 const MAX_MB = 300
 
-/** Makes a process print its memory, now and at its peak, when it is sent SIGUSR2. */
-const REPORTING = [
-  '--import',
-  "data:text/javascript,process.on('SIGUSR2',()=>console.log('memory',process.memoryUsage.rss(),process.resourceUsage().maxRSS*1024))",
-]
-
 type Cost = { name: string; waitMs: number; addedMb: number }
 
 /** What one heavy request costs everyone else. Each row gives the worst of its kind. */
@@ -60,9 +54,10 @@ async function costOf({ app, admin }: Company, heavy: Heavy): Promise<Omit<Cost,
     300_000,
   )
   await app.stop()
-  await app.start(REPORTING)
+  await app.start()
   for (let n = 0; n < 5; n++) await timed(`${app.url}/home`, admin.cookie)
-  const before = await memoryOf(app)
+  const pid = String(app.run.child.pid)
+  const before = memoryOf(pid, 'VmRSS')
 
   let waitMs = 0
   let withHelpers = 0
@@ -70,7 +65,7 @@ async function costOf({ app, admin }: Company, heavy: Heavy): Promise<Omit<Cost,
   const probe = async (): Promise<void> => {
     for (; !isDone; await sleep(2)) {
       waitMs = Math.max(waitMs, await timed(`${app.url}/ready`))
-      withHelpers = Math.max(withHelpers, familyMemory(String(app.run.child.pid)))
+      withHelpers = Math.max(withHelpers, familyMemory(pid))
     }
   }
   const work = async (): Promise<void> => {
@@ -83,16 +78,21 @@ async function costOf({ app, admin }: Company, heavy: Heavy): Promise<Omit<Cost,
     await sleep(1000)
   }
   await Promise.all([probe(), work().finally(() => (isDone = true))])
-  const peak = Math.max((await memoryOf(app)).peak, withHelpers)
-  return { waitMs, addedMb: (peak - before.now) / 2 ** 20 }
+  const peak = Math.max(memoryOf(pid, 'VmHWM'), withHelpers)
+  return { waitMs, addedMb: (peak - before) / 2 ** 20 }
 }
 
-/** Of a process and those that it has started, such as the staff reader. Only Linux tells. */
+/** The resident set, now or at its peak. Only Linux tells. */
+function memoryOf(pid: string, measure: 'VmRSS' | 'VmHWM'): number {
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8')
+  return Number(new RegExp(`${measure}:\\s*(\\d+)`).exec(status)?.[1] ?? 0) * 1024
+}
+
+/** Of a process and those that it has started, such as the staff reader, which may just have ended. */
 function familyMemory(pid: string): number {
   try {
-    const own = /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? []
-    return children.map(familyMemory).reduce((a, b) => a + b, Number(own ?? 0) * 1024)
+    return children.map(familyMemory).reduce((a, b) => a + b, memoryOf(pid, 'VmRSS'))
   } catch {
     return 0
   }
@@ -111,11 +111,4 @@ function send(app: App, cookie: string, { path, expected, body, type, key }: Hea
       .on('error', reject)
       .end(body)
   })
-}
-
-async function memoryOf({ run }: App): Promise<{ now: number; peak: number }> {
-  run.stdout = ''
-  run.child.kill('SIGUSR2')
-  const [, now, peak] = await until(() => /memory (\d+) (\d+)\n/.exec(run.stdout))
-  return { now: Number(now), peak: Number(peak) }
 }

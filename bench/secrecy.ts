@@ -2,10 +2,10 @@ import { openCompany } from './companies.ts'
 import { timed } from './http.ts'
 import { median, report } from './table.ts'
 
-const ROUNDS = 1000
+const ROUNDS = 3000
 const PRIVATE_KUDOS = 20
 
-/** Whether an outsider can time a private kudo. Two searches that both find nothing give the noise. */
+/** Whether an outsider can time a private kudo. Each figure is the median of the pairs' differences. */
 export async function secrecy(mongoUrl: string): Promise<void> {
   const { app, admin } = await openCompany(mongoUrl, 'live')
   const [sender, recipient, quiet] = [
@@ -16,23 +16,27 @@ export async function secrecy(mongoUrl: string): Promise<void> {
   for (let n = 0; n < PRIVATE_KUDOS; n++)
     await sender.thank(recipient, `Chemotherapy ${n}`, { isPrivate: 'on' })
 
-  const pairs = {
-    [`A search for a word in ${PRIVATE_KUDOS} private kudos, beside one in none`]: [
+  const sentBy = ({ id }: { id: string }): string => `view=sent&personId=${id}`
+  const pairs = [
+    [
+      `A search for a word in ${PRIVATE_KUDOS} private kudos, less one for a word in none`,
       'filter=chemoth',
       'filter=chemotx',
     ],
-    'Two searches for words in none': ['filter=chemoty', 'filter=chemotz'],
-    'The list of their sender, beside that of someone who sent none': [sender, quiet].map(
-      ({ id }) => `view=sent&personId=${id}`,
-    ),
-  }
-  for (const [work, queries] of Object.entries(pairs)) {
-    const times: number[][] = [[], []]
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const n of round % 2 ? [0, 1] : [1, 0])
-        times[n]?.push(await timed(`${app.url}/home/feed?${queries[n]}`, admin.cookie))
+    ['The noise: two searches for words in none', 'filter=chemoty', 'filter=chemotz'],
+    ['The list of their sender, less that of someone who sent none', sentBy(sender), sentBy(quiet)],
+  ] as const
+  const time = (query: string): Promise<number> =>
+    timed(`${app.url}/home/feed?${query}`, admin.cookie)
+  const differences = pairs.map((): number[] => [])
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [n, [, one, other]] of pairs.entries()) {
+      // In a random order, since a request runs a little faster right after its like.
+      const [first, second, sign] = Math.random() < 0.5 ? [one, other, 1] : [other, one, -1]
+      differences[n]?.push(sign * ((await time(first)) - (await time(second))))
     }
-    report(work, times.map((each) => `${median(each).toFixed(2)} ms`).join(' and '))
   }
+  for (const [n, [work]] of pairs.entries())
+    report(work, `${median(differences[n] ?? []).toFixed(2)} ms`)
   await app[Symbol.asyncDispose]()
 }
