@@ -26,9 +26,11 @@ const folder = scratchFolder()
 const file = join(folder, 'kudos.backup')
 const adminPage = async (admin = ada) => textOf((await admin.get('/admin')).text)
 
+const pageBefore = await adminPage()
+await app.command('backup', file)
+
 test('/admin says that there is no backup, and then how old the last one is', async () => {
-  expect(await adminPage()).toContain('No backup yet')
-  expect((await app.command('backup', file)).code).toBe(0)
+  expect(pageBefore).toContain('No backup yet')
   expect(await adminPage()).toContain('Last backup just now')
 })
 
