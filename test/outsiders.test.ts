@@ -83,9 +83,10 @@ async function everythingSentTo(client, hidden) {
     ...searches.flatMap((word) => [`/home?filter=${word}`, `/home/feed?filter=${word}&sort=emoji`]),
     ...['/home?sort=sender', `/home?value=${VALUE}`, '/home/people', '/notifications', '/wall'],
     ...[`/people/${id}`, `/people/${id}?view=sent&filter=divorce`, '/insights', hidden],
-    ...['/home/profile/export', '/admin', '/admin/log', '/admin/export/kudos.json'],
+    ...['/home/profile/export', '/admin', '/admin/export/kudos.json', '/admin/log'],
   ]
-  const answers = await Promise.all(paths.map((path) => client.get(path)))
+  // In turn, since an export writes to the log.
+  const answers = await Array.fromAsync(paths, (path) => client.get(path))
   return answers.map(({ status, text }, n) =>
     [
       paths[n],

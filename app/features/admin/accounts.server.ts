@@ -15,7 +15,7 @@ export const ACCOUNT_FIELDS = [
   'joinedAt',
 ] as const
 
-export const HAVING: Record<Status, Filter> = {
+const HAVING: Record<Status, Filter> = {
   all: is('_id', '$ne', null),
   admins: is('role', '$eq', 'ADMIN'),
   waiting: allOf(is('joinedAt', '$eq', null), IS_ACTIVE),
