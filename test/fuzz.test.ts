@@ -301,6 +301,11 @@ describe('a backup', () => {
       100,
     ))
 
+  test('whose stream ends early, or goes on after its end, does not hang', async () => {
+    expect(await verified(sealed(packed.subarray(0, -100)))).toBeUndefined()
+    expect(await verified(sealed(Buffer.concat([packed, Buffer.of(0, 1)])))).toBeDefined()
+  })
+
   test('that was damaged before its checksum was taken is refused, or unpacks whole', () => {
     const damaged = fc.oneof(
       mutationsOf(packed),

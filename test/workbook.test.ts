@@ -4,7 +4,7 @@ import readSheets from 'read-excel-file/node'
 import { expect, test } from 'vitest'
 import { sheetsOf } from '#app/features/staff/workbook.server.ts'
 
-// Written by openpyxl and XlsxWriter. The people in them are made up.
+// Other programs wrote these, among them openpyxl and XlsxWriter. The people in them are made up.
 const FOLDER = 'test/fixtures/workbooks'
 const trimmed = (row) =>
   row
