@@ -2,6 +2,7 @@ import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
 import { CircleAlert } from 'lucide-react'
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react'
 import type { FormState, Rescued } from '#app/platform/refusal.ts'
+import { redirects } from './keep-form.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result }
 
@@ -41,9 +42,21 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
 
   const latest = useRef(onDone)
   useEffect(() => void (latest.current = onDone))
+  const isAwaited = useRef(false)
   useEffect(() => {
-    if (isAccepted && form.current) latest.current?.(form.current)
-  }, [isAccepted])
+    const finish = (): void => {
+      if (isAwaited.current && form.current) latest.current?.(form.current)
+      isAwaited.current = false
+    }
+    if (isAccepted) finish()
+    // On a busy machine React skips that render, and a redirect takes the form off the page.
+    const path = form.current?.getAttribute('action')?.split('?')[0] ?? ''
+    redirects.addEventListener(path, finish)
+    return () => redirects.removeEventListener(path, finish)
+  }, [isAccepted, props.action])
+  useEffect(() => {
+    if (answer?.errors) isAwaited.current = false
+  }, [answer])
   useEffect(
     () => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(),
     [answer],
@@ -58,7 +71,11 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
       method="post"
       noValidate
       preventScrollReset={staysInPlace}
-      onSubmit={(event) => (isBusy ? event.preventDefault() : setOutdated(last))}
+      onSubmit={(event) => {
+        if (isBusy) return event.preventDefault()
+        isAwaited.current = true
+        setOutdated(last)
+      }}
     >
       <FormContext.Provider
         value={{ errors, typed, isBusy, result: answer?.errors ? undefined : answer }}

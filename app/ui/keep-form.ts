@@ -1,13 +1,22 @@
 import type { ClientActionFunctionArgs, ShouldRevalidateFunction } from '@remix-run/react'
 import type { FormState } from '#app/platform/refusal.ts'
 
+/** Has an event, named for the action's path, when a form is answered with a redirect. */
+export const redirects = new EventTarget()
+
 /** A `clientAction` that turns a failed request into an error on the form, so that the text stays. */
-export async function keepForm({ serverAction }: ClientActionFunctionArgs): Promise<unknown> {
+export async function keepForm({
+  request,
+  serverAction,
+}: ClientActionFunctionArgs): Promise<unknown> {
   try {
     return await serverAction()
   } catch (error) {
     const location = error instanceof Response && error.headers.get('Location')
-    if (location && !location.startsWith('/login?redirectTo=')) throw error
+    if (location && !location.startsWith('/login?redirectTo=')) {
+      redirects.dispatchEvent(new Event(new URL(request.url).pathname))
+      throw error
+    }
     const state: FormState = { errors: { form: location ? SIGNED_OUT : explain(error) }, typed: {} }
     return Response.json(state, { status: 503 })
   }
