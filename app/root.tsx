@@ -6,7 +6,7 @@ import {
 } from '@remix-run/node'
 import { Links, Meta, Outlet, Scripts, ScrollRestoration, useLoaderData } from '@remix-run/react'
 import { type ReactNode, useContext } from 'react'
-import { takeNotice } from '#app/platform/notices.server.ts'
+import { takeNotice } from '#app/platform/http/notices.server.ts'
 import { Nonce } from '#app/ui/nonce.ts'
 import { Progress } from '#app/ui/progress.tsx'
 import { Toast } from '#app/ui/toast.tsx'

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { isRefusal } from '#app/platform/http/refusal.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
-import { isRefusal } from '#app/platform/refusal.ts'
 import { isTransient } from '#app/pulse/retry.ts'
 
 process.env.NODE_ENV = 'production'

@@ -1,6 +1,6 @@
 import type { ServerBuild } from '@remix-run/node'
 import { createServer } from 'vite'
-import { loadSettings } from '#app/platform/settings.server.ts'
+import { loadSettings } from '#app/platform/settings/settings.server.ts'
 import { serve } from './serve.ts'
 
 process.env.NODE_ENV = 'development'

@@ -1,10 +1,10 @@
 // What `import … from 'kudos'` gives a script in another process.
-import { type KudosPulse, openPulse } from '#app/platform/events.server.ts'
-import { loadSettings } from '#app/platform/settings.server.ts'
+import { type KudosPulse, openPulse } from '#app/platform/database/events.server.ts'
+import { loadSettings } from '#app/platform/settings/settings.server.ts'
 import { openDatabase } from './database/open.ts'
 
 export * from '#app/pulse/index.ts'
-export type { KudosPulse, RecordOf } from '#app/platform/events.server.ts'
+export type { KudosPulse, RecordOf } from '#app/platform/database/events.server.ts'
 
 /**
  * The events of a Kudos database. With no address, it takes the app's own settings, as a command

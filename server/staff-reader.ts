@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process'
 import type { StaffList } from '#app/features/staff/staff.ts'
-import { oneAtATime } from '#app/platform/one-at-a-time.ts'
+import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
 import { sibling } from './sibling.ts'
 
 const TIME_LIMIT_MS = 30_000

@@ -1,7 +1,7 @@
 // What format 1 stored, and a backup of it does not show: links, the mail queue and the event log.
 import { ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
-import { createDatabase } from '#app/platform/db.server.ts'
+import { createDatabase } from '#app/platform/database/db.server.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { migrate } from '#server/database/migrate.ts'
 import { newDatabaseUrl } from './support/basics.ts'

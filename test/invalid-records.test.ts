@@ -1,6 +1,6 @@
 import { MongoServerError, ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
-import { keepConsuming } from '#app/platform/consumer.server.ts'
+import { keepConsuming } from '#app/platform/jobs/consumer.server.ts'
 import { createLogger } from '#app/platform/log.server.ts'
 import { until } from './support/basics.ts'
 import { STYLE, textOf } from './support/client.ts'

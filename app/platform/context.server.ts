@@ -1,7 +1,7 @@
-import type { Database } from './db.server.ts'
-import type { KudosPulse } from './events.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import type { KudosPulse } from '#app/platform/database/events.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import type { Logger } from './log.server.ts'
-import type { Settings } from './settings.server.ts'
 
 /** What a process holds for its whole life. */
 export type Services = {

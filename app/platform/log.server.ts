@@ -1,5 +1,5 @@
 import { type Logger, pino } from 'pino'
-import type { Settings } from './settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 
 export type { Logger }
 

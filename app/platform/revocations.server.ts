@@ -1,4 +1,4 @@
-import type { Database } from './db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 
 /** Closes, on every instance, the event streams that these sessions, links or keys have open. */
 export async function revoke(db: Database, subjectIds: string[]): Promise<void> {

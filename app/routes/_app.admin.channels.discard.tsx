@@ -2,7 +2,7 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { discardRefused } from '#app/features/mail/refusals.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { count } from '#app/platform/text.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'

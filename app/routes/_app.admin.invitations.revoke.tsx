@@ -4,8 +4,8 @@ import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { email } from '#app/features/people/fields.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 

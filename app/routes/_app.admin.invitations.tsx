@@ -3,7 +3,6 @@ import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { InviteForm } from '#app/features/admin/invite-form.tsx'
 import {
   addressesIn,
   countWaiting,
@@ -11,8 +10,9 @@ import {
   getWaitingAddresses,
   invite,
 } from '#app/features/admin/invitations.server.ts'
-import { checkbox, text } from '#app/platform/fields.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
+import { InviteForm } from '#app/features/admin/invite-form.tsx'
+import { checkbox, text } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'

@@ -4,9 +4,9 @@ import { changingStanding, setAdmin } from '#app/features/accounts/standing.serv
 import { withVoided } from '#app/features/admin/account.ts'
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
-import { switchSchema } from '#app/platform/fields.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { switchSchema } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'

@@ -7,7 +7,7 @@ import type { Overview } from '#app/features/admin/overview.server.ts'
 import { BackupPanel } from '#app/features/status/backup-panel.tsx'
 import { ConsumerPanel, SetAsidePanel } from '#app/features/status/consumer-panel.tsx'
 import { clearSetAside, getSetAside } from '#app/features/status/consumers.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { count } from '#app/platform/text.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'

@@ -7,7 +7,7 @@ import { confirmPassword, password, usesPassword } from '#app/features/accounts/
 import { requireViewer, signOut } from '#app/features/accounts/sessions.server.ts'
 import { email } from '#app/features/people/fields.server.ts'
 import { confirmAddress, deleteAccount } from '#app/features/profile/deletion.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 

@@ -8,8 +8,8 @@ import {
   password,
 } from '#app/features/accounts/passwords.server.ts'
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 

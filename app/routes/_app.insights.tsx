@@ -9,7 +9,7 @@ import { PeriodPicker, ZONE_COOKIE } from '#app/features/insights/period-picker.
 import { isTimeZone, periodOf, periodParams } from '#app/features/insights/period.server.ts'
 import { useReloadOn } from '#app/features/live/use-reload.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
-import { requireQuery } from '#app/platform/responses.server.ts'
+import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { titled } from '#app/ui/titled.ts'

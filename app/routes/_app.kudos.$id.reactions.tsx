@@ -5,8 +5,8 @@ import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { setReaction } from '#app/features/reactions/reactions.server.ts'
-import { choice, switchSchema } from '#app/platform/fields.server.ts'
-import { handleForm } from '#app/platform/forms.server.ts'
+import { choice, switchSchema } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Errors, Form } from '#app/ui/form.tsx'
 
 export async function action(call: ActionFunctionArgs) {

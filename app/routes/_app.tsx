@@ -8,7 +8,7 @@ import { LiveSource } from '#app/features/live/use-live.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
 import { getValues } from '#app/features/values/values.server.ts'
-import { sharedRead } from '#app/platform/shared-reads.server.ts'
+import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { RescuedContext } from '#app/ui/form.tsx'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'

@@ -3,7 +3,7 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { exportPublicKudos } from '#app/features/export/kudos.server.ts'
 import { exportPeople } from '#app/features/export/people.server.ts'
-import { found } from '#app/platform/responses.server.ts'
+import { found } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const admin = await requireAdmin(call)

@@ -2,7 +2,7 @@ import { type ActionFunctionArgs, redirect } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { revokeWallLink } from '#app/features/wall/access.server.ts'
-import { redirectWithNotice } from '#app/platform/notices.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 
 export function loader() {
   return redirect('/admin/walls')

@@ -1,6 +1,6 @@
 import { requireJson, streamBody } from '#app/features/api/bodies.server.ts'
 import { endpoint } from '#app/features/api/endpoint.server.ts'
-import { OWN_STREAM } from '#app/platform/consumer.server.ts'
+import { OWN_STREAM } from '#app/platform/jobs/consumer.server.ts'
 
 export const loader = endpoint({
   GET: async ({ context }) => {

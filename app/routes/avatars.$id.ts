@@ -1,7 +1,7 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
 import { getAvatar } from '#app/features/profile/profile.server.ts'
 import { getWallGrant } from '#app/features/wall/access.server.ts'
-import { found, requireId } from '#app/platform/responses.server.ts'
+import { found, requireId } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })

@@ -2,8 +2,8 @@ import type { LoaderFunctionArgs } from '@remix-run/node'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getFeed } from '#app/features/feed/feed.server.ts'
 import { feedParams } from '#app/features/feed/params.server.ts'
-import { idParam } from '#app/platform/fields.server.ts'
-import { requireQuery } from '#app/platform/responses.server.ts'
+import { idParam } from '#app/platform/http/fields.server.ts'
+import { requireQuery } from '#app/platform/http/responses.server.ts'
 
 const params = feedParams.extend({ personId: idParam })
 

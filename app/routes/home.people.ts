@@ -5,8 +5,8 @@ import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
 import { getDepartments, getMembers } from '#app/features/people/departments.server.ts'
 import { getTeam } from '#app/features/people/team.server.ts'
 import { withoutMember } from '#app/features/people/team.ts'
-import { idParam, searchParam } from '#app/platform/fields.server.ts'
-import { requireQuery } from '#app/platform/responses.server.ts'
+import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
+import { requireQuery } from '#app/platform/http/responses.server.ts'
 
 const params = z.object({ search: searchParam, after: idParam, department: searchParam })
 

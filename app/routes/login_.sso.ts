@@ -1,6 +1,6 @@
 import { type LoaderFunctionArgs, redirect } from '@remix-run/node'
 import { goToProvider } from '#app/features/sso/oidc.server.ts'
-import { found, ownPath } from '#app/platform/responses.server.ts'
+import { found, ownPath } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   found(call.context.settings.OIDC_ISSUER)

@@ -2,8 +2,8 @@ import { type LoaderFunctionArgs, redirect } from '@remix-run/node'
 import { signIn } from '#app/features/accounts/sessions.server.ts'
 import { identify } from '#app/features/sso/identities.server.ts'
 import { flowCookie, getClaims, getFlow } from '#app/features/sso/oidc.server.ts'
-import { expire } from '#app/platform/cookies.server.ts'
-import { found } from '#app/platform/responses.server.ts'
+import { expire } from '#app/platform/http/cookies.server.ts'
+import { found } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const { settings, log } = call.context

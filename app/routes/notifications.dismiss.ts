@@ -1,7 +1,7 @@
 import { type ActionFunctionArgs, redirect } from '@remix-run/node'
 import { dismissAlerts } from '#app/features/accounts/alerts.server.ts'
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
-import { ownPath } from '#app/platform/responses.server.ts'
+import { ownPath } from '#app/platform/http/responses.server.ts'
 
 export function loader() {
   return redirect('/notifications')

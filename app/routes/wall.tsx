@@ -10,7 +10,7 @@ import { getValues } from '#app/features/values/values.server.ts'
 import { getWallGrant, wallCookie } from '#app/features/wall/access.server.ts'
 import { WALL_KEPT } from '#app/features/wall/size.ts'
 import { Wall } from '#app/features/wall/wall.tsx'
-import { found } from '#app/platform/responses.server.ts'
+import { found } from '#app/platform/http/responses.server.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'

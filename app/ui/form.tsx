@@ -1,7 +1,7 @@
 import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
 import { CircleAlert } from 'lucide-react'
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react'
-import type { FormState, Rescued } from '#app/platform/refusal.ts'
+import type { FormState, Rescued } from '#app/platform/http/refusal.ts'
 import { redirects } from './keep-form.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result }

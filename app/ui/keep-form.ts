@@ -1,5 +1,5 @@
 import type { ClientActionFunctionArgs, ShouldRevalidateFunction } from '@remix-run/react'
-import type { FormState } from '#app/platform/refusal.ts'
+import type { FormState } from '#app/platform/http/refusal.ts'
 
 /** Has an event, named for the action's path, when a form is answered with a redirect. */
 export const redirects = new EventTarget()

@@ -1,5 +1,5 @@
 import { ObjectId } from 'mongodb'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 
 const STARTERS = ['Teamwork', 'Craft', 'Customer care', 'Courage', 'Kindness']
 

@@ -1,5 +1,5 @@
 import { type Db, ObjectId } from 'mongodb'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 
 const AS_IS = { bypassDocumentValidation: true }
 

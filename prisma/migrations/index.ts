@@ -1,4 +1,4 @@
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import { addStarterValues } from './001-starter-values.ts'
 import { keepSecrets } from './002-keep-secrets.ts'
 

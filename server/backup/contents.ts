@@ -1,6 +1,6 @@
 import { BSON } from 'mongodb'
 import { z } from 'zod'
-import { STREAMS_COLLECTION } from '#app/platform/events.server.ts'
+import { STREAMS_COLLECTION } from '#app/platform/database/events.server.ts'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import { requireKnownFormat } from '#server/database/migrate.ts'
 import { explained, KIND, read, requireChecksum } from './file.ts'

@@ -1,7 +1,7 @@
 import { getKeys } from '#app/features/api/keys.server.ts'
 import { IS_ADMIN } from '#app/features/people/people.server.ts'
 import { getWallLinks } from '#app/features/wall/access.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import { count } from '#app/platform/text.ts'
 import type { Verified } from './contents.ts'
 import type { Withheld } from './restore.ts'

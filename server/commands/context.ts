@@ -1,9 +1,9 @@
 import { pipeline } from 'node:stream/promises'
-import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
 import type { Account } from '#app/features/admin/account.ts'
+import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { loadSettings, type Settings } from '#app/platform/settings.server.ts'
+import { loadSettings, type Settings } from '#app/platform/settings/settings.server.ts'
 import { openDatabase, type Purpose } from '#server/database/open.ts'
 
 /** Runs a command on the app's database, whether or not the app is running. */

@@ -1,5 +1,5 @@
 import { OperatorError } from '#app/platform/operator-error.ts'
-import { isLocalOnly } from '#app/platform/settings.server.ts'
+import { isLocalOnly } from '#app/platform/settings/settings.server.ts'
 import { newToken } from '#app/platform/tokens.server.ts'
 import { DEMO_EMAIL } from '#server/demo/people.ts'
 import { type DemoSize, seed } from '#server/demo/seed.ts'

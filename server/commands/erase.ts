@@ -1,6 +1,6 @@
 import { audit } from '#app/features/admin/audit.server.ts'
 import { deleteAccount, forget } from '#app/features/profile/deletion.server.ts'
-import { openPulse } from '#app/platform/events.server.ts'
+import { openPulse } from '#app/platform/database/events.server.ts'
 import type { PulseSubscription } from '#app/pulse/index.ts'
 import { requireUser, withDatabase } from './context.ts'
 

@@ -3,7 +3,7 @@ import { setActive, setAdmin } from '#app/features/accounts/standing.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { IS_ADMIN } from '#app/features/people/people.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
-import { addressOf } from '#app/platform/settings.server.ts'
+import { addressOf } from '#app/platform/settings/settings.server.ts'
 import { requireUser, withDatabase } from './context.ts'
 
 export function recover(typed: string): Promise<void> {

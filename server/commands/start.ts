@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import express from 'express'
-import { loadSettings } from '#app/platform/settings.server.ts'
+import { loadSettings } from '#app/platform/settings/settings.server.ts'
 import { serve } from '#server/serve.ts'
 
 /** This file runs as part of the bundle in `build/cli`. */

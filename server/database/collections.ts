@@ -1,5 +1,5 @@
 import type { Document, IndexDescription } from 'mongodb'
-import { WATCHED_COLLECTIONS } from '#app/platform/events.server.ts'
+import { WATCHED_COLLECTIONS } from '#app/platform/database/events.server.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
 
 export type CollectionSpec = { name: string; options: Document; indexes: IndexDescription[] }

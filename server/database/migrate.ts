@@ -1,5 +1,5 @@
-import type { Database } from '#app/platform/db.server.ts'
-import { withLock } from '#app/platform/locks.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { type Migration, MIGRATIONS } from '#prisma/migrations/index.ts'
 import { applySchema } from './apply-schema.ts'

@@ -2,7 +2,7 @@ import type { Document } from 'mongodb'
 import { indexFieldsOf } from '#app/features/kudos/keys.server.ts'
 import { COLORS, EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { formerMember, type Person } from '#app/features/people/person.ts'
-import { objectId } from '#app/platform/filters.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
 import { makeMessage, makeReply } from './messages.ts'
 import { idSequence, type Random } from './random.ts'
 

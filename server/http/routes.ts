@@ -1,8 +1,8 @@
 import type { ActionFunctionArgs, ServerBuild } from '@remix-run/node'
 import { getSession } from '#app/features/accounts/sessions.server.ts'
-import { isDatabaseAway } from '#app/platform/db.server.ts'
-import type { Upload } from '#app/platform/form-body.server.ts'
-import { readForm } from '#app/platform/forms.server.ts'
+import { isDatabaseAway } from '#app/platform/database/db.server.ts'
+import type { Upload } from '#app/platform/http/form-body.server.ts'
+import { readForm } from '#app/platform/http/forms.server.ts'
 import type { Problem } from '#app/ui/error-page.tsx'
 
 type Handler = (call: ActionFunctionArgs) => unknown

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import type { Request, RequestHandler, Response } from 'express'
 import helmet from 'helmet'
-import { isHttps, isLoopback, type Settings } from '#app/platform/settings.server.ts'
+import { isHttps, isLoopback, type Settings } from '#app/platform/settings/settings.server.ts'
 
 export function securityHeaders(settings: Settings, isDev: boolean): RequestHandler {
   const nonce = (_: unknown, response: unknown): string =>

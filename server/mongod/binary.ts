@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 
 export type Binary = { path: string; series: string }
 export type BinarySettings = Pick<Settings, 'MONGOD_BINARY' | 'MONGOD_SOURCE'>

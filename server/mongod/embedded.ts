@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { ensureDataDir } from '#server/data-dir.ts'
 import { type BinarySettings, requireBinary } from './binary.ts'
 import { claim, exclusively } from './claims.ts'

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Db, MongoClient } from 'mongodb'
-import { isDatabaseAway } from '#app/platform/db.server.ts'
+import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { hasCode } from '#app/platform/operator-error.ts'
 import { identityOf } from '#server/data-dir.ts'
 import { REPLICA_SET } from './launch.ts'

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest'
-import { createDatabase } from '#app/platform/db.server.ts'
-import { openPulse } from '#app/platform/events.server.ts'
+import { createDatabase } from '#app/platform/database/db.server.ts'
+import { openPulse } from '#app/platform/database/events.server.ts'
 import { applySchema } from '#server/database/apply-schema.ts'
 import { newDatabaseUrl } from './basics.ts'
 

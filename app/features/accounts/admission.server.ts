@@ -1,6 +1,6 @@
 import type { Context, Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { isLocalOnly } from '#app/platform/settings.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { isLocalOnly } from '#app/platform/settings/settings.server.ts'
 import { getLink, issueLink } from './links.server.ts'
 
 /** On what terms someone may make an account. */

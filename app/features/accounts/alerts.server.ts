@@ -1,8 +1,8 @@
 // Whoever got into an account could dismiss a notification, and its owner would never see it. So
 // nobody can remove an alert, and each session dismisses it for itself alone.
 import { getDirectory } from '#app/features/people/people.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { type Filter, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import type { Alert } from './alert.ts'
 import type { Session } from './sessions.server.ts'
 

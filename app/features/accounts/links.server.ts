@@ -1,6 +1,6 @@
 import { isActiveAdmin } from '#app/features/people/people.server.ts'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { type Filter, is } from '#app/platform/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { type Filter, is } from '#app/platform/database/filters.server.ts'
 import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 

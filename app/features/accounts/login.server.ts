@@ -2,8 +2,12 @@ import { z } from 'zod'
 import { email, firstName, lastName } from '#app/features/people/fields.server.ts'
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Call } from '#app/platform/context.server.ts'
-import { type Attempt, countAttempt, forgiveAttempt } from '#app/platform/rate-limits.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import {
+  type Attempt,
+  countAttempt,
+  forgiveAttempt,
+} from '#app/platform/http/rate-limits.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
 import { checkPassword, newPassword, password } from './passwords.server.ts'
 import { signIn } from './sessions.server.ts'
 

@@ -1,6 +1,6 @@
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
 import { raiseAlert } from './alerts.server.ts'
 import { getLink } from './links.server.ts'
 import { shutOthersOut } from './passwords.server.ts'

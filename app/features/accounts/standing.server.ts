@@ -1,8 +1,8 @@
 import { IS_ACTIVE, IS_ADMIN, isActiveAdmin } from '#app/features/people/people.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { allOf, is, objectId } from '#app/platform/filters.server.ts'
-import { withLock } from '#app/platform/locks.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { allOf, is, objectId } from '#app/platform/database/filters.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
 import { voidLinksBy, voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
 

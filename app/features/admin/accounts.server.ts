@@ -1,8 +1,8 @@
 import { PERSON_FIELDS, IS_ACTIVE, toPerson } from '#app/features/people/people.server.ts'
 import { following, nameMatches } from '#app/features/people/team.server.ts'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { allOf, anyOf, contains, type Filter, is } from '#app/platform/filters.server.ts'
-import { found, requireId } from '#app/platform/responses.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { allOf, anyOf, contains, type Filter, is } from '#app/platform/database/filters.server.ts'
+import { found, requireId } from '#app/platform/http/responses.server.ts'
 import type { Account, Status } from './account.ts'
 
 const PAGE = 50

@@ -1,7 +1,7 @@
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Person } from '#app/features/people/person.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { is, objectId } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is, objectId } from '#app/platform/database/filters.server.ts'
 
 const PAGE = 100
 

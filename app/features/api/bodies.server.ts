@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { OWN_STREAM } from '#app/platform/consumer.server.ts'
-import { PRODUCT_MODELS } from '#app/platform/events.server.ts'
+import { PRODUCT_MODELS } from '#app/platform/database/events.server.ts'
+import { OWN_STREAM } from '#app/platform/jobs/consumer.server.ts'
 import { PulseError } from '#app/pulse/index.ts'
 
 export const MODEL_NAMES = Object.keys(PRODUCT_MODELS)

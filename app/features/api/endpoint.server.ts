@@ -1,7 +1,7 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
-import { readText } from '#app/platform/body.server.ts'
-import { isDatabaseAway } from '#app/platform/db.server.ts'
-import { isRefusal } from '#app/platform/refusal.ts'
+import { isDatabaseAway } from '#app/platform/database/db.server.ts'
+import { readText } from '#app/platform/http/body.server.ts'
+import { isRefusal } from '#app/platform/http/refusal.ts'
 import { isPulseError, PulseError, type PulseErrorCode } from '#app/pulse/index.ts'
 import { getKeyId } from './keys.server.ts'
 

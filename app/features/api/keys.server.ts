@@ -1,4 +1,4 @@
-import { type Database, isDuplicate } from '#app/platform/db.server.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'

@@ -1,4 +1,4 @@
-import { PRODUCT_MODELS } from '#app/platform/events.server.ts'
+import { PRODUCT_MODELS } from '#app/platform/database/events.server.ts'
 import { type Field, readModels } from '#app/pulse/index.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
 

@@ -1,7 +1,7 @@
-import { OWN_STREAM } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { OWN_STREAM } from '#app/platform/jobs/consumer.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { isPulseError } from '#app/pulse/index.ts'
 import type { Channel, ChannelName } from './channel.ts'
 

@@ -1,4 +1,4 @@
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { graphemesOf, shorten } from '#app/platform/text.ts'
 
 export type Announcement = { headline: string; message: string; url: string }

@@ -1,6 +1,6 @@
 import type { Failure } from '#app/features/channels/delivery.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { type Announcement, FORMATS } from './formats.server.ts'
 

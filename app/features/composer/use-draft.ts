@@ -3,7 +3,7 @@ import { useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { COLORS, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
 import type { Person } from '#app/features/people/person.ts'
-import type { FormState } from '#app/platform/refusal.ts'
+import type { FormState } from '#app/platform/http/refusal.ts'
 import { useForm } from '#app/ui/form.tsx'
 
 export type Draft = Pick<Card, 'message' | 'style' | 'isPrivate' | 'valueIds' | 'recipients'> & {

@@ -4,10 +4,10 @@ import { partiesOf } from '#app/features/kudos/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import { getValues } from '#app/features/values/values.server.ts'
-import { inBatches, mapBatches } from '#app/platform/batches.server.ts'
 import { toCsv } from '#app/platform/csv.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import type { Filter } from '#app/platform/filters.server.ts'
+import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import type { Filter } from '#app/platform/database/filters.server.ts'
 import { toJsonArray } from './json.server.ts'
 
 type Party = { id: string; name: string; department: string | null }

@@ -1,7 +1,7 @@
 import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
-import { inBatches, mapBatches } from '#app/platform/batches.server.ts'
 import { toCsv } from '#app/platform/csv.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 
 /** An import reads the first four columns, and passes over the rest. */
 export function exportPeople(db: Database): AsyncIterable<string> {

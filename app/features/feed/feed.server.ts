@@ -5,8 +5,15 @@ import { KUDO_FIELDS, toKudo, visibleTo } from '#app/features/kudos/kudos.server
 import { partiesOf } from '#app/features/kudos/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import { getCandidateWords } from '#app/features/search/lookup.server.ts'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { allOf, anyOf, contains, type Filter, is, objectId } from '#app/platform/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import {
+  allOf,
+  anyOf,
+  contains,
+  type Filter,
+  is,
+  objectId,
+} from '#app/platform/database/filters.server.ts'
 import { termsOf } from '#app/platform/text.ts'
 import type { FeedPage, FeedQuery, Place, Sort } from './query.ts'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { idParam, searchParam } from '#app/platform/fields.server.ts'
+import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { type Place, SORTS, VIEWS } from './query.ts'
 
 const cursor = z.string().transform((text, context): Place => {

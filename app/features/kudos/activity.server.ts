@@ -1,7 +1,7 @@
 import type { Directory } from '#app/features/people/people.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { objectId } from '#app/platform/filters.server.ts'
-import { soundIn } from '#app/platform/sound-records.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
+import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import type { Activity } from './kudo.ts'
 import { type Emoji, EMOJI_NAMES } from './style.ts'
 

@@ -1,5 +1,5 @@
 import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import { activityOf, getTallies, reactorsIn, type Tally } from './activity.server.ts'
 import type { Card, Kudo } from './kudo.ts'
 import { getKudos } from './kudos.server.ts'

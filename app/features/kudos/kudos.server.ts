@@ -1,7 +1,7 @@
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { anyOf, type Filter, idIn, is, objectId } from '#app/platform/filters.server.ts'
-import { withLock } from '#app/platform/locks.server.ts'
-import { notFound, requireId } from '#app/platform/responses.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { anyOf, type Filter, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { notFound, requireId } from '#app/platform/http/responses.server.ts'
 import type { Kudo } from './kudo.ts'
 import { canSee } from './permissions.ts'
 

@@ -1,5 +1,5 @@
-import type { KudosEvent, KudosPulse } from '#app/platform/events.server.ts'
-import { isSound } from '#app/platform/sound-records.server.ts'
+import type { KudosEvent, KudosPulse } from '#app/platform/database/events.server.ts'
+import { isSound } from '#app/platform/database/sound-records.server.ts'
 import { type AnyRecord, type Entry, isGap, recordOf } from '#app/pulse/index.ts'
 
 /**

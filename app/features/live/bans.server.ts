@@ -1,4 +1,4 @@
-import type { KudosEvent } from '#app/platform/events.server.ts'
+import type { KudosEvent } from '#app/platform/database/events.server.ts'
 import type { Entry } from '#app/pulse/index.ts'
 
 /** Long enough for a request that was let in just before its session ended. */

@@ -5,8 +5,8 @@ import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
 import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
 import { WALL_KEPT } from '#app/features/wall/size.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import type { KudosEvent } from '#app/platform/events.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import type { KudosEvent } from '#app/platform/database/events.server.ts'
 import { recordOf } from '#app/pulse/index.ts'
 
 /** What a batch of events needs from the database. It is read once, for all readers. */

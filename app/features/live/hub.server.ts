@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Services, Sink } from '#app/platform/context.server.ts'
-import { isNews, type KudosEvent } from '#app/platform/events.server.ts'
+import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { type Entry, pause, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
 import { Flood } from './flood.server.ts'

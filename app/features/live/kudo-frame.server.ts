@@ -1,7 +1,7 @@
 import { toCard } from '#app/features/kudos/cards.server.ts'
 import { toKudo } from '#app/features/kudos/kudos.server.ts'
 import { type Audience, audienceOf, type Parties } from '#app/features/kudos/permissions.ts'
-import type { EventOf } from '#app/platform/events.server.ts'
+import type { EventOf } from '#app/platform/database/events.server.ts'
 import type { Facts } from './facts.server.ts'
 import { addressed, type Frame, message } from './frame.server.ts'
 import { present, removal } from './shape.server.ts'

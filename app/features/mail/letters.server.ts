@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { type Filter, is } from '#app/platform/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { type Filter, is } from '#app/platform/database/filters.server.ts'
 
 export const IS_UNSENT: Filter = is('state', '$in', ['WAITING', 'DEFERRED'])
 

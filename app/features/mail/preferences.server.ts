@@ -1,8 +1,8 @@
 import { createHmac, timingSafeEqual } from 'node:crypto'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { objectId } from '#app/platform/filters.server.ts'
-import { notFound } from '#app/platform/responses.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
+import { notFound } from '#app/platform/http/responses.server.ts'
 import type { Topic } from './topics.ts'
 
 export async function getMutedMail(db: Database, userId: string): Promise<string[]> {

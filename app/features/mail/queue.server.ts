@@ -1,6 +1,6 @@
 import { backoff } from '#app/features/channels/delivery.server.ts'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { allOf, anyOf, is } from '#app/platform/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { allOf, anyOf, is } from '#app/platform/database/filters.server.ts'
 import { IS_FOR_ADMINS, IS_UNSENT } from './letters.server.ts'
 import type { MailFailure } from './replies.server.ts'
 

@@ -1,5 +1,5 @@
 import type { Collection } from 'mongodb'
-import type { Database, Row } from '#app/platform/db.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { IS_FOR_ADMINS } from './letters.server.ts'
 
 type Refused = Pick<Row<'Letter'>, 'kind' | 'email' | 'problem'> & { id: string; at: string }

@@ -1,6 +1,6 @@
-import { newId } from '#app/platform/filters.server.ts'
+import { newId } from '#app/platform/database/filters.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
-import type { Settings } from '#app/platform/settings.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { type Mail, toHtml, toText } from './render.server.ts'
 import { judge, type MailFailure, type SmtpError } from './replies.server.ts'

@@ -1,9 +1,9 @@
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { canSee } from '#app/features/kudos/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { idIn, is, objectId } from '#app/platform/filters.server.ts'
-import { soundIn } from '#app/platform/sound-records.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { idIn, is, objectId } from '#app/platform/database/filters.server.ts'
+import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { shorten } from '#app/platform/text.ts'
 import type { Notification } from './notification.ts'
 

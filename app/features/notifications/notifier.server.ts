@@ -2,12 +2,12 @@
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { partiesOf } from '#app/features/kudos/permissions.ts'
 import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
-import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { isNews } from '#app/platform/events.server.ts'
-import { idIn, is, objectId } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { isNews } from '#app/platform/database/events.server.ts'
+import { idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
+import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
 
 type Cause = {
   userIds: readonly string[]

@@ -1,5 +1,5 @@
-import type { Database } from '#app/platform/db.server.ts'
-import { soundIn } from '#app/platform/sound-records.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { fold } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Person } from './person.ts'

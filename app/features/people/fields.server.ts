@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { text } from '#app/platform/fields.server.ts'
+import { text } from '#app/platform/http/fields.server.ts'
 
 export const firstName = text('First name', { max: 100 })
 export const lastName = text('Last name', { max: 100 })

@@ -1,7 +1,7 @@
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { allOf, type Filter, idIn, is } from '#app/platform/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { allOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
+import { found, requireId } from '#app/platform/http/responses.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { found, requireId } from '#app/platform/responses.server.ts'
 import { formerMember, type Person, personOf } from './person.ts'
 
 export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'avatarId'] as const

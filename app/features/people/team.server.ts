@@ -1,5 +1,12 @@
-import type { Database } from '#app/platform/db.server.ts'
-import { allOf, anyOf, contains, type Filter, is, objectId } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import {
+  allOf,
+  anyOf,
+  contains,
+  type Filter,
+  is,
+  objectId,
+} from '#app/platform/database/filters.server.ts'
 import { termsOf } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Team } from './team.ts'

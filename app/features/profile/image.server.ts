@@ -1,6 +1,6 @@
 import type { Metadata } from 'sharp'
-import { oneAtATime } from '#app/platform/one-at-a-time.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
 
 const MAX_SIDE = 16_000
 const MAX_MEGAPIXELS = 70

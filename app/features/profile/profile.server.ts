@@ -2,9 +2,9 @@ import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
-import { type Database, isDuplicate } from '#app/platform/db.server.ts'
-import { objectId } from '#app/platform/filters.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
 
 /** With no `department`, it stays as it is. The upkeep consumer carries a new name to the kudos. */
 export async function updateProfile(

@@ -1,12 +1,12 @@
 // The event log holds each record as it was. For a former member, it may hold no more than the
 // collections do: no name, and no text that was deleted or edited away.
 import { formerMember } from '#app/features/people/person.ts'
-import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import type { KudosPulse } from '#app/platform/events.server.ts'
-import { objectId } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import type { KudosPulse } from '#app/platform/database/events.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
+import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
 import type { PulseDeleteEvent } from '#app/pulse/index.ts'
 
 /** The fields that name whose text a record holds, the author's first. */

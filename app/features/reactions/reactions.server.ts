@@ -1,8 +1,8 @@
 import type { Emoji } from '#app/features/kudos/style.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import { type Database, isDuplicate } from '#app/platform/db.server.ts'
-import { countAttempt } from '#app/platform/rate-limits.server.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import type { Reaction } from './reaction.ts'
 
 const MAX_LISTED = 1000

@@ -1,5 +1,5 @@
-import type { Database } from '#app/platform/db.server.ts'
-import { is } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
 import { suffixesOf, wordsOf } from './words.server.ts'
 
 /** MongoDB merges up to 200 sorted lists of an index, of which one is the viewer's private kudos. */

@@ -1,5 +1,5 @@
-import type { Database } from '#app/platform/db.server.ts'
-import { is } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
 import { suffixesOf, wordsOf } from './words.server.ts'
 
 /** Makes these words findable, and adds to their count of uses. */

@@ -1,7 +1,7 @@
 import { type Cookie, redirect } from '@remix-run/node'
 import * as oidc from 'openid-client'
 import type { Call, Services } from '#app/platform/context.server.ts'
-import { readCookie, signedCookie } from '#app/platform/cookies.server.ts'
+import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 
 /** What the browser keeps, signed, while it is away at the provider. */
 export type Flow = {

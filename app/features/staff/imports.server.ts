@@ -1,9 +1,9 @@
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { audit } from '#app/features/admin/audit.server.ts'
-import { keepConsuming, type Running } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database, Row } from '#app/platform/db.server.ts'
-import { found, requireId } from '#app/platform/responses.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { found, requireId } from '#app/platform/http/responses.server.ts'
+import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
 import { applyPlan, type Plan, planImport, summaryOf } from './plan.server.ts'
 import type { StaffRow } from './staff.ts'
 

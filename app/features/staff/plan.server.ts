@@ -1,7 +1,7 @@
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
-import type { Database } from '#app/platform/db.server.ts'
-import { is } from '#app/platform/filters.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
 import { count } from '#app/platform/text.ts'
 import type { StaffRow } from './staff.ts'
 

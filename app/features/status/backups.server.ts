@@ -1,6 +1,6 @@
 import { hostname } from 'node:os'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import type { BackupStatus } from './status.ts'
 
 export async function noteBackup(

@@ -1,8 +1,8 @@
 import { STREAMS } from '#app/features/mail/post-office.server.ts'
 import { getWaitingSince } from '#app/features/mail/queue.server.ts'
-import { OWN_STREAM } from '#app/platform/consumer.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/db.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { OWN_STREAM } from '#app/platform/jobs/consumer.server.ts'
 import type { ConsumerStatus, SetAsideEvent } from './status.ts'
 
 const MAX_LISTED = 50

@@ -1,7 +1,7 @@
-import { type Database, isDuplicate } from '#app/platform/db.server.ts'
-import { withLock } from '#app/platform/locks.server.ts'
-import { Refusal } from '#app/platform/refusal.ts'
-import { found } from '#app/platform/responses.server.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { found } from '#app/platform/http/responses.server.ts'
 import { type Value, valueOf } from './value.ts'
 
 const MAX_COMPANY_VALUES = 50

@@ -1,9 +1,9 @@
 // A script that bypasses the validators can store anything. A record is sound if the fields that
 // the app knows have the types that it expects. Queries and consumers pass over the others.
 import type { Document } from 'mongodb'
+import { isId } from '#app/platform/ids.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
 import { type Filter, is } from './filters.server.ts'
-import { isId } from './ids.ts'
 
 type Schema = {
   bsonType: string | string[]

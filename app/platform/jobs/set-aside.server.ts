@@ -1,7 +1,7 @@
+import type { Services } from '#app/platform/context.server.ts'
+import { isSound } from '#app/platform/database/sound-records.server.ts'
+import { hasCode } from '#app/platform/operator-error.ts'
 import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
-import type { Services } from './context.server.ts'
-import { hasCode } from './operator-error.ts'
-import { isSound } from './sound-records.server.ts'
 
 /** BadValue, TypeMismatch, DocumentValidationFailure, and the two for a record that is too large. */
 const ABOUT_THE_RECORD = [2, 14, 121, 10334, 17419]

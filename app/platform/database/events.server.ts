@@ -1,9 +1,9 @@
+import type { Logger } from '#app/platform/log.server.ts'
 import { createPulse, timeOf } from '#app/pulse/index.ts'
 import type { Pulse, PulseCreateEvent, PulseEvent, PulseModel } from '#app/pulse/index.ts'
 import type { Contract } from '#prisma/generated/contract.d.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
 import type { Database } from './db.server.ts'
-import type { Logger } from './log.server.ts'
 
 /** The models that make events, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {

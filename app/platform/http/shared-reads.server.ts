@@ -1,5 +1,5 @@
-import { type Context, oncePerRequest } from './context.server.ts'
-import type { Database } from './db.server.ts'
+import { type Context, oncePerRequest } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 
 const kept = new WeakMap<Database, { version: string; reads: Map<string, Promise<unknown>> }>()
 

@@ -1,9 +1,9 @@
 import type { DefaultModelRow } from '@prisma/orm-mongo/orm'
 import mongo, { type MongoClient as Prisma } from '@prisma/orm-mongo/runtime'
 import { type Db, MongoClient } from 'mongodb'
+import { hasCode } from '#app/platform/operator-error.ts'
 import type { Contract } from '#prisma/generated/contract.d.ts'
 import contractJson from '#prisma/generated/contract.json' with { type: 'json' }
-import { hasCode } from './operator-error.ts'
 import { soundFilter } from './sound-records.server.ts'
 
 export type ModelName = keyof Contract['domain']['namespaces']['__unbound__']['models']

@@ -1,6 +1,6 @@
 import { data } from '@remix-run/node'
 import { z } from 'zod'
-import { type Call, oncePerRequest } from './context.server.ts'
+import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import { readEntries, type Upload } from './form-body.server.ts'
 import { type FormState, isRefusal } from './refusal.ts'
 

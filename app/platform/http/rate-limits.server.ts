@@ -1,9 +1,9 @@
 import { RateLimiterMongo, RateLimiterRes } from 'rate-limiter-flexible'
-import type { Services } from './context.server.ts'
-import { isDuplicate } from './db.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { isDuplicate } from '#app/platform/database/db.server.ts'
+import { count } from '#app/platform/text.ts'
+import { hashToken } from '#app/platform/tokens.server.ts'
 import { Refusal } from './refusal.ts'
-import { count } from './text.ts'
-import { hashToken } from './tokens.server.ts'
 
 /** So many attempts in so many minutes. They are counted in MongoDB, so they hold across instances. */
 const LIMITS = {

@@ -1,8 +1,8 @@
 import { isIP, isIPv6 } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
+import { OperatorError } from '#app/platform/operator-error.ts'
 import { readEnvFile } from './env-file.server.ts'
-import { OperatorError } from './operator-error.ts'
 
 const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T, string> =>
   z

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { isId } from './ids.ts'
-import { clean, lengthOf, oneLine } from './text.ts'
+import { isId } from '#app/platform/ids.ts'
+import { clean, lengthOf, oneLine } from '#app/platform/text.ts'
 
 type Limits = { min?: number; max: number; isMultiline?: boolean }
 

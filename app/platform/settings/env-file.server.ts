@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { parseEnv } from 'node:util'
-import { OperatorError } from './operator-error.ts'
+import { OperatorError } from '#app/platform/operator-error.ts'
 
 /** Reads a `.env` file as editors and shells save it. A line that sets nothing is an error. */
 export function readEnvFile(path: string): NodeJS.Dict<string> {

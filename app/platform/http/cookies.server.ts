@@ -1,6 +1,6 @@
 import { type Cookie, createCookie } from '@remix-run/node'
-import type { Call, Services } from './context.server.ts'
-import { isHttps } from './settings.server.ts'
+import type { Call, Services } from '#app/platform/context.server.ts'
+import { isHttps } from '#app/platform/settings/settings.server.ts'
 
 export function signedCookie({ secret, settings }: Services, name: string, maxAge: number): Cookie {
   const secure = isHttps(settings)

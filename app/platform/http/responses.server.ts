@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { isId } from './ids.ts'
+import { isId } from '#app/platform/ids.ts'
 
 export function notFound(): Response {
   return new Response('There is nothing at this address. It may have been deleted.', {

@@ -1,7 +1,7 @@
 import { type Cookie, redirect } from '@remix-run/node'
-import type { Call } from './context.server.ts'
+import type { Call } from '#app/platform/context.server.ts'
+import { newId } from '#app/platform/database/filters.server.ts'
 import { expire, readCookie, signedCookie } from './cookies.server.ts'
-import { newId } from './filters.server.ts'
 
 export type Notice = { id: string; text: string }
 

@@ -1,3 +1,4 @@
+import type { Services } from '#app/platform/context.server.ts'
 import {
   isPulseError,
   pause,
@@ -6,7 +7,6 @@ import {
   type PulseEvent,
   type PulseSubscription,
 } from '#app/pulse/index.ts'
-import type { Services } from './context.server.ts'
 import { isHopeless, readable, setAside } from './set-aside.server.ts'
 
 /** The app's own streams have this before their names. The HTTP API keeps away from them. */
