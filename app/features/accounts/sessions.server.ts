@@ -1,5 +1,6 @@
 import { type Cookie, redirect } from '@remix-run/node'
 import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
@@ -8,7 +9,6 @@ import { expire, readCookie, signedCookie } from '#app/platform/http/cookies.ser
 import { forbidden } from '#app/platform/http/responses.server.ts'
 import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
-import type { Viewer } from './viewer.ts'
 
 export type Session = {
   id: string

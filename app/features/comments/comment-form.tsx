@@ -1,7 +1,7 @@
 import { useOutletContext, useParams } from '@remix-run/react'
 import { type ReactNode, useRef } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
 import { draftKey, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { newRequestId } from '#app/platform/ids.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useTyped } from '#app/ui/form.tsx'

@@ -3,7 +3,7 @@
 import type { Cookie } from '@remix-run/node'
 import type { z } from 'zod'
 import { getSession, toSignIn } from '#app/features/accounts/sessions.server.ts'
-import type { Viewer } from '#app/features/accounts/viewer.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
 import type { Call } from '#app/platform/context.server.ts'
 import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { readForm, typedIn } from '#app/platform/http/forms.server.ts'

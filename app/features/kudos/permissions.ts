@@ -1,4 +1,4 @@
-import type { Viewer } from '#app/features/accounts/viewer.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
 import type { Kudo } from './kudo.ts'
 
 export type Parties = Pick<Kudo, 'senderId' | 'recipientIds' | 'isPrivate'>

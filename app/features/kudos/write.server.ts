@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto'
-import type { Viewer } from '#app/features/accounts/viewer.ts'
 import type { Person } from '#app/features/people/person.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'

@@ -1,9 +1,9 @@
 import { useRef, useState } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
 import { currentOf, subjectOf } from '#app/features/live/events.ts'
 import { useLive } from '#app/features/live/use-live.ts'
 import { getJson } from '#app/ui/requests.ts'
 import { type Team, withMember, withoutMember } from './team.ts'
+import { useViewer } from './use-viewer.ts'
 
 export type TeamAnswer = Team & { departments: string[]; eventCursor: string }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'

@@ -1,7 +1,7 @@
 import { useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
 import { DetailsFields } from '#app/features/people/details-fields.tsx'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { AvatarForm } from './avatar-form.tsx'
 

@@ -1,7 +1,7 @@
 import { Form, Link, NavLink } from '@remix-run/react'
 import { Bell, ChartColumn, LogOut, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Logo } from '#app/ui/logo.tsx'
 

@@ -1,10 +1,10 @@
 import { useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
-import { ViewerContext } from '#app/features/accounts/use-viewer.ts'
-import { CardActions } from '#app/features/kudos/card-actions.tsx'
+import { CardActions } from '#app/features/feed/card-actions.tsx'
 import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import { type Card, NO_ACTIVITY } from '#app/features/kudos/kudo.ts'
 import type { Person } from '#app/features/people/person.ts'
+import { ViewerContext } from '#app/features/people/use-viewer.ts'
 
 const person = (n: number): Person => ({
   id: String(n).padStart(24, '0'),

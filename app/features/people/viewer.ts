@@ -1,4 +1,4 @@
-import type { Person } from '#app/features/people/person.ts'
+import type { Person } from './person.ts'
 
 /** Whoever is signed in. */
 export type Viewer = Person & { isAdmin: boolean }

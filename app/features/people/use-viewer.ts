@@ -5,6 +5,6 @@ export const ViewerContext = createContext<Viewer | undefined>(undefined)
 
 export function useViewer(): Viewer {
   const viewer = useContext(ViewerContext)
-  if (!viewer) throw new Error('useViewer is for pages under the _app layout.')
+  if (!viewer) throw new Error('useViewer is for pages under the signed-in layout.')
   return viewer
 }

@@ -1,11 +1,11 @@
 import { Link } from '@remix-run/react'
 import { MessageCircle, Pencil, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useViewer } from '#app/features/accounts/use-viewer.ts'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { canDelete, canEdit } from '#app/features/kudos/permissions.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Reactions } from '#app/features/reactions/reactions.tsx'
 import { count } from '#app/platform/text.ts'
-import type { Card } from './kudo.ts'
-import { canDelete, canEdit } from './permissions.ts'
 
 /** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
 export function CardActions({ card, isInFeed }: { card: Card; isInFeed?: boolean }): ReactNode {
