@@ -1,11 +1,10 @@
 export { isPulseError, PulseError, type PulseErrorCode } from './errors.ts'
-export type { Feed } from './feed.ts'
 export type { Health } from './health.ts'
 export { isEventId, timeOf } from './ids.ts'
 export { type Entry, type Gap, isGap, recordOf } from './entries.ts'
-
 export { type Field, readModels } from './models.ts'
 export type { StreamInfo } from './named-streams.ts'
 export { createPulse, type Pulse, type PulseCore, type PulseOptions } from './pulse.ts'
 export { isTransient, pause, persist } from './retry.ts'
+export type { Timeline, Timeline as Feed } from './timeline.ts'
 export type * from './types.ts'

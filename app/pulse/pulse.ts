@@ -8,7 +8,6 @@ import type { ClientSession, Db } from 'mongodb'
 import { historyLost } from './entries.ts'
 import { invalid } from './errors.ts'
 import { EventLog } from './event-log.ts'
-import { Feed } from './feed.ts'
 import { compileFilter } from './filter.ts'
 import { type Health, HealthMonitor } from './health.ts'
 import type { Lease } from './lease.ts'
@@ -17,6 +16,7 @@ import { NamedStreams, type StreamInfo } from './named-streams.ts'
 import { pause } from './retry.ts'
 import { readSnapshot } from './snapshot.ts'
 import { type Reading, Subscription } from './subscription.ts'
+import { Timeline } from './timeline.ts'
 import type {
   AnyRecord,
   PulseEvent,
@@ -43,7 +43,9 @@ export type PulseOptions<Models> = {
 /** What does not belong to one model. The `$` keeps these apart from the models' names. */
 export type PulseCore = {
   /** Entries of every model in commit order, gaps among them. */
-  $feed: Pick<Feed, 'position' | 'follow' | 'read'>
+  $timeline: Pick<Timeline, 'position' | 'follow' | 'read'>
+  /** Another name for `$timeline`. */
+  $feed: PulseCore['$timeline']
   $log: Pick<EventLog, 'now' | 'get' | 'recordIds' | 'redact' | 'prune'>
   $streams: Pick<NamedStreams, 'list' | 'backlogs' | 'acknowledge' | 'delete'> & {
     create(name: string, model: string, filter?: unknown): Promise<StreamInfo>
@@ -54,7 +56,7 @@ export type PulseCore = {
   $subscribe(model: string, filter?: unknown): Promise<PulseSubscription<PulseEvent>>
   /** Those of a model's records that exist now, in the form that events carry. */
   $records(model: string, ids: string[]): Promise<AnyRecord[]>
-  /** Reads the database as of one moment. The feed after `position` has exactly what came later. */
+  /** Reads the database as of one moment. The timeline after `position` has exactly what came later. */
   $snapshot<T>(
     read: (session: ClientSession) => Promise<T>,
   ): Promise<{ result: T; position: string }>
@@ -93,7 +95,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
   const { db, prefix = 'pulse', retentionMs = 7 * 86_400_000, logger } = options
   const models = readModels(options.contract, options.models)
   const log = new EventLog(db, prefix)
-  const feed = new Feed(log, await log.open())
+  const timeline = new Timeline(log, await log.open())
   const streams = new NamedStreams(db, prefix, log)
   const health = new HealthMonitor()
   const closing = new AbortController()
@@ -107,7 +109,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
       await pause(Math.min(retentionMs, PRUNE_EVERY_MS), closed)
     }
   }
-  const running = [watch({ db, log, models, feed, health, logger }, closed), keepPruned()]
+  const running = [watch({ db, log, models, timeline, health, logger }, closed), keepPruned()]
 
   const modelNamed = (name: string): Model => {
     const model = models.find((each) => each.name === name)
@@ -120,7 +122,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
   const fromNow = async (model: Model, filter: unknown, extras?: Extras): Promise<Subscription> => {
     const matches = compileFilter(model, filter)
     const after = await log.now()
-    return new Subscription({ feed, closed, modelName: model.name, matches, after, ...extras })
+    return new Subscription({ timeline, closed, modelName: model.name, matches, after, ...extras })
   }
 
   const fromCursor = async (
@@ -133,7 +135,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
       const matches = compileFilter(modelNamed(modelName), filter)
       const gap = await log.gapAhead(after, modelName)
       if (gap?.isNext && !extras?.onHistoryLost) throw historyLost(gap)
-      return new Subscription({ feed, closed, modelName, matches, after, lease, ...extras })
+      return new Subscription({ timeline, closed, modelName, matches, after, lease, ...extras })
     } catch (error) {
       await lease.release()
       throw error
@@ -158,7 +160,8 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
         apiOf(model),
       ]),
     ),
-    $feed: feed,
+    $timeline: timeline,
+    $feed: timeline,
     $log: log,
     $streams: {
       list: () => streams.list(),

@@ -1,11 +1,11 @@
 import { type Entry, historyLost, isGap } from './entries.ts'
-import type { Feed } from './feed.ts'
 import type { Matcher } from './filter.ts'
 import type { Lease } from './lease.ts'
+import type { Timeline } from './timeline.ts'
 import type { PulseEvent, PulseSubscribeArgs, PulseSubscription } from './types.ts'
 
 export type Reading = {
-  feed: Feed
+  timeline: Timeline
   after: string
   modelName: string
   matches: Matcher
@@ -48,9 +48,9 @@ export class Subscription implements PulseSubscription {
   async *#deliver(size: number): AsyncGenerator<PulseEvent[]> {
     if (this.#isTaken && !this.#signal.aborted) throw new Error('A subscription has one loop.')
     this.#isTaken = true
-    const { feed, after, lease } = this.#reading
+    const { timeline, after, lease } = this.#reading
     try {
-      for await (const entries of feed.follow(after, this.#signal)) {
+      for await (const entries of timeline.follow(after, this.#signal)) {
         yield* this.#deliverBatch(entries, size)
       }
       if (!this.#stopped.signal.aborted) lease?.lost.throwIfAborted()

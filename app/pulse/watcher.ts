@@ -1,9 +1,9 @@
 import type { ChangeStream, ChangeStreamDocument, MongoServerError } from 'mongodb'
 import { type Entry, type Gap, isGap } from './entries.ts'
-import type { Feed } from './feed.ts'
 import type { HealthMonitor } from './health.ts'
 import { endOf, positionBefore, resumeTime } from './ids.ts'
 import { pause } from './retry.ts'
+import type { Timeline } from './timeline.ts'
 import { idOf, type Source, translate } from './translate.ts'
 import type { PulseLogger } from './types.ts'
 
@@ -11,11 +11,11 @@ const HISTORY_LOST = 286
 const CHECKPOINT_EVERY_MS = 2000
 const WRITES = ['insert', 'update', 'replace', 'delete']
 
-export type Watch = Source & { feed: Feed; health: HealthMonitor; logger?: PulseLogger }
+export type Watch = Source & { timeline: Timeline; health: HealthMonitor; logger?: PulseLogger }
 
-/** The process's one change stream: logs each change, then hands it to the feed. */
+/** The process's one change stream: logs each change, then hands it to the timeline. */
 export async function watch(context: Watch, signal: AbortSignal): Promise<void> {
-  const { log, feed, health, logger } = context
+  const { log, timeline, health, logger } = context
   let isHistoryLost = false
   while (!signal.aborted) {
     try {
@@ -30,11 +30,11 @@ export async function watch(context: Watch, signal: AbortSignal): Promise<void> 
       await pause(Math.min(50 * 2 ** failures, 500), signal)
     }
   }
-  if (health.isConnected) await log.saveCheckpoint(feed.position).catch(() => {})
+  if (health.isConnected) await log.saveCheckpoint(timeline.position).catch(() => {})
 }
 
 async function drain(context: Watch, signal: AbortSignal): Promise<void> {
-  const { log, feed, health } = context
+  const { log, timeline, health } = context
   const stream = open(context)
   const close = (): void => void stream.close().catch(() => {})
   signal.addEventListener('abort', close)
@@ -42,7 +42,7 @@ async function drain(context: Watch, signal: AbortSignal): Promise<void> {
     for (let savedAt = Date.now(); !signal.aborted;) {
       const changes = await nextBatch(stream)
       const entries: Entry[] = []
-      let position = feed.position
+      let position = timeline.position
       for (const change of changes) {
         if (change.operationType === 'invalidate') {
           position = endOf(change.clusterTime ?? resumeTime(position))
@@ -61,7 +61,7 @@ async function drain(context: Watch, signal: AbortSignal): Promise<void> {
       if (Date.now() - savedAt > CHECKPOINT_EVERY_MS) {
         savedAt = Date.now()
         // A checkpoint that is lost only means more to read again.
-        log.saveCheckpoint(feed.position).catch(() => {})
+        log.saveCheckpoint(timeline.position).catch(() => {})
       }
     }
   } finally {
@@ -70,7 +70,7 @@ async function drain(context: Watch, signal: AbortSignal): Promise<void> {
   }
 }
 
-function open({ db, models, feed }: Watch): ChangeStream {
+function open({ db, models, timeline }: Watch): ChangeStream {
   const watched = { $in: models.map(({ collection }) => collection) }
   const match = {
     $or: [
@@ -80,7 +80,7 @@ function open({ db, models, feed }: Watch): ChangeStream {
     ],
   }
   return db.watch([{ $match: match }], {
-    startAtOperationTime: resumeTime(feed.position),
+    startAtOperationTime: resumeTime(timeline.position),
     fullDocument: 'whenAvailable',
     fullDocumentBeforeChange: 'whenAvailable',
     batchSize: 1000,
@@ -104,13 +104,13 @@ async function publish(context: Watch, entries: Entry[], position: string): Prom
     context.health.lostHistory()
     context.logger?.warn({ position: gap.id }, `Events were lost: ${gap.reason}.`)
   }
-  context.feed.advance(entries, position)
+  context.timeline.advance(entries, position)
 }
 
 async function skipLostHistory(context: Watch): Promise<void> {
-  const { log, feed } = context
+  const { log, timeline } = context
   const checkpoint = await log.checkpoint()
-  if (checkpoint > feed.position) return feed.jumpTo(checkpoint)
+  if (checkpoint > timeline.position) return timeline.jumpTo(checkpoint)
 
   const reason = 'the oplog rolled over before its changes were read'
   const gap: Gap = { id: await log.now(), action: 'gap', reason }

@@ -30,7 +30,7 @@ export function keepSchemaApplied({ db, pulse, log }: Services): Disposable {
   const stopping = new AbortController()
   const { signal } = stopping
   const run = async (): Promise<void> => {
-    for await (const entries of pulse.$feed.follow(pulse.$feed.position, signal)) {
+    for await (const entries of pulse.$timeline.follow(pulse.$timeline.position, signal)) {
       if (!entries.some(isGap)) continue
       await persist(() => applySchema(db.$mongo), signal).catch(report)
     }

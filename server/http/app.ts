@@ -30,7 +30,7 @@ export function createApp(
         isProxied: isProxied(request),
         nonce: response.locals.nonce,
         isForData: request.path.endsWith('.data'),
-        eventCursor: pulse.$feed.position,
+        eventCursor: pulse.$timeline.position,
         eventStream: (open) => streams.answer(response, open),
         download: (name, content) => download(response, log, name, content),
         memo: new Map(),

@@ -126,3 +126,9 @@ test('a consumer that does not read delays nobody, and later gets everything fro
   expect(messagesOf(await take(busy, 5000))).toEqual(messages)
   expect(messagesOf(await take(idle, 5000))).toEqual(messages)
 })
+
+test('$feed is another name for $timeline', async () => {
+  const pulse = await instanceOn(db)
+  expect(pulse.$feed.position).toSatisfy(isValid)
+  expect(pulse.$feed).toBe(pulse.$timeline)
+})

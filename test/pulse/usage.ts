@@ -1,5 +1,6 @@
 // Compiled by types.test.ts against the built package, and never run.
 import { connect, type RecordOf } from 'kudos'
+import type { Feed, Timeline } from 'kudos/pulse'
 import type { PulseCreateEvent, PulseDeleteEvent, PulseEvent, PulseStreamArgs } from 'kudos/pulse'
 import type { PulseSubscribeArgs, PulseSubscription, PulseUpdateEvent } from 'kudos/pulse'
 import { expectTypeOf } from 'vitest'
@@ -7,6 +8,7 @@ import { expectTypeOf } from 'vitest'
 type Kudo = RecordOf<'Kudo'>
 const pulse = await connect()
 
+expectTypeOf<Feed>().toEqualTypeOf<Timeline>()
 expectTypeOf<Kudo['createdAt']>().toEqualTypeOf<Date>()
 expectTypeOf<Kudo['id']>().toEqualTypeOf<string>()
 expectTypeOf<Kudo>().not.toHaveProperty('_id')

@@ -22,10 +22,10 @@ export async function summaryFrom(
   { db, pulse, origin }: Services,
   first: PulseCreateEvent<{ id: string }>,
 ): Promise<Post | undefined> {
-  const summedUpTo = pulse.$feed.position
+  const summedUpTo = pulse.$timeline.position
   const made = [first.created.id]
   for (let after: string | undefined = first.id; after;) {
-    const events = (await pulse.$feed.read(after, summedUpTo)) as KudosEvent[]
+    const events = (await pulse.$timeline.read(after, summedUpTo)) as KudosEvent[]
     for (const event of events) {
       if (event.modelName === 'Kudo' && event.action === 'create' && isNews(event))
         made.push(event.created.id)

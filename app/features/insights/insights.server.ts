@@ -41,10 +41,10 @@ export class Insights {
   }
 
   async #catchUp({ tally, position }: Kept): Promise<Kept | undefined> {
-    const { $feed } = this.#services.pulse
-    const upTo = $feed.position
+    const { $timeline } = this.#services.pulse
+    const upTo = $timeline.position
     for (let batches = 0; batches < MAX_CATCH_UP_BATCHES; batches++) {
-      const entries = await $feed.read(position, upTo)
+      const entries = await $timeline.read(position, upTo)
       const last = entries.at(-1)
       if (!last) return { tally, position: upTo > position ? upTo : position }
       if (!entries.every((entry) => apply(tally, entry))) return undefined

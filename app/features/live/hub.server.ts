@@ -38,7 +38,7 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>) {
     super()
     this.#services = services
-    this.#ring = new Ring(services.pulse.$feed.position)
+    this.#ring = new Ring(services.pulse.$timeline.position)
     this.#replay = new Replay(services)
     void this.#keepFollowing()
   }
@@ -78,7 +78,10 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
 
   async #follow(): Promise<void> {
     const { signal } = this.#closing
-    for await (const entries of this.#services.pulse.$feed.follow(this.#ring.position, signal)) {
+    for await (const entries of this.#services.pulse.$timeline.follow(
+      this.#ring.position,
+      signal,
+    )) {
       if (this.#bans.learn(entries)) this.#evict()
       const position = entries.at(-1)?.id ?? this.#ring.position
       this.#ring.add(await this.#framesOf(entries, position), position)
@@ -144,7 +147,8 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
     reader.isLive = false
     try {
       let isLost =
-        reader.after > this.#services.pulse.$feed.position && (await this.#isFuture(reader.after))
+        reader.after > this.#services.pulse.$timeline.position &&
+        (await this.#isFuture(reader.after))
       for (let batches = 0; !isLost && isBehind(); batches++) {
         const { batch, until } = await this.#replay.next(reader.after, ring.position)
         if (!this.#readers.has(reader)) return

@@ -30,7 +30,7 @@ export class Replay {
 
   async #read(after: string, upTo: string): Promise<Stretch> {
     const { db, pulse } = this.#services
-    const entries = await pulse.$feed.read(after, upTo)
+    const entries = await pulse.$timeline.read(after, upTo)
     return {
       batch: new Batch(
         await toFrames(db, await asOfNow(pulse, entries), {

@@ -11,7 +11,7 @@ const RECENT = { entries: 2000, ms: 10_000 }
  * The log joined to the live changes. Readers pull, so a slow one holds a single batch and
  * delays nobody: when it falls behind what is in memory, it reads from the database.
  */
-export class Feed {
+export class Timeline {
   readonly #log: EventLog
   readonly #signals = new EventEmitter().setMaxListeners(0)
   /** Every entry after `#floor`. */
