@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { STYLE } from './support/client.ts'
 import { kudoDocument, userDocument } from './support/fixtures.ts'
+import { routes } from './support/routes.ts'
 import { signedInAs } from './support/sessions.ts'
 import { sharedApp } from './support/shared-app.ts'
 
@@ -144,30 +144,21 @@ test.each(Object.entries(TABLE))('%s', async (request, expected) => {
   expect(outcomes).toEqual(expected)
 })
 
-const routes = readdirSync('app/routes').map((file) => {
-  const segments = file
-    .replace(/\.tsx?$/, '')
-    .split('.')
-    .filter((segment) => !segment.startsWith('_'))
-  return {
-    id: `routes/${file.replace(/\.tsx?$/, '')}`,
-    path: `/${segments.map((segment) => segment.replace(/_$/, '')).join('/')}`,
-  }
-})
-
 test('the table has every route but the API’s, which has its own', () => {
   const tried = Object.keys(TABLE).map((request) => request.split(' ')[1])
-  const isTried = ({ path }) =>
-    path.startsWith('/api/') ||
-    tried.some((each) => new RegExp(`^${path.replace(/\$\w+/g, '[^/]+')}$`).test(each))
-  expect(routes.filter((route) => !isTried(route))).toEqual([])
+  const isTried = ({ address }) =>
+    address.startsWith('/api/') ||
+    tried.some((each) => new RegExp(`^${address.replace(/:\w+/g, '[^/]+')}$`).test(each))
+  expect(routes.filter((route) => !isTried(route)).map(({ id }) => id)).toEqual([])
 })
 
 test('each admin loader guards itself, when it is asked for without its parents', async () => {
   const [outsider] = await signedInAs(app, users)
-  for (const { id, path } of routes.filter(({ id }) => id.startsWith('routes/_app.admin'))) {
+  const pages = routes.filter(({ id }) => id.startsWith('routes/_app.admin'))
+  expect(pages.length).toBeGreaterThan(10)
+  for (const { id, address } of pages) {
     const { text } = await outsider.get(
-      `${path.replace('$id', sender.id)}.data?_routes=${encodeURIComponent(id)}`,
+      `${address.replace(':id', sender.id)}.data?_routes=${encodeURIComponent(id)}`,
     )
     expect(text, id).toMatch(/for admins only|"data",-5]|"data"]|^\[\{("_\d+":\d+)?\}/)
     expect(text, id).not.toContain('@example.com')

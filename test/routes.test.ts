@@ -1,10 +1,15 @@
-import { resolve } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { routes } from './support/routes.ts'
 
-const { routes } = await import(resolve('build/server/index.js'))
+test('every released route keeps its address, and its ID, which labels its metrics', () => {
+  const released = readFileSync('test/fixtures/released-routes.txt', 'utf8').trim().split('\n')
+  const today = routes.map(({ id, address }) => `${id} ${address}`)
+  expect(released.filter((route) => !today.includes(route))).toEqual([])
+})
 
 test('no page reloads its data after a form has failed', () => {
-  const pages = Object.values(routes).filter(({ module }) => module.default && module.loader)
+  const pages = routes.filter(({ module }) => module.default && module.loader)
   const url = new URL('http://localhost/home')
   const failed = {
     actionStatus: 503,

@@ -1,0 +1,98 @@
+import { index, layout, prefix, route, type RouteConfig } from '@remix-run/route-config'
+import { withIds } from './route-ids.ts'
+
+/** Pages for those who are signed in. Each is drawn inside the route that it is listed under. */
+const pages = [
+  route('home', 'routes/home/home.tsx', [route('kudo/:userId', 'routes/home/kudo.tsx')]),
+  route('home/profile', 'routes/home/profile/profile.tsx', [
+    route('avatar', 'routes/home/profile/avatar.tsx'),
+    route('password', 'routes/home/profile/password.tsx'),
+    route('mail', 'routes/home/profile/mail.tsx'),
+    route('delete', 'routes/home/profile/delete.tsx'),
+  ]),
+  route('kudos/:id', 'routes/kudos/kudo.tsx', [
+    index('routes/kudos/comments/form.tsx'),
+    route('edit', 'routes/kudos/edit.tsx'),
+    route('delete', 'routes/kudos/delete.tsx'),
+    route('reactions', 'routes/kudos/reactions.tsx'),
+    route('comments', 'routes/kudos/comments/comments.tsx'),
+    route('comments/:commentId/delete', 'routes/kudos/comments/delete.tsx'),
+  ]),
+  route('people/:id', 'routes/person.tsx'),
+  route('notifications', 'routes/notifications/notifications.tsx'),
+  route('insights', 'routes/insights.tsx'),
+
+  route('admin', 'routes/admin/layout.tsx', [
+    index('routes/admin/people/people.tsx'),
+    route('people/:id', 'routes/admin/people/person.tsx', [
+      route('admin', 'routes/admin/people/admin.tsx'),
+      route('active', 'routes/admin/people/active.tsx'),
+      route('link', 'routes/admin/people/link.tsx'),
+      route('delete', 'routes/admin/people/delete.tsx'),
+    ]),
+    route('invitations', 'routes/admin/invitations/invitations.tsx', [
+      route('revoke', 'routes/admin/invitations/revoke.tsx'),
+    ]),
+    route('imports', 'routes/admin/imports/imports.tsx'),
+    route('imports/:id', 'routes/admin/imports/import.tsx'),
+    route('departments', 'routes/admin/departments.tsx'),
+    route('values', 'routes/admin/values/values.tsx', [
+      route(':id/retired', 'routes/admin/values/retired.tsx'),
+    ]),
+    route('walls', 'routes/admin/walls/walls.tsx'),
+    route('channels', 'routes/admin/channels/channels.tsx', [
+      route('resend', 'routes/admin/channels/resend.tsx'),
+      route('discard', 'routes/admin/channels/discard.tsx'),
+    ]),
+    route('status', 'routes/admin/status.tsx'),
+    route('log', 'routes/admin/log.tsx'),
+  ]),
+]
+
+/** Pages that need no session. */
+const outside = [
+  route('login', 'routes/login/login.tsx'),
+  route('forgot', 'routes/forgot.tsx'),
+  route('recover', 'routes/recover.tsx'),
+  route('unsubscribe', 'routes/unsubscribe.tsx'),
+  route('wall', 'routes/wall/wall.tsx'),
+]
+
+/** Redirects, event streams, JSON and files. */
+const resources = [
+  index('routes/index.ts'),
+  route('login/sso', 'routes/login/sso.ts'),
+  route('login/sso/callback', 'routes/login/sso-callback.ts'),
+  route('logout', 'routes/logout.ts'),
+  route('home/events', 'routes/home/events.ts'),
+  route('home/feed', 'routes/home/feed.ts'),
+  route('home/people', 'routes/home/people.ts'),
+  route('home/profile/export', 'routes/home/profile/export.ts'),
+  route('avatars/:id', 'routes/avatar.ts'),
+  route('notifications/dismiss', 'routes/notifications/dismiss.ts'),
+  route('wall/events', 'routes/wall/events.ts'),
+  route('admin/export/:file', 'routes/admin/export.ts'),
+  route('admin/walls/:id/revoke', 'routes/admin/walls/revoke.ts'),
+  route('ready', 'routes/ready.ts'),
+]
+
+const api = prefix('api/pulse', [
+  route('openapi.json', 'routes/api/pulse/openapi.ts'),
+  route('health', 'routes/api/pulse/health.ts'),
+  route('streams', 'routes/api/pulse/streams/streams.ts', [
+    route(':name', 'routes/api/pulse/streams/stream.ts', [
+      route('events', 'routes/api/pulse/streams/events.ts'),
+      route('ack', 'routes/api/pulse/streams/ack.ts'),
+    ]),
+  ]),
+  route('subscribe', 'routes/api/pulse/subscribe.ts'),
+  route('events/:id', 'routes/api/pulse/event.ts'),
+  route('*', 'routes/api/pulse/not-found.ts'),
+])
+
+export default withIds([
+  layout('routes/signed-in.tsx', { id: 'routes/_app' }, pages),
+  ...outside,
+  ...resources,
+  ...api,
+]) satisfies RouteConfig
