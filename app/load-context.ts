@@ -1,6 +1,6 @@
-import type { StaffList } from '#app/features/staff/staff.ts'
 import type { Insights } from '#app/features/insights/insights.server.ts'
-import type { Hub } from '#app/features/live/hub.server.ts'
+import type { StaffList } from '#app/features/staff/staff.ts'
+import type { Hub } from '#app/live/server/hub.server.ts'
 import type { Context } from '#app/platform/context.server.ts'
 
 /** The features that keep something in memory between requests, or need a thread. */

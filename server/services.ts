@@ -1,7 +1,6 @@
 import { startChatAnnouncer } from '#app/features/chat/announcer.server.ts'
 import { Insights } from '#app/features/insights/insights.server.ts'
 import { startKudoIndexer } from '#app/features/kudos/indexer.server.ts'
-import { Hub } from '#app/features/live/hub.server.ts'
 import { startPostOffice } from '#app/features/mail/post-office.server.ts'
 import {
   startCommentNotifier,
@@ -10,6 +9,7 @@ import {
 import { startRedactor } from '#app/features/profile/redaction.server.ts'
 import { startPeopleUpkeep } from '#app/features/profile/upkeep.server.ts'
 import { startImporter } from '#app/features/staff/imports.server.ts'
+import { Hub } from '#app/live/server/hub.server.ts'
 import type { Residents } from '#app/load-context.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { openPulse } from '#app/platform/database/events.server.ts'

@@ -1,7 +1,7 @@
 import { isActiveAdmin } from '#app/features/people/people.server.ts'
+import { revoke } from '#app/live/server/revocations.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { type Filter, is } from '#app/platform/database/filters.server.ts'
-import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 
 export type Link = Pick<Row<'Link'>, '_id' | 'purpose' | 'holder' | 'madeBy' | 'letterId'>

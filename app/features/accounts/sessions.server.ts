@@ -1,13 +1,13 @@
 import { type Cookie, redirect } from '@remix-run/node'
 import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
+import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { expire, readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
-import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 
 export type Session = {

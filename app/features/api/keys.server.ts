@@ -1,6 +1,6 @@
+import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
-import { revoke } from '#app/platform/revocations.server.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 
 /** Gives the key itself, of which only a hash is kept. */

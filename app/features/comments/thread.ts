@@ -1,7 +1,7 @@
 import type { Card } from '#app/features/kudos/kudo.ts'
-import { type LiveEvent, subjectOf, withChange } from '#app/features/live/events.ts'
-import { patchCard, patchPerson } from '#app/features/live/patch.ts'
+import { patchCard, patchPerson } from '#app/features/kudos/live.ts'
 import type { Reaction } from '#app/features/reactions/reaction.ts'
+import { type LiveEvent, subjectOf, withChange } from '#app/live/events.ts'
 import type { Comment } from './comment.ts'
 
 /** One kudo with all that has been said about it. */

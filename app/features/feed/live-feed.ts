@@ -1,6 +1,6 @@
 import type { Card } from '#app/features/kudos/kudo.ts'
-import { currentOf, type LiveEvent, subjectOf } from '#app/features/live/events.ts'
-import { patchCard } from '#app/features/live/patch.ts'
+import { patchCard } from '#app/features/kudos/live.ts'
+import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
 import { comparePlaces, type FeedPage, type FeedQuery, matches, placeOf } from './query.ts'
 
 /** A page that stays open for weeks lets go of its oldest cards. */

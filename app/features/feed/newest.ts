@@ -1,6 +1,6 @@
 import type { Card } from '#app/features/kudos/kudo.ts'
-import { currentOf, type LiveEvent, subjectOf } from '#app/features/live/events.ts'
-import { patchCard } from '#app/features/live/patch.ts'
+import { patchCard } from '#app/features/kudos/live.ts'
+import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
 import { comparePlaces, placeOf } from './query.ts'
 
 /** Keeps a list of the newest public kudos current, and never longer than `limit`. */

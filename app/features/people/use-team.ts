@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react'
-import { currentOf, subjectOf } from '#app/features/live/events.ts'
-import { useLive } from '#app/features/live/use-live.ts'
+import { useLive } from '#app/live/browser/use-live.ts'
+import { currentOf, subjectOf } from '#app/live/events.ts'
 import { getJson } from '#app/ui/requests.ts'
 import { type Team, withMember, withoutMember } from './team.ts'
 import { useViewer } from './use-viewer.ts'

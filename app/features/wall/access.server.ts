@@ -1,12 +1,12 @@
 import type { Cookie } from '@remix-run/node'
 import { getLink } from '#app/features/accounts/links.server.ts'
 import { getSession } from '#app/features/accounts/sessions.server.ts'
-import type { Grant } from '#app/features/live/hub.server.ts'
+import type { Grant } from '#app/live/server/hub.server.ts'
+import { revoke } from '#app/live/server/revocations.server.ts'
 import type { Call } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
-import { revoke } from '#app/platform/revocations.server.ts'
 
 /** Carries a wall link's token to the page's event stream and pictures. */
 export const wallCookie = ({ context }: Call): Cookie =>

@@ -1,6 +1,6 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
 import { getSession } from '#app/features/accounts/sessions.server.ts'
-import { streamEvents } from '#app/features/live/stream.server.ts'
+import { streamEvents } from '#app/live/server/stream.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const session = await getSession(call)

@@ -2,10 +2,10 @@ import { type ActionFunctionArgs, type LoaderFunctionArgs, redirect } from '@rem
 import { Link, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { useReloadOn } from '#app/features/live/use-reload.ts'
 import { confirmImport, planOf, requireImport } from '#app/features/staff/imports.server.ts'
 import { summaryOf } from '#app/features/staff/plan.server.ts'
 import { Preview } from '#app/features/staff/preview.tsx'
+import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'

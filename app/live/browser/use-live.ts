@@ -1,6 +1,6 @@
 import { createContext, useCallback, useContext, useEffect, useRef, useState } from 'react'
-import type { LiveEvent } from './events.ts'
-import { follow } from './line.ts'
+import type { LiveEvent } from '#app/live/events.ts'
+import { follow } from './follow.ts'
 
 /** The stream's address. What follows a `#` keeps one viewer's stream apart from the next one's. */
 export const LiveSource = createContext('')

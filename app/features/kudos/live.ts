@@ -1,6 +1,6 @@
-import type { Card } from '#app/features/kudos/kudo.ts'
 import { formerMember, type Person } from '#app/features/people/person.ts'
-import { currentOf, type LiveEvent, subjectOf } from './events.ts'
+import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
+import type { Card } from './kudo.ts'
 
 export function patchPerson(person: Person, event: LiveEvent): Person {
   if (event.modelName !== 'User' || subjectOf(event) !== person.id) return person

@@ -1,8 +1,8 @@
 import type { Services } from '#app/platform/context.server.ts'
 import { asOfNow } from './as-of-now.server.ts'
+import { toFrames } from './dispatch.server.ts'
+import { Batch } from './envelope.server.ts'
 import { Flood } from './flood.server.ts'
-import { Batch } from './frame.server.ts'
-import { toFrames } from './frames.server.ts'
 
 type Stretch = { batch: Batch; until: string }
 

@@ -1,7 +1,7 @@
 import { useRevalidator } from '@remix-run/react'
 import { WifiOff } from 'lucide-react'
 import { type ReactNode, useContext, useEffect, useRef, useState } from 'react'
-import { follow } from './line.ts'
+import { follow } from './follow.ts'
 import { LiveSource } from './use-live.ts'
 
 /** A reconnection that is quicker than this is not worth a banner. */

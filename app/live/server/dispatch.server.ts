@@ -1,4 +1,5 @@
 import { activityOf } from '#app/features/kudos/activity.server.ts'
+import { kudoFrame } from '#app/features/kudos/live.server.ts'
 import { audienceOf } from '#app/features/kudos/permissions.ts'
 import { personOf } from '#app/features/people/person.ts'
 import { valueOf } from '#app/features/values/value.ts'
@@ -6,10 +7,9 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import type { EventOf, KudosEvent } from '#app/platform/database/events.server.ts'
 import { readable } from '#app/platform/jobs/set-aside.server.ts'
 import { type Entry, isGap, type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import { addressed, control, type Frame, resetFrame } from './envelope.server.ts'
 import { type Facts, getFacts } from './facts.server.ts'
-import { addressed, control, type Frame, resetFrame } from './frame.server.ts'
-import { kudoFrame } from './kudo-frame.server.ts'
-import { present, removal } from './shape.server.ts'
+import { present, removal } from './publisher.server.ts'
 
 /** Decides who may see each entry, and in what form. */
 export async function toFrames(

@@ -1,6 +1,6 @@
 import { useRevalidator } from '@remix-run/react'
 import { useEffect, useRef } from 'react'
-import type { LiveEvent } from './events.ts'
+import type { LiveEvent } from '#app/live/events.ts'
 import { useEvents } from './use-live.ts'
 
 /**

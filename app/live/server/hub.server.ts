@@ -4,11 +4,11 @@ import type { Services, Sink } from '#app/platform/context.server.ts'
 import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { type Entry, pause, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
+import { toFrames } from './dispatch.server.ts'
+import { control, type Frame, resetFrame } from './envelope.server.ts'
 import { Flood } from './flood.server.ts'
-import { control, type Frame, resetFrame } from './frame.server.ts'
-import { toFrames } from './frames.server.ts'
+import { Ring } from './recent.server.ts'
 import { Replay } from './replay.server.ts'
-import { Ring } from './ring.server.ts'
 
 /** Who reads, and by what right. A wall has no user. */
 export type Grant = { grantId: string; userId?: string; expiresAt?: Date }

@@ -1,4 +1,4 @@
-import { Batch, type Frame } from './frame.server.ts'
+import { Batch, type Frame } from './envelope.server.ts'
 
 const KEPT = 1000
 

@@ -1,10 +1,10 @@
-import { toCard } from '#app/features/kudos/cards.server.ts'
-import { toKudo } from '#app/features/kudos/kudos.server.ts'
-import { type Audience, audienceOf, type Parties } from '#app/features/kudos/permissions.ts'
+import { addressed, type Frame, message } from '#app/live/server/envelope.server.ts'
+import type { Facts } from '#app/live/server/facts.server.ts'
+import { present, removal } from '#app/live/server/publisher.server.ts'
 import type { EventOf } from '#app/platform/database/events.server.ts'
-import type { Facts } from './facts.server.ts'
-import { addressed, type Frame, message } from './frame.server.ts'
-import { present, removal } from './shape.server.ts'
+import { toCard } from './cards.server.ts'
+import { toKudo } from './kudos.server.ts'
+import { type Audience, audienceOf, type Parties } from './permissions.ts'
 
 export function kudoFrame(event: EventOf<'Kudo'>, { person, tallies, onWall }: Facts): Frame {
   const removedFor = (audience: Audience): Frame => {
