@@ -1,7 +1,8 @@
 // What `import … from 'kudos'` gives a script in another process.
-import { type KudosPulse, openPulse } from '#app/platform/database/events.server.ts'
+import type { KudosPulse } from '#app/platform/database/events.server.ts'
 import { loadSettings } from '#app/platform/settings/settings.server.ts'
 import { openDatabase } from './database/open.ts'
+import { openPulse } from './database/pulse.ts'
 
 export * from '#app/pulse/index.ts'
 export type { KudosPulse, RecordOf } from '#app/platform/database/events.server.ts'

@@ -12,14 +12,15 @@ import { startImporter } from '#app/features/staff/imports.server.ts'
 import { Hub } from '#app/live/server/hub.server.ts'
 import type { Residents } from '#app/load-context.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import { openPulse } from '#app/platform/database/events.server.ts'
 import type { Running } from '#app/platform/jobs/consumer.server.ts'
 import { createLogger } from '#app/platform/log.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
+import { PUBLISHERS } from '#app/publishers.server.ts'
 import { startDailyBackups } from './backup/daily.ts'
 import { keptSecret } from './data-dir.ts'
 import { keepSchemaApplied } from './database/apply-schema.ts'
 import { openDatabase } from './database/open.ts'
+import { openPulse } from './database/pulse.ts'
 import { createHasher } from './hasher.ts'
 import { readStaffFile } from './staff-reader.ts'
 
@@ -56,7 +57,7 @@ export async function startServices(
 
   const services: Services = { db, pulse, settings, log, hasher, secret, origin }
   stack.use(keepSchemaApplied(services))
-  const hub = stack.adopt(new Hub(services), (hub) => hub.close())
+  const hub = stack.adopt(new Hub(services, PUBLISHERS), (hub) => hub.close())
   const consumers = stack.adopt<(Running | undefined)[]>(
     [],
     async (all) => void (await Promise.all(all.map((each) => each?.stop()))),

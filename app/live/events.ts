@@ -1,25 +1,16 @@
-import type { Comment } from '#app/features/comments/comment.ts'
-import type { Activity, Card } from '#app/features/kudos/kudo.ts'
-import type { Person } from '#app/features/people/person.ts'
-import type { Reaction } from '#app/features/reactions/reaction.ts'
-import type { Value } from '#app/features/values/value.ts'
 import type { PulseEvent } from '#app/pulse/index.ts'
 
-type Change<Model, T, Extra = unknown> = PulseEvent<T> & { modelName: Model } & Extra
+/** Everyone who is signed in, or the people with these IDs. */
+export type Audience = 'everyone' | string[]
 
-/** The kudo's activity when the event was sent. To set it twice does no harm, as adding one would. */
-type OnKudo = { kudoId: string; activity: Activity }
+/** The events that pages get, by model. Each feature adds its own, beside its publisher. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface LiveEvents {}
 
 /** A Pulse event as a page gets it: cut down to what the viewer may see, and filled in for drawing. */
-export type LiveEvent =
-  | Change<'Kudo', Card>
-  | Change<'User', Person & { isActive: boolean }>
-  | Change<'Value', Value>
-  | Change<'Reaction', Reaction, OnKudo>
-  | Change<'Comment', Comment, OnKudo>
-  | Change<'Notification', { id: string }, { unread: number }>
-  | Change<'Import', { id: string }>
-  | Change<'Alert', { id: string }>
+export type LiveEvent = {
+  [Model in keyof LiveEvents]: LiveEvents[Model] & { modelName: Model }
+}[keyof LiveEvents]
 
 /** The record that an event leaves behind, unless it is a deletion. */
 export function currentOf<T>(event: PulseEvent<T>): T | undefined {

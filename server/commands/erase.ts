@@ -1,7 +1,7 @@
 import { audit } from '#app/features/admin/audit.server.ts'
 import { deleteAccount, forget } from '#app/features/profile/deletion.server.ts'
-import { openPulse } from '#app/platform/database/events.server.ts'
 import type { PulseSubscription } from '#app/pulse/index.ts'
+import { openPulse } from '#server/database/pulse.ts'
 import { requireUser, withDatabase } from './context.ts'
 
 export function erase(emails: string[]): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Document, IndexDescription } from 'mongodb'
-import { WATCHED_COLLECTIONS } from '#app/platform/database/events.server.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
+import { WATCHED_COLLECTIONS } from './pulse.ts'
 
 export type CollectionSpec = { name: string; options: Document; indexes: IndexDescription[] }
 

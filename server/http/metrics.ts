@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto'
 import { type RequestHandler, Router } from 'express'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
+import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { hashToken } from '#app/platform/tokens.server.ts'
 import type { AppServices } from '#server/services.ts'
 import { workGauges } from './work-gauges.ts'
@@ -41,7 +42,12 @@ export function observe(services: AppServices): RequestHandler {
     registers,
   })
   const measureWork = workGauges(services, registry)
-  hub.on('delivered', (madeAt) => lag.observe(Math.max(0, Date.now() - madeAt.getTime()) / 1000))
+  hub.on('delivered', (entries) => {
+    for (const event of entries as KudosEvent[]) {
+      if (event.modelName === 'Kudo' && event.action === 'create' && isNews(event))
+        lag.observe(Math.max(0, Date.now() - Number(event.created.createdAt)) / 1000)
+    }
+  })
   hub.on('dropped', () => dropped.inc())
 
   const router = Router().use((request, response, next) => {

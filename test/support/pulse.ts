@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest'
 import { createDatabase } from '#app/platform/database/db.server.ts'
-import { openPulse } from '#app/platform/database/events.server.ts'
 import { applySchema } from '#server/database/apply-schema.ts'
+import { openPulse } from '#server/database/pulse.ts'
 import { newDatabaseUrl } from './basics.ts'
 
 export async function newDatabase(url = newDatabaseUrl()) {

@@ -1,4 +1,4 @@
-import { message } from '#app/live/server/envelope.server.ts'
+import { message } from '#app/live/server/sse.server.ts'
 import type { Sink } from '#app/platform/context.server.ts'
 import { isPulseError, type PulseSubscription } from '#app/pulse/index.ts'
 import type { ApiCall } from './endpoint.server.ts'

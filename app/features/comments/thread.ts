@@ -1,5 +1,7 @@
 import type { Card } from '#app/features/kudos/kudo.ts'
-import { patchCard, patchPerson } from '#app/features/kudos/live.ts'
+import { patchCard } from '#app/features/kudos/live.ts'
+import { patchPerson } from '#app/features/people/live.ts'
+import { patchMine } from '#app/features/reactions/live.ts'
 import type { Reaction } from '#app/features/reactions/reaction.ts'
 import { type LiveEvent, subjectOf, withChange } from '#app/live/events.ts'
 import type { Comment } from './comment.ts'
@@ -19,7 +21,7 @@ export function reduceThread(thread: Thread, event: LiveEvent, viewerId: string)
   }
   if (('kudoId' in event ? event.kudoId : subjectOf(event)) !== card.id) return thread
   return {
-    card: patchCard(card, event, viewerId),
+    card: patchMine(patchCard(card, event), event, viewerId),
     comments: event.modelName === 'Comment' ? withChange(comments, event) : comments,
     reactions: event.modelName === 'Reaction' ? withChange(reactions, event) : reactions,
     isGone: event.modelName === 'Kudo' ? event.action === 'delete' : thread.isGone,

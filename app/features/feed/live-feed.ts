@@ -1,5 +1,6 @@
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { patchCard } from '#app/features/kudos/live.ts'
+import { patchMine } from '#app/features/reactions/live.ts'
 import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
 import { comparePlaces, type FeedPage, type FeedQuery, matches, placeOf } from './query.ts'
 
@@ -16,7 +17,7 @@ export type LiveFeed = FeedPage & {
 type Scene = { query: FeedQuery; viewerId: string; isScrolled: boolean }
 
 export function reduceFeed(feed: LiveFeed, event: LiveEvent, scene: Scene): LiveFeed {
-  const cards = feed.cards.map((card) => patchCard(card, event, scene.viewerId))
+  const cards = feed.cards.map((card) => patchMine(patchCard(card, event), event, scene.viewerId))
   if (event.modelName === 'Kudo') {
     const card = currentOf(event)
     const id = subjectOf(event)

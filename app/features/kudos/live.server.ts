@@ -1,38 +1,55 @@
-import { addressed, type Frame, message } from '#app/live/server/envelope.server.ts'
-import type { Facts } from '#app/live/server/facts.server.ts'
-import { present, removal } from '#app/live/server/publisher.server.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { type Audience, currentOf } from '#app/live/events.ts'
+import {
+  type Delivery,
+  present,
+  type Publisher,
+  removal,
+} from '#app/live/server/publisher.server.ts'
 import type { EventOf } from '#app/platform/database/events.server.ts'
+import type { PulseEvent } from '#app/pulse/index.ts'
+import { getTallies, reactorsIn } from './activity.server.ts'
 import { toCard } from './cards.server.ts'
+import type { Card } from './kudo.ts'
 import { toKudo } from './kudos.server.ts'
-import { type Audience, audienceOf, type Parties } from './permissions.ts'
+import { audienceOf, type Parties, partiesOf } from './permissions.ts'
 
-export function kudoFrame(event: EventOf<'Kudo'>, { person, tallies, onWall }: Facts): Frame {
-  const removedFor = (audience: Audience): Frame => {
-    const frame = addressed(audience, removal(event))
-    return { ...frame, wall: frame.everyone }
+declare module '#app/live/events.ts' {
+  interface LiveEvents {
+    Kudo: PulseEvent<Card>
   }
-  if (event.action === 'delete') return removedFor(formerAudience(event.deleted))
-
-  const kudo = toKudo(event.action === 'create' ? event.created : event.after)
-  const audience = audienceOf(kudo)
-  const shown = addressed(
-    audience,
-    present(event, () => toCard(kudo, person, tallies)),
-  )
-  if (audience === 'everyone') {
-    const wall = onWall.has(kudo.id)
-      ? message(present(event, () => toCard(kudo, person)))
-      : undefined
-    return { ...shown, wall }
-  }
-  if (event.action === 'create') return shown
-
-  // Whoever loses sight of a kudo sees it deleted.
-  const lost = removedFor(formerAudience(event.before))
-  return { ...lost, personal: new Map([...(lost.personal ?? []), ...(shown.personal ?? [])]) }
 }
 
-/** With no pre-image, it may have been on any page. */
-function formerAudience(kudo: { senderId?: string } | null): Audience {
-  return kudo?.senderId ? audienceOf(kudo as Parties) : 'everyone'
+export const kudoPublisher: Publisher<'Kudo'> = {
+  model: 'Kudo',
+  async deliver(events, { db, isReplay }) {
+    const kudos = events.flatMap((event) => currentOf(event) ?? [])
+    // A kudo that has only just been made has no reactions or comments to count.
+    const older = events.flatMap((event) =>
+      isReplay || event.action === 'update' ? (currentOf(event)?.id ?? []) : [],
+    )
+    const tallies = await getTallies(db, older)
+    const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...reactorsIn(tallies)])
+
+    return events.flatMap((event) => {
+      const deliveries: Delivery[] = []
+      const losers = whoLosesSight(event)
+      if (losers) deliveries.push({ to: losers, event: removal(event) })
+      const kudo = currentOf(event)
+      if (kudo) {
+        const shown = present(event, (record) => toCard(toKudo(record), person, tallies))
+        deliveries.push({ to: audienceOf(kudo), event: shown })
+      }
+      return deliveries
+    })
+  },
+  isSecret: ({ isPrivate }) => isPrivate === true,
+}
+
+/** Those who could see the kudo before, if some of them may not now. They see it deleted. */
+export function whoLosesSight(event: EventOf<'Kudo'>): Audience | undefined {
+  if (event.action === 'create' || currentOf(event)?.isPrivate === false) return undefined
+  const former = event.action === 'delete' ? event.deleted : event.before
+  // With no pre-image, it may have been on any page.
+  return former?.senderId ? audienceOf(former as Parties) : 'everyone'
 }

@@ -1,30 +1,18 @@
-import { formerMember, type Person } from '#app/features/people/person.ts'
-import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
+import { patchPerson } from '#app/features/people/live.ts'
+import type { Person } from '#app/features/people/person.ts'
+import type { LiveEvent } from '#app/live/events.ts'
 import type { Card } from './kudo.ts'
 
-export function patchPerson(person: Person, event: LiveEvent): Person {
-  if (event.modelName !== 'User' || subjectOf(event) !== person.id) return person
-  return currentOf(event) ?? formerMember(person.id)
-}
-
 /** A card after an event. It is the same object if the event does not concern it. */
-export function patchCard(card: Card, event: LiveEvent, viewerId?: string): Card {
+export function patchCard(card: Card, event: LiveEvent): Card {
   if (event.modelName === 'User') return renamed(card, event)
   if (event.modelName === 'Kudo') {
     return event.action === 'update' && event.after.id === card.id
       ? { ...card, ...event.after }
       : card
   }
-  if (!('activity' in event) || event.kudoId !== card.id) return card
-
-  let { mine = [] } = card
-  if (event.modelName === 'Reaction') {
-    const gone = event.action === 'delete' && event.deleted
-    const added = currentOf(event)
-    if (gone && gone.userId === viewerId) mine = mine.filter((emoji) => emoji !== gone.emoji)
-    if (added && added.userId === viewerId) mine = [...mine, added.emoji]
-  }
-  return { ...card, activity: event.activity, mine }
+  const isOnIt = 'activity' in event && event.kudoId === card.id
+  return isOnIt ? { ...card, activity: event.activity } : card
 }
 
 function renamed(card: Card, event: LiveEvent): Card {

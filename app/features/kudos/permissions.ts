@@ -1,8 +1,7 @@
 import type { Viewer } from '#app/features/people/viewer.ts'
-import type { Kudo } from './kudo.ts'
+import type { Audience } from '#app/live/events.ts'
 
-export type Parties = Pick<Kudo, 'senderId' | 'recipientIds' | 'isPrivate'>
-export type Audience = 'everyone' | string[]
+export type Parties = { senderId: string; recipientIds: readonly string[]; isPrivate: boolean }
 
 export function partiesOf(kudo: Omit<Parties, 'isPrivate'>): string[] {
   return [...new Set([kudo.senderId, ...kudo.recipientIds])]

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react'
 import { AlertBanner } from '#app/features/accounts/alert-list.tsx'
 import type { Alert } from '#app/features/accounts/alert.ts'
-import { patchPerson } from '#app/features/kudos/live.ts'
+import { patchUnread } from '#app/features/notifications/live.ts'
+import { patchPerson } from '#app/features/people/live.ts'
 import { ViewerContext } from '#app/features/people/use-viewer.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
+import { patchValues } from '#app/features/values/live.ts'
 import { ValuesContext } from '#app/features/values/use-values.ts'
 import type { Value } from '#app/features/values/value.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
-import { type LiveEvent, withChange } from '#app/live/events.ts'
+import type { LiveEvent } from '#app/live/events.ts'
 import { Header } from './header.tsx'
 
 type Shared = {
@@ -39,8 +41,10 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
 }
 
 function reduce(shared: Shared, event: LiveEvent): Shared {
-  if (event.modelName === 'Notification') return { ...shared, unread: event.unread }
-  if (event.modelName === 'Value') return { ...shared, values: withChange(shared.values, event) }
   const person = patchPerson(shared.viewer, event)
-  return person === shared.viewer ? shared : { ...shared, viewer: { ...shared.viewer, ...person } }
+  const viewer = person === shared.viewer ? shared.viewer : { ...shared.viewer, ...person }
+  const values = patchValues(shared.values, event)
+  const unread = patchUnread(shared.unread, event)
+  const isSame = viewer === shared.viewer && values === shared.values && unread === shared.unread
+  return isSame ? shared : { ...shared, viewer, values, unread }
 }

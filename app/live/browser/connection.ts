@@ -8,7 +8,7 @@ export type Signal =
 type Follower = { after: string; listen: (signal: Signal) => void }
 
 const KEPT = 500
-/** The server pings every 15 s. A longer silence is a dead line, or a computer that slept. */
+/** The server pings every 15 s. A longer silence is a dead connection, or a computer that slept. */
 const SILENCE_MS = 40_000
 
 /**
@@ -22,7 +22,7 @@ export class Connection {
   #recent: (Signal & { type: 'event' })[] = []
   #floor = ''
   #position = ''
-  #line?: AbortController
+  #reading?: AbortController
   #isOnline = true
 
   constructor(url: string) {
@@ -33,7 +33,7 @@ export class Connection {
     const follower = { after, listen }
     this.#followers.add(follower)
     listen({ type: 'status', isOnline: this.#isOnline })
-    if (this.#line && after >= this.#floor) {
+    if (this.#reading && after >= this.#floor) {
       for (const event of this.#recent) deliver(follower, event)
     } else {
       this.#restartAt(after)
@@ -41,7 +41,7 @@ export class Connection {
     }
     return () => {
       this.#followers.delete(follower)
-      // A page that has new data follows again at once, and should find the line still open.
+      // A page that has new data follows again at once, and should find the stream still open.
       setTimeout(() => this.#followers.size === 0 && this.#hangUp())
     }
   }
@@ -49,12 +49,12 @@ export class Connection {
   reconnect(): void {
     this.#hangUp()
     if (this.#followers.size > 0)
-      void this.#keepReading((this.#line = new AbortController()).signal)
+      void this.#keepReading((this.#reading = new AbortController()).signal)
   }
 
   #hangUp(): void {
-    this.#line?.abort()
-    this.#line = undefined
+    this.#reading?.abort()
+    this.#reading = undefined
   }
 
   async #keepReading(signal: AbortSignal): Promise<void> {

@@ -1,9 +1,10 @@
 import { Connection, type Signal } from './connection.ts'
 import type { Order } from './worker.ts'
 
-type Line = Pick<Connection, 'follow' | 'reconnect'> & { isShared?: boolean }
+/** This tab's own, or the shared worker's. */
+type AnyConnection = Pick<Connection, 'follow' | 'reconnect'> & { isShared?: boolean }
 
-const lines = new Map<string, Line>()
+const connections = new Map<string, AnyConnection>()
 
 /** Follows a stream for as long as this tab should, and takes up where it left off. */
 export function follow(
@@ -11,13 +12,13 @@ export function follow(
   after: string,
   listen: (signal: Signal) => void,
 ): () => void {
-  const line = lines.get(source) ?? open(source)
+  const connection = connections.get(source) ?? open(source)
   let stop: (() => void) | undefined
   const update = (event?: Event): void => {
     // With no shared worker, only the tabs in view use up a connection.
-    if (event?.type === 'pagehide' || (!line.isShared && document.hidden))
+    if (event?.type === 'pagehide' || (!connection.isShared && document.hidden))
       return (stop = void stop?.())
-    stop ??= line.follow(after, (signal) => {
+    stop ??= connection.follow(after, (signal) => {
       if (signal.type === 'event') after = signal.id
       listen(signal)
     })
@@ -25,7 +26,7 @@ export function follow(
   const listening = new AbortController()
   addEventListener('pagehide', update, listening)
   addEventListener('pageshow', update, listening)
-  if (!line.isShared) document.addEventListener('visibilitychange', update, listening)
+  if (!connection.isShared) document.addEventListener('visibilitychange', update, listening)
   update()
   return () => {
     listening.abort()
@@ -33,14 +34,15 @@ export function follow(
   }
 }
 
-function open(source: string): Line {
-  const line = 'SharedWorker' in window ? share(source) : new Connection(source.replace(/#.*/, ''))
-  addEventListener('online', () => line.reconnect())
-  lines.set(source, line)
-  return line
+function open(source: string): AnyConnection {
+  const connection =
+    'SharedWorker' in window ? share(source) : new Connection(source.replace(/#.*/, ''))
+  addEventListener('online', () => connection.reconnect())
+  connections.set(source, connection)
+  return connection
 }
 
-function share(name: string): Line {
+function share(name: string): AnyConnection {
   const { port } = new SharedWorker(new URL('./worker.ts', import.meta.url), {
     type: 'module',
     name,

@@ -1,21 +1,26 @@
 import type { KudosEvent } from '#app/platform/database/events.server.ts'
-import type { Entry } from '#app/pulse/index.ts'
+import { type Entry, isGap, type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import type { Publisher } from './publisher.server.ts'
 
 /** Long enough for a request that was let in just before its session ended. */
 const REMEMBERED_MS = 60_000
 
 /** The sessions, links and people that have lately lost the right to read. */
 export class Bans {
+  readonly #publishers: Publisher[]
   readonly #since = new Map<string | undefined, number>()
+
+  constructor(publishers: Publisher[]) {
+    this.#publishers = publishers
+  }
 
   /** Answers whether the entries ban anyone. */
   learn(entries: Entry[]): boolean {
     let isAnyNew = false
-    for (const event of entries as KudosEvent[]) {
-      const id = bannedBy(event)
+    for (const entry of entries) {
+      if (isGap(entry)) continue
+      const id = revokedBy(entry) ?? this.#bannedBy(entry)
       if (id) this.#since.set(id, Date.now())
-      else if (event.modelName === 'User' && event.action === 'update')
-        this.#since.delete(event.after.id)
       isAnyNew ||= id !== undefined
     }
     return isAnyNew
@@ -29,11 +34,20 @@ export class Bans {
     for (const [id, since] of this.#since)
       if (Date.now() - since > REMEMBERED_MS) this.#since.delete(id)
   }
+
+  /** A change to a reader that does not ban them lifts an earlier ban. */
+  #bannedBy(event: PulseEvent): string | undefined {
+    const judge = this.#publishers.find(({ model, bans }) => bans && model === event.modelName)
+    if (!judge) return undefined
+    const { id } = recordOf(event)
+    if (judge.bans?.(event as never)) return id
+    this.#since.delete(id)
+    return undefined
+  }
 }
 
-function bannedBy(event: KudosEvent): string | undefined {
-  if (event.modelName === 'Revocation' && event.action === 'create') return event.created.subjectId
-  if (event.modelName !== 'User') return undefined
-  if (event.action === 'delete') return event.deleted.id
-  return event.action === 'update' && event.after.deactivatedAt ? event.after.id : undefined
+function revokedBy(entry: PulseEvent): string | undefined {
+  const event = entry as KudosEvent
+  const isRevocation = event.modelName === 'Revocation' && event.action === 'create'
+  return isRevocation ? event.created.subjectId : undefined
 }

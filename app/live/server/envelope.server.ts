@@ -1,54 +1,51 @@
-import type { Audience } from '#app/features/kudos/permissions.ts'
+import type { Delivery } from './publisher.server.ts'
+import { control, message } from './sse.server.ts'
 
 /** One event, serialised once for each kind of reader and never for each reader. */
-export type Frame = {
+export type Envelope = {
   id: string
   everyone?: Buffer
   /** By user ID. It takes the place of `everyone`. */
   personal?: Map<string, Buffer>
-  wall?: Buffer
+  guests?: Buffer
   isReset?: boolean
 }
 
-export function message(event: { id: string }): Buffer {
-  return Buffer.from(`id: ${event.id}\ndata: ${JSON.stringify(event)}\n\n`)
+export function envelopeOf(id: string, deliveries: Delivery[]): Envelope {
+  const envelope: Envelope = { id }
+  for (const { to, event, isReload } of deliveries) {
+    const bytes = isReload ? control('reset', id) : message(event)
+    if (typeof to === 'string') envelope[to] = bytes
+    else for (const userId of to) (envelope.personal ??= new Map()).set(userId, bytes)
+  }
+  return envelope
 }
 
-export function control(name: 'ping' | 'reset', id: string): Buffer {
-  return Buffer.from(`event: ${name}\nid: ${id}\ndata: {}\n\n`)
-}
-
-export function resetFrame(id: string): Frame {
+export function resetEnvelope(id: string): Envelope {
   const bytes = control('reset', id)
-  return { id, everyone: bytes, wall: bytes, isReset: true }
+  return { id, everyone: bytes, guests: bytes, isReset: true }
 }
 
-export function addressed(audience: Audience, event: { id: string }): Frame {
-  const bytes = message(event)
-  if (audience === 'everyone') return { id: event.id, everyone: bytes }
-  return { id: event.id, personal: new Map(audience.map((userId) => [userId, bytes])) }
-}
-
-/** Frames that wait for a reader, joined into one write. Nearly all readers share one buffer. */
+/** Envelopes that wait for a reader, joined into one write. Nearly all readers share one buffer. */
 export class Batch {
-  readonly frames: Frame[]
+  readonly envelopes: Envelope[]
   readonly #named: Set<string>
   #everyone?: Buffer
-  #wall?: Buffer
+  #guests?: Buffer
 
-  constructor(frames: Frame[]) {
-    this.frames = frames
-    this.#named = new Set(frames.flatMap(({ personal }) => [...(personal?.keys() ?? [])]))
+  constructor(envelopes: Envelope[]) {
+    this.envelopes = envelopes
+    this.#named = new Set(envelopes.flatMap(({ personal }) => [...(personal?.keys() ?? [])]))
   }
 
-  /** With no user, for a wall. */
+  /** With no user, for a guest. */
   bytesFor(userId?: string): Buffer {
-    if (!userId) return (this.#wall ??= this.#join((frame) => frame.wall))
-    if (!this.#named.has(userId)) return (this.#everyone ??= this.#join((frame) => frame.everyone))
-    return this.#join((frame) => frame.personal?.get(userId) ?? frame.everyone)
+    if (!userId) return (this.#guests ??= this.#join(({ guests }) => guests))
+    if (!this.#named.has(userId)) return (this.#everyone ??= this.#join(({ everyone }) => everyone))
+    return this.#join(({ personal, everyone }) => personal?.get(userId) ?? everyone)
   }
 
-  #join(pick: (frame: Frame) => Buffer | undefined): Buffer {
-    return Buffer.concat(this.frames.flatMap((frame) => pick(frame) ?? []))
+  #join(pick: (envelope: Envelope) => Buffer | undefined): Buffer {
+    return Buffer.concat(this.envelopes.flatMap((envelope) => pick(envelope) ?? []))
   }
 }

@@ -1,16 +1,17 @@
 import { EventEmitter } from 'node:events'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Services, Sink } from '#app/platform/context.server.ts'
-import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { type Entry, pause, persist } from '#app/pulse/index.ts'
 import { Bans } from './bans.server.ts'
-import { toFrames } from './dispatch.server.ts'
-import { control, type Frame, resetFrame } from './envelope.server.ts'
+import { dispatch, published } from './dispatch.server.ts'
+import { type Envelope, resetEnvelope } from './envelope.server.ts'
 import { Flood } from './flood.server.ts'
-import { Ring } from './recent.server.ts'
+import type { Publisher } from './publisher.server.ts'
+import { Recent } from './recent.server.ts'
 import { Replay } from './replay.server.ts'
+import { control } from './sse.server.ts'
 
-/** Who reads, and by what right. A wall has no user. */
+/** Who reads, and by what right. A guest has no user. */
 export type Grant = { grantId: string; userId?: string; expiresAt?: Date }
 type Reader = Grant & { sink: Sink; after: string; isLive: boolean }
 
@@ -22,24 +23,28 @@ const SLICE = 100
 const MAX_REPLAY_BATCHES = 50
 
 /** Sends each event to the open pages that may see it. */
-export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }> {
+export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: [] }> {
   readonly #services: Pick<Services, 'db' | 'pulse' | 'log'>
+  readonly #publishers: Publisher[]
   readonly #readers = new Set<Reader>()
-  readonly #bans = new Bans()
-  readonly #flood = new Flood()
+  readonly #bans: Bans
+  readonly #flood: Flood
   readonly #closing = new AbortController()
   readonly #timer = setInterval(() => this.#ping(), PING_EVERY_MS)
-  readonly #ring: Ring
+  readonly #recent: Recent
   readonly #replay: Replay
   #isSweeping = false
-  /** When each kudo was made that the next round of writes carries. */
-  readonly #undelivered: Date[] = []
+  /** What the next round of writes carries. */
+  readonly #undelivered: Entry[] = []
 
-  constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>) {
+  constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>, publishers: Publisher[]) {
     super()
     this.#services = services
-    this.#ring = new Ring(services.pulse.$timeline.position)
-    this.#replay = new Replay(services)
+    this.#publishers = publishers
+    this.#bans = new Bans(publishers)
+    this.#flood = new Flood(publishers)
+    this.#recent = new Recent(services.pulse.$timeline.position)
+    this.#replay = new Replay(services, publishers)
     void this.#keepFollowing()
   }
 
@@ -78,31 +83,27 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
 
   async #follow(): Promise<void> {
     const { signal } = this.#closing
-    for await (const entries of this.#services.pulse.$timeline.follow(
-      this.#ring.position,
-      signal,
-    )) {
+    const { $timeline } = this.#services.pulse
+    for await (const entries of $timeline.follow(this.#recent.position, signal)) {
       if (this.#bans.learn(entries)) this.#evict()
-      const position = entries.at(-1)?.id ?? this.#ring.position
-      this.#ring.add(await this.#framesOf(entries, position), position)
-      for (const event of entries as KudosEvent[]) {
-        const isNew = event.modelName === 'Kudo' && event.action === 'create' && isNews(event)
-        if (isNew) this.#undelivered.push(event.created.createdAt)
-      }
+      const position = entries.at(-1)?.id ?? this.#recent.position
+      this.#recent.add(await this.#dispatch(entries, position), position)
+      this.#undelivered.push(...entries)
       void this.#sweep()
     }
   }
 
-  /** Events that cannot be drawn block nothing. */
-  async #framesOf(entries: Entry[], position: string): Promise<Frame[]> {
+  /** A publisher that fails blocks nothing. */
+  async #dispatch(entries: Entry[], position: string): Promise<Envelope[]> {
     const { signal } = this.#closing
-    const isFlood = this.#flood.isIn(entries)
+    const wanted = published(this.#publishers, entries)
+    const occasion = { db: this.#services.db, isReplay: false, flood: this.#flood.count(wanted) }
     try {
-      return await persist(() => toFrames(this.#services.db, entries, { isFlood }), signal)
+      return await persist(() => dispatch(this.#publishers, wanted, occasion), signal)
     } catch (err) {
       if (!signal.aborted)
         this.#services.log.error({ err }, 'Events could not be sent. Pages reload.')
-      return [resetFrame(position)]
+      return [resetEnvelope(position)]
     }
   }
 
@@ -110,25 +111,25 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   async #sweep(): Promise<void> {
     if (this.#isSweeping) return
     this.#isSweeping = true
-    for (let swept = ''; swept !== this.#ring.position;) {
-      swept = this.#ring.position
+    for (let swept = ''; swept !== this.#recent.position;) {
+      swept = this.#recent.position
       const carried = this.#undelivered.splice(0)
       let writes = 0
       for (const reader of this.#readers) {
         if (reader.isLive && this.#flush(reader) && ++writes % SLICE === 0) await breathe()
       }
-      for (const madeAt of carried) this.emit('delivered', madeAt)
+      this.emit('delivered', carried)
     }
     this.#isSweeping = false
   }
 
   /** Answers whether it wrote. */
   #flush(reader: Reader): boolean {
-    const ring = this.#ring
-    if (reader.after >= ring.position) return false
-    if (reader.after < ring.floor) return (void this.#catchUp(reader), false)
-    const bytes = ring.after(reader.after).bytesFor(reader.userId)
-    reader.after = ring.position
+    const recent = this.#recent
+    if (reader.after >= recent.position) return false
+    if (reader.after < recent.floor) return (void this.#catchUp(reader), false)
+    const bytes = recent.after(reader.after).bytesFor(reader.userId)
+    reader.after = recent.position
     if (bytes.length > 0) this.#write(reader, bytes)
     return bytes.length > 0
   }
@@ -140,25 +141,25 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   }
 
   async #catchUp(reader: Reader): Promise<void> {
-    const ring = this.#ring
-    // The ring's older frames may show what has since been changed or taken back.
-    const joinedAt = ring.position
-    const isBehind = (): boolean => reader.after < joinedAt || reader.after < ring.floor
+    const recent = this.#recent
+    // Older envelopes may show what has since been changed or taken back.
+    const joinedAt = recent.position
+    const isBehind = (): boolean => reader.after < joinedAt || reader.after < recent.floor
     reader.isLive = false
     try {
       let isLost =
         reader.after > this.#services.pulse.$timeline.position &&
         (await this.#isFuture(reader.after))
       for (let batches = 0; !isLost && isBehind(); batches++) {
-        const { batch, until } = await this.#replay.next(reader.after, ring.position)
+        const { batch, until } = await this.#replay.next(reader.after, recent.position)
         if (!this.#readers.has(reader)) return
-        isLost = batches === MAX_REPLAY_BATCHES || batch.frames.some(({ isReset }) => isReset)
+        isLost = batches === MAX_REPLAY_BATCHES || batch.envelopes.some(({ isReset }) => isReset)
         if (isLost) break
         reader.after = until
         reader.sink.write(batch.bytesFor(reader.userId))
         await reader.sink.drained()
       }
-      if (isLost) reader.sink.write(control('reset', (reader.after = ring.position)))
+      if (isLost) reader.sink.write(control('reset', (reader.after = recent.position)))
       reader.isLive = true
       if (this.#readers.has(reader)) this.#flush(reader)
     } catch (err) {
@@ -184,11 +185,11 @@ export class Hub extends EventEmitter<{ delivered: [madeAt: Date]; dropped: [] }
   #ping(): void {
     this.#evict()
     this.#bans.forgetOld()
-    const ping = control('ping', this.#ring.position)
+    const ping = control('ping', this.#recent.position)
     for (const reader of this.#readers) {
       this.#write(
         reader,
-        reader.after === this.#ring.position ? ping : control('ping', reader.after),
+        reader.after === this.#recent.position ? ping : control('ping', reader.after),
       )
     }
   }

@@ -1,4 +1,37 @@
-import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import type { Audience } from '#app/live/events.ts'
+import type { Database, ModelName } from '#app/platform/database/db.server.ts'
+import type { EventOf } from '#app/platform/database/events.server.ts'
+import { type AnyRecord, type PulseEvent, recordOf } from '#app/pulse/index.ts'
+
+/**
+ * What some readers get for one event. Guests read without an account. A reader gets one delivery
+ * of each event: the last that names them, or else the last to everyone.
+ */
+export type Delivery = {
+  to: Audience | 'guests'
+  event: PulseEvent<unknown>
+  /** They are told to load their page's data again, and get nothing of the event but its ID. */
+  isReload?: true
+}
+
+export type Occasion = {
+  db: Database
+  /** The events are from before their reader came. */
+  isReplay: boolean
+}
+
+/** How a feature says who may see a model's changes, and in what form. */
+export type Publisher<Model extends ModelName = ModelName> = {
+  model: Model
+  /** Called once for a batch of events, however many readers there are. */
+  deliver(events: EventOf<Model>[], occasion: Occasion): Delivery[] | Promise<Delivery[]>
+  /** An invalid record makes all pages reload, unless that would give this one away. */
+  isSecret?(record: Partial<AnyRecord>): boolean
+  /** Its records may change by the thousand. Pages then reload once, in place of the events. */
+  comesInBulk?: true
+  /** For a model whose records are readers: whether this event takes their right to read. */
+  bans?(event: EventOf<Model>): boolean
+}
 
 /** A deletion that tells nothing but the record's ID, and any other fields that are given. */
 export function removal(event: PulseEvent<unknown>, fields?: object): PulseEvent<never> {
@@ -13,4 +46,13 @@ export function present<T, U>(event: PulseEvent<T>, map: (record: T) => U): Puls
   return event.action === 'update'
     ? { ...event, before: null, after: map(event.after) }
     : removal(event)
+}
+
+/** Each value that the events' records have in this field, once. A deletion may have none. */
+export function valuesOf<T, Field extends keyof T>(
+  events: PulseEvent<T>[],
+  field: Field,
+): NonNullable<T[Field]>[] {
+  const values = events.map((event) => (recordOf(event) as Partial<T>)[field])
+  return [...new Set(values)].filter((value) => value != null)
 }

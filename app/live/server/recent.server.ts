@@ -1,12 +1,12 @@
-import { Batch, type Frame } from './envelope.server.ts'
+import { Batch, type Envelope } from './envelope.server.ts'
 
 const KEPT = 1000
 
-/** The newest frames, for the readers that were there when they were made. Each keeps only its place. */
-export class Ring {
-  #frames: Frame[] = []
+/** The newest envelopes, for the readers that were there when they were made. */
+export class Recent {
+  readonly #envelopes: Envelope[] = []
   readonly #batches = new Map<string, Batch>()
-  /** Every frame after this is here. */
+  /** Every envelope after this is here. */
   floor: string
   position: string
 
@@ -14,9 +14,10 @@ export class Ring {
     this.floor = this.position = position
   }
 
-  add(frames: Frame[], position: string): void {
-    this.#frames.push(...frames)
-    this.floor = this.#frames.splice(0, this.#frames.length - KEPT).at(-1)?.id ?? this.floor
+  add(envelopes: Envelope[], position: string): void {
+    const all = this.#envelopes
+    all.push(...envelopes)
+    this.floor = all.splice(0, all.length - KEPT).at(-1)?.id ?? this.floor
     this.position = position
     this.#batches.clear()
   }
@@ -24,7 +25,8 @@ export class Ring {
   after(id: string): Batch {
     let batch = this.#batches.get(id)
     if (!batch) {
-      batch = new Batch(this.#frames.slice(this.#frames.findLastIndex((f) => f.id <= id) + 1))
+      const all = this.#envelopes
+      batch = new Batch(all.slice(all.findLastIndex((each) => each.id <= id) + 1))
       if (this.#batches.size < KEPT) this.#batches.set(id, batch)
     }
     return batch

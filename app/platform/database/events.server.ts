@@ -1,11 +1,9 @@
-import type { Logger } from '#app/platform/log.server.ts'
-import { createPulse, timeOf } from '#app/pulse/index.ts'
+import { timeOf } from '#app/pulse/index.ts'
 import type { Pulse, PulseCreateEvent, PulseEvent, PulseModel } from '#app/pulse/index.ts'
 import type { Contract } from '#prisma/generated/contract.d.ts'
-import contract from '#prisma/generated/contract.json' with { type: 'json' }
-import type { Database } from './db.server.ts'
+import type { ModelName, Row } from './db.server.ts'
 
-/** The models that make events, each with the fields that stay out of them. */
+/** The models whose events other programs get, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
   User: { internal: ['nameKey', 'mutedMail', 'alertedAt'] },
   Kudo: { internal: ['requestId', 'requestHash', 'keys', 'searchText', 'senderKey'] },
@@ -15,8 +13,8 @@ export const PRODUCT_MODELS = {
   Notification: {},
 } as const
 
-/** The others are how instances talk to each other, and no business of other programs. */
-const MODELS = {
+/** All that code can follow by name, as in `pulse.letter`. The others are for the app alone. */
+export const MODELS = {
   ...PRODUCT_MODELS,
   Revocation: {},
   Import: {},
@@ -36,12 +34,8 @@ const MODELS = {
   },
 } as const
 
-const PREFIX = 'events'
-export const STREAMS_COLLECTION = `${PREFIX}.streams`
-
-export const WATCHED_COLLECTIONS = Object.entries(contract.roots)
-  .filter(([, { model }]) => model in MODELS)
-  .map(([collection]) => collection)
+export const EVENTS_PREFIX = 'events'
+export const STREAMS_COLLECTION = `${EVENTS_PREFIX}.streams`
 
 export type KudosPulse = Pulse<Contract, typeof MODELS>
 
@@ -49,25 +43,16 @@ type Models = keyof typeof MODELS
 type ApiOf<Model extends Models> = KudosPulse[Uncapitalize<Model>]
 
 /** A model's record, as its events carry it. */
-export type RecordOf<Model extends Models> = ApiOf<Model> extends PulseModel<infer T> ? T : never
+export type RecordOf<Model extends ModelName> = Model extends Models
+  ? ApiOf<Model> extends PulseModel<infer T>
+    ? T
+    : never
+  : Omit<Row<Model>, '_id'> & { id: string }
 
-export type EventOf<Model extends Models> = PulseEvent<RecordOf<Model>> & { modelName: Model }
+export type EventOf<Model extends ModelName> = PulseEvent<RecordOf<Model>> & { modelName: Model }
 export type KudosEvent = { [Model in Models]: EventOf<Model> }[Models]
 
 /** Old records that were loaded in bulk, such as demo data, are no news to anyone. */
 export function isNews(event: PulseCreateEvent<{ createdAt: Date }>): boolean {
   return timeOf(event.id).getTime() - Number(event.created.createdAt) < 10 * 60_000
-}
-
-export function openPulse(
-  db: Database,
-  options: { retentionMs?: number; logger?: Logger } = {},
-): Promise<KudosPulse> {
-  return createPulse<Contract>()({
-    db: db.$mongo,
-    contract,
-    models: MODELS,
-    prefix: PREFIX,
-    ...options,
-  })
 }

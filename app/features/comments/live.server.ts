@@ -1,0 +1,24 @@
+import { getKudoScene, type OnKudo } from '#app/features/kudos/live-activity.server.ts'
+import { present, type Publisher, removal, valuesOf } from '#app/live/server/publisher.server.ts'
+import type { PulseEvent } from '#app/pulse/index.ts'
+import type { Comment } from './comment.ts'
+
+declare module '#app/live/events.ts' {
+  interface LiveEvents {
+    Comment: PulseEvent<Comment> & OnKudo
+  }
+}
+
+export const commentPublisher: Publisher<'Comment'> = {
+  model: 'Comment',
+  async deliver(events, { db }) {
+    const scene = await getKudoScene(db, valuesOf(events, 'kudoId'), valuesOf(events, 'authorId'))
+    return events.flatMap((event) =>
+      scene.toReaders(
+        event.action === 'delete'
+          ? removal(event, { kudoId: event.deleted.kudoId })
+          : present(event, (comment) => ({ ...comment, author: scene.person(comment.authorId) })),
+      ),
+    )
+  },
+}

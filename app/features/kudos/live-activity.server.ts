@@ -1,0 +1,36 @@
+import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
+import type { Delivery } from '#app/live/server/publisher.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import { activityOf, getTallies, reactorsIn } from './activity.server.ts'
+import type { Activity } from './kudo.ts'
+import { getKudos } from './kudos.server.ts'
+import { audienceOf, canSee } from './permissions.ts'
+
+/** The kudo's activity when the event was sent. To set it twice does no harm, as adding one would. */
+export type OnKudo = { kudoId: string; activity: Activity }
+
+type Scene = {
+  person: Directory
+  /** Sends an event to whoever may see its kudo now, or only to one of them. */
+  toReaders(event: PulseEvent<{ kudoId: string }>, onlyUserId?: string): Delivery[]
+}
+
+/** For the publishers of what hangs on a kudo, such as reactions and comments. */
+export async function getKudoScene(
+  db: Database,
+  kudoIds: string[],
+  peopleIds: string[],
+): Promise<Scene> {
+  const [kudos, tallies] = await Promise.all([getKudos(db, kudoIds), getTallies(db, kudoIds)])
+  const person = await getDirectory(db, [...peopleIds, ...reactorsIn(tallies)])
+  return {
+    person,
+    toReaders(event, onlyUserId) {
+      const kudo = kudos.get(recordOf(event).kudoId ?? '')
+      if (!kudo || (onlyUserId && !canSee(onlyUserId, kudo))) return []
+      const onKudo: OnKudo = { kudoId: kudo.id, activity: activityOf(kudo.id, tallies, person) }
+      return [{ to: onlyUserId ? [onlyUserId] : audienceOf(kudo), event: { ...event, ...onKudo } }]
+    },
+  }
+}

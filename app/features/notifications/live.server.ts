@@ -1,0 +1,22 @@
+import { present, type Publisher, valuesOf } from '#app/live/server/publisher.server.ts'
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import { getUnreadCounts } from './notifications.server.ts'
+
+declare module '#app/live/events.ts' {
+  interface LiveEvents {
+    Notification: PulseEvent<{ id: string }> & { unread: number }
+  }
+}
+
+export const notificationPublisher: Publisher<'Notification'> = {
+  model: 'Notification',
+  async deliver(events, { db }) {
+    const counts = await getUnreadCounts(db, valuesOf(events, 'userId'))
+    return events.flatMap((event) => {
+      const { userId } = recordOf(event)
+      if (!userId) return []
+      const unread = counts.get(userId) ?? 0
+      return { to: [userId], event: { ...present(event, (record) => record), unread } }
+    })
+  },
+}

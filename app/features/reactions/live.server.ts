@@ -1,0 +1,30 @@
+import { getKudoScene, type OnKudo } from '#app/features/kudos/live-activity.server.ts'
+import { present, type Publisher, removal, valuesOf } from '#app/live/server/publisher.server.ts'
+import type { PulseEvent } from '#app/pulse/index.ts'
+import type { Reaction } from './reaction.ts'
+
+declare module '#app/live/events.ts' {
+  interface LiveEvents {
+    Reaction: PulseEvent<Reaction> & OnKudo
+  }
+}
+
+export const reactionPublisher: Publisher<'Reaction'> = {
+  model: 'Reaction',
+  async deliver(events, { db, isReplay }) {
+    const scene = await getKudoScene(db, valuesOf(events, 'kudoId'), valuesOf(events, 'userId'))
+    const withPerson = <T extends { userId?: string }>(reaction: T): T => ({
+      ...reaction,
+      person: scene.person(reaction.userId ?? ''),
+    })
+
+    return events.flatMap((event) => {
+      if (event.action !== 'delete') return scene.toReaders(present(event, withPerson))
+      const whole = { ...event, deleted: withPerson(event.deleted) }
+      if (!isReplay) return scene.toReaders(whole)
+      // Whose reaction was taken back is for those who saw it happen, and for that person.
+      const { kudoId, userId } = event.deleted
+      return [...scene.toReaders(removal(event, { kudoId })), ...scene.toReaders(whole, userId)]
+    })
+  },
+}

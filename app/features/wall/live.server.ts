@@ -1,0 +1,48 @@
+// A wall reads as a guest, so it gets only what these publishers send.
+import { getNewestPublicIds } from '#app/features/feed/feed.server.ts'
+import { toCard } from '#app/features/kudos/cards.server.ts'
+import { toKudo } from '#app/features/kudos/kudos.server.ts'
+import { whoLosesSight } from '#app/features/kudos/live.server.ts'
+import { partiesOf } from '#app/features/kudos/permissions.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { currentOf } from '#app/live/events.ts'
+import {
+  type Delivery,
+  present,
+  type Publisher,
+  removal,
+} from '#app/live/server/publisher.server.ts'
+import type { PulseEvent } from '#app/pulse/index.ts'
+import { WALL_KEPT } from './size.ts'
+
+/** Only the kudos that a wall shows now, without their reactions and comments. */
+const kudos: Publisher<'Kudo'> = {
+  model: 'Kudo',
+  async deliver(events, { db }) {
+    const parties = events.flatMap((event) => currentOf(event) ?? []).flatMap(partiesOf)
+    const [onWall, person] = await Promise.all([
+      getNewestPublicIds(db, WALL_KEPT),
+      getDirectory(db, parties),
+    ])
+    return events.flatMap((event): Delivery | [] => {
+      if (whoLosesSight(event) === 'everyone') return { to: 'guests', event: removal(event) }
+      const kudo = currentOf(event)
+      if (!kudo || kudo.isPrivate || !onWall.includes(kudo.id)) return []
+      return { to: 'guests', event: present(event, (record) => toCard(toKudo(record), person)) }
+    })
+  },
+}
+
+/** A wall is told nothing about people, and reloads its few cards when one of them changes. */
+const people: Publisher<'User'> = {
+  model: 'User',
+  deliver: (events) => events.filter(({ action }) => action !== 'create').map(reload),
+}
+
+const values: Publisher<'Value'> = { model: 'Value', deliver: (events) => events.map(reload) }
+
+export const wallPublishers = [kudos, people, values]
+
+function reload(event: PulseEvent<unknown>): Delivery {
+  return { to: 'guests', event, isReload: true }
+}

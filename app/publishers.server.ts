@@ -1,0 +1,23 @@
+import { alertPublisher } from './features/accounts/live.server.ts'
+import { commentPublisher } from './features/comments/live.server.ts'
+import { kudoPublisher } from './features/kudos/live.server.ts'
+import { notificationPublisher } from './features/notifications/live.server.ts'
+import { personPublisher } from './features/people/live.server.ts'
+import { reactionPublisher } from './features/reactions/live.server.ts'
+import { importPublisher } from './features/staff/live.server.ts'
+import { valuePublisher } from './features/values/live.server.ts'
+import { wallPublishers } from './features/wall/live.server.ts'
+import type { Publisher } from './live/server/publisher.server.ts'
+
+/** All that is live. A change reaches a page only through one of these. */
+export const PUBLISHERS: Publisher[] = [
+  personPublisher,
+  valuePublisher,
+  alertPublisher,
+  kudoPublisher,
+  reactionPublisher,
+  commentPublisher,
+  notificationPublisher,
+  importPublisher,
+  ...wallPublishers,
+]
