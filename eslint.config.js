@@ -5,21 +5,36 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-/** Imports run one way: server, routes, features, then pulse, ui and platform. */
-const layer = (folder, forbidden) => ({
+/** A feature may import those before it, and no others. So no two can need each other. */
+const FEATURES = [
+  ['people', 'values', 'search', 'accounts', 'drafts'],
+  ['kudos', 'reactions', 'comments', 'notifications', 'composer', 'feed', 'wall', 'insights'],
+  ['channels', 'chat', 'mail', 'status'],
+  ['admin', 'profile', 'staff', 'export', 'sso', 'api', 'shell'],
+].flat()
+
+/** Holds a folder to the `#` imports that start with one of these paths. */
+const mayImport = (
+  folder,
+  allowed,
+  message = 'Imports run one way: see docs/architecture.md.',
+) => ({
   files: [`${folder}/**`],
   rules: {
     'no-restricted-imports': [
       'error',
       {
         patterns: [
-          { regex: `^#(${forbidden.join('|')})/`, message: 'Imports run one way.' },
+          { regex: allowed.length > 0 ? `^#(?!(${allowed.join('|')})/)` : '^#', message },
           { regex: '^\\.\\./', message: 'Reach other folders through #app/.' },
         ],
       },
     ],
   },
 })
+
+const BELOW_FEATURES = ['app/live', 'app/ui', 'app/platform', 'app/pulse', 'prisma']
+const IN_ORDER = 'A feature may import only those before it in FEATURES, in eslint.config.js.'
 
 export default defineConfig(
   { ignores: ['build', 'data', 'prisma/generated', 'test-results'] },
@@ -64,9 +79,14 @@ export default defineConfig(
     plugins: { 'react-hooks': hooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  layer('app/routes', ['server']),
-  layer('app/features', ['server', 'app/routes']),
-  layer('app/ui', ['server', 'app/routes', 'app/features']),
-  layer('app/platform', ['server', 'app/routes', 'app/features', 'app/ui']),
-  layer('app/pulse', ['server', 'app', 'prisma']),
+  mayImport('app/routes', ['app/routes', 'app/features', ...BELOW_FEATURES]),
+  mayImport('app/features', BELOW_FEATURES, IN_ORDER),
+  FEATURES.map((name, place) => {
+    const earlier = FEATURES.slice(0, place + 1).map((each) => `app/features/${each}`)
+    return mayImport(`app/features/${name}`, [...earlier, ...BELOW_FEATURES], IN_ORDER)
+  }),
+  mayImport('app/live', BELOW_FEATURES),
+  mayImport('app/ui', ['app/ui', 'app/platform']),
+  mayImport('app/platform', ['app/platform', 'app/pulse', 'prisma']),
+  mayImport('app/pulse', []),
 )
