@@ -48,13 +48,14 @@ export function* graphemesOf(text: string): Generator<string> {
 }
 let segmenter: Intl.Segmenter | undefined
 
-/** At most `max` UTF-16 units, cut between characters. */
-export function shorten(text: string, max: number): string {
-  if (text.length <= max) return text
+/** At most `max` UTF-16 units once it is escaped. No character or escape is cut in two. */
+export function shorten(text: string, max: number, escape = (text: string) => text): string {
+  const whole = escape(text)
+  if (whole.length <= max) return whole
   let kept = ''
-  for (const grapheme of graphemesOf(text)) {
-    if (kept.length + grapheme.length >= max) break
-    kept += grapheme
+  for (const part of graphemesOf(text).map(escape)) {
+    if (kept.length + part.length >= max) break
+    kept += part
   }
   return `${kept.trimEnd()}…`
 }

@@ -1,5 +1,5 @@
 import type { Settings } from '#app/platform/settings/settings.server.ts'
-import { graphemesOf, shorten } from '#app/platform/text.ts'
+import { shorten } from '#app/platform/text.ts'
 
 export type Announcement = { headline: string; message: string; url: string }
 
@@ -11,10 +11,10 @@ export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcemen
       text.replace(/[&<>]/g, (it) => ({ '&': '&amp;', '<': '&lt;' })[it] ?? '&gt;')
     const section = (text: string): object => ({
       type: 'section',
-      text: { type: 'plain_text', text: fit(text, escape, 3000), emoji: false },
+      text: { type: 'plain_text', text: shorten(text, 3000, escape), emoji: false },
     })
     return {
-      text: fit(`${headline}: ${message}`, escape, 3000),
+      text: shorten(`${headline}: ${message}`, 3000, escape),
       mrkdwn: false,
       unfurl_links: false,
       blocks: [
@@ -56,23 +56,12 @@ export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcemen
       allowed_mentions: { parse: [] },
       embeds: [
         {
-          title: fit(headline, escape, 256),
-          description: fit(message, escape, 4096),
+          title: shorten(headline, 256, escape),
+          description: shorten(message, 4096, escape),
           url,
           color: 0xc9501f,
         },
       ],
     }
   },
-}
-
-/** Escapes and shortens, without cutting an escape or a character in two. */
-function fit(text: string, escape: (text: string) => string, max: number): string {
-  if (escape(text).length <= max) return escape(text)
-  let kept = ''
-  for (const part of graphemesOf(text).map(escape)) {
-    if (kept.length + part.length >= max) break
-    kept += part
-  }
-  return `${kept}…`
 }
