@@ -2,6 +2,7 @@ import { type FormProps, useActionData, useFetcher } from '@remix-run/react'
 import { CircleAlert } from 'lucide-react'
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react'
 import type { FormState, Rescued } from '#app/platform/http/refusal.ts'
+import { useLatest } from './hooks.ts'
 import { redirects } from './keep-form.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result }
@@ -40,8 +41,7 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
   const isBusy = fetcher.state !== 'idle'
   const isAccepted = fetcher.state === 'loading' && !answer?.errors
 
-  const latest = useRef(onDone)
-  useEffect(() => void (latest.current = onDone))
+  const latest = useLatest(onDone)
   const isAwaited = useRef(false)
   useEffect(() => {
     const finish = (): void => {
@@ -53,7 +53,7 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
     const path = form.current?.getAttribute('action')?.split('?')[0] ?? ''
     redirects.addEventListener(path, finish)
     return () => redirects.removeEventListener(path, finish)
-  }, [isAccepted, props.action])
+  }, [isAccepted, props.action, latest])
   useEffect(() => {
     if (answer?.errors) isAwaited.current = false
   }, [answer])

@@ -1,6 +1,7 @@
 import { useRevalidator } from '@remix-run/react'
 import { WifiOff } from 'lucide-react'
-import { type ReactNode, useContext, useEffect, useRef, useState } from 'react'
+import { type ReactNode, useContext, useEffect, useState } from 'react'
+import { useLatest } from '#app/ui/hooks.ts'
 import { follow } from './follow.ts'
 import { LiveSource } from './use-live.ts'
 
@@ -13,9 +14,7 @@ const RELOAD_MS = { calm: 500, spread: 1500, longest: 10_000 }
 export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode {
   const source = useContext(LiveSource)
   const [isOffline, setOffline] = useState(false)
-  const { revalidate } = useRevalidator()
-  const latest = useRef(revalidate)
-  useEffect(() => void (latest.current = revalidate))
+  const revalidator = useLatest(useRevalidator())
   const [after] = useState(eventCursor)
 
   useEffect(() => {
@@ -39,7 +38,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
       clearTimeout(reload)
       reload = window.setTimeout(() => {
         reloadBy = Infinity
-        latest.current()
+        revalidator.current.revalidate()
       }, wait)
     })
     return () => {
@@ -47,7 +46,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
       removeEventListener('offline', onOffline)
       for (const timer of [banner, reload]) clearTimeout(timer)
     }
-  }, [source, after])
+  }, [source, after, revalidator])
 
   return (
     <div

@@ -1,5 +1,6 @@
 import { createContext, useCallback, useContext, useEffect, useRef, useState } from 'react'
 import type { LiveEvent } from '#app/live/events.ts'
+import { useLatest } from '#app/ui/hooks.ts'
 import { follow } from './follow.ts'
 
 /** The stream's address. What follows a `#` keeps one viewer's stream apart from the next one's. */
@@ -8,14 +9,13 @@ export const LiveSource = createContext('')
 /** Calls `listen` for each event after the cursor. A new `from` object starts over. */
 export function useEvents(from: { eventCursor: string }, listen: (event: LiveEvent) => void): void {
   const source = useContext(LiveSource)
-  const latest = useRef(listen)
-  useEffect(() => void (latest.current = listen))
+  const latest = useLatest(listen)
   useEffect(
     () =>
       follow(source, from.eventCursor, (signal) => {
         if (signal.type === 'event') latest.current(JSON.parse(signal.data))
       }),
-    [source, from],
+    [source, from, latest],
   )
 }
 
