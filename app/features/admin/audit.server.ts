@@ -1,7 +1,7 @@
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Person } from '#app/features/people/person.ts'
+import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { is, objectId } from '#app/platform/database/filters.server.ts'
 
 const PAGE = 100
 
@@ -34,18 +34,12 @@ export async function getAuditLog(
   db: Database,
   before?: string,
 ): Promise<{ lines: AuditLine[]; older?: string }> {
-  const entries = before
-    ? db.auditEntries.where(is('_id', '$lt', objectId(before)))
-    : db.auditEntries
-  const rows = await entries
-    .orderBy({ _id: -1 })
-    .limit(PAGE + 1)
-    .all()
+  const { rows, older } = await newestFirst(db.auditEntries, PAGE, before)
   const person = await getDirectory(
     db,
     rows.flatMap(({ actorId, subjectId }) => [actorId ?? [], subjectId ?? []].flat()),
   )
-  const lines = rows.slice(0, PAGE).map(({ _id, actorId, deed, subjectId, detail, createdAt }) => ({
+  const lines = rows.map(({ _id, actorId, deed, subjectId, detail, createdAt }) => ({
     id: _id,
     actor: actorId ? person(actorId) : undefined,
     deed,
@@ -53,5 +47,5 @@ export async function getAuditLog(
     detail,
     at: createdAt.toISOString(),
   }))
-  return { lines, older: rows.length > PAGE ? lines.at(-1)?.id : undefined }
+  return { lines, older }
 }

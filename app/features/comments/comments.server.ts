@@ -2,8 +2,8 @@ import type { Kudo } from '#app/features/kudos/kudo.ts'
 import { holdingKudo } from '#app/features/kudos/kudos.server.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
+import { newestFirst } from '#app/platform/database/batches.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
-import { is, objectId } from '#app/platform/database/filters.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
@@ -20,16 +20,12 @@ export async function getComments(
   before?: string,
 ): Promise<{ comments: Comment[]; earlier?: string }> {
   const all = db.comments.where({ kudoId }).select('_id', 'authorId', 'message', 'createdAt')
-  const rows = await (before ? all.where(is('_id', '$lt', objectId(before))) : all)
-    .orderBy({ _id: -1 })
-    .limit(PAGE + 1)
-    .all()
+  const { rows, older } = await newestFirst(all, PAGE, before)
   const person = await getDirectory(
     db,
     rows.map(({ authorId }) => authorId),
   )
   const comments = rows
-    .slice(0, PAGE)
     .reverse()
     .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime())
     .map(({ _id, authorId, message, createdAt }) => ({
@@ -39,7 +35,7 @@ export async function getComments(
       createdAt: createdAt.toISOString(),
       author: person(authorId),
     }))
-  return { comments, earlier: rows.length > PAGE ? rows[PAGE - 1]?._id : undefined }
+  return { comments, earlier: older }
 }
 
 export async function requireComment(

@@ -1,6 +1,7 @@
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { canSee } from '#app/features/kudos/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
+import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
@@ -36,11 +37,7 @@ export async function getNotifications(
   userId: string,
   before?: string,
 ): Promise<{ notifications: Notification[]; older?: string }> {
-  const own = db.notifications.where({ userId })
-  const rows = await (before ? own.where(is('_id', '$lt', objectId(before))) : own)
-    .orderBy({ _id: -1 })
-    .limit(PAGE + 1)
-    .all()
+  const { rows, older } = await newestFirst(db.notifications.where({ userId }), PAGE, before)
   const [kudos, comments, person] = await Promise.all([
     getKudos(
       db,
@@ -56,7 +53,7 @@ export async function getNotifications(
     ),
   ])
 
-  const notifications = rows.slice(0, PAGE).flatMap((row) => {
+  const notifications = rows.flatMap((row) => {
     const kudo = kudos.get(row.kudoId)
     const cause = row.commentId ? comments.find(({ _id }) => _id === row.commentId) : kudo
     if (!kudo || !cause || !canSee(userId, kudo)) return []
@@ -70,7 +67,7 @@ export async function getNotifications(
       isRead: Boolean(row.readAt),
     }
   })
-  return { notifications, older: rows.length > PAGE ? rows[PAGE - 1]?._id : undefined }
+  return { notifications, older }
 }
 
 /** With `upTo`, one that arrived while the page was loading stays unread. */

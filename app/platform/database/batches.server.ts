@@ -2,7 +2,7 @@ import { allOf, type Filter, is, objectId } from './filters.server.ts'
 
 type Query<Row> = {
   where(filter: Filter): Query<Row>
-  orderBy(order: { _id: 1 }): Query<Row>
+  orderBy(order: { _id: 1 | -1 }): Query<Row>
   limit(count: number): Query<Row>
   all(): AsyncIterable<Row>
 }
@@ -27,6 +27,22 @@ export async function* inBatches<Row extends { _id: string }>(
     yield rows
     after = is('_id', '$gt', objectId(last._id))
   }
+}
+
+/** A page of the newest matches, or of those before an ID. `older` is that ID for the next page. */
+export async function newestFirst<Row extends { _id: string }>(
+  query: Query<Row>,
+  size: number,
+  before?: string,
+): Promise<{ rows: Row[]; older?: string }> {
+  const rest = before ? query.where(is('_id', '$lt', objectId(before))) : query
+  const rows = await Array.fromAsync(
+    rest
+      .orderBy({ _id: -1 })
+      .limit(size + 1)
+      .all(),
+  )
+  return { rows: rows.slice(0, size), older: rows.length > size ? rows[size - 1]?._id : undefined }
 }
 
 /** A long list in parts, so that the work on each leaves other requests a turn. */
