@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Context, Sink } from '#app/platform/context.server.ts'
+import { takeOver } from './take-over.ts'
 
 type Open = Parameters<Context['eventStream']>[0]
 
@@ -19,19 +20,15 @@ export class EventStreams {
   #isClosed = false
 
   answer(response: ServerResponse, open: Open): Response {
-    const { end } = response
     // The body then ends with the connection, and needs no chunk framing around each write.
     response.removeHeader('Transfer-Encoding')
     response.setHeader('Connection', 'close')
-    response.end = ((...args: Parameters<typeof end>) => {
-      response.end = end
-      const { socket, req } = response
-      const isStream =
-        req.method !== 'HEAD' && response.getHeader('Content-Type') === HEADERS['Content-Type']
-      if (!isStream || !socket?.writable || this.#isClosed) {
+    takeOver(response, HEADERS['Content-Type'], (isWanted, end) => {
+      const { socket } = response
+      if (!isWanted || !socket?.writable || this.#isClosed) {
         // Opened all the same, so that whatever the route has taken is released in one way.
         open(NOWHERE)()
-        return response.end(...args)
+        return end()
       }
       // Ending the response frees the request and all that Remix made for it. Only the socket stays.
       const { destroySoon } = socket
@@ -42,8 +39,8 @@ export class EventStreams {
         open(NOWHERE)()
         socket.destroy()
       })
-      return response.end(...args)
-    }) as typeof end
+      end()
+    })
     return new Response(null, { headers: HEADERS })
   }
 
