@@ -22,7 +22,7 @@ export function Field({ label, hint, rows, className, defaultValue, ...props }: 
         id={id}
         rows={rows}
         dir={props.type ? undefined : 'auto'}
-        defaultValue={props.type === 'file' ? undefined : (typed[props.name] ?? defaultValue)}
+        defaultValue={typed[props.name] ?? defaultValue}
         aria-invalid={Boolean(errors[props.name])}
         aria-describedby={`${id}-error ${id}-hint`}
         className="input block"

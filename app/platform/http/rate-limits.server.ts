@@ -1,6 +1,5 @@
 import { RateLimiterMongo, RateLimiterRes } from 'rate-limiter-flexible'
 import type { Services } from '#app/platform/context.server.ts'
-import { isDuplicate } from '#app/platform/database/db.server.ts'
 import { count } from '#app/platform/text.ts'
 import { hashToken } from '#app/platform/tokens.server.ts'
 import { Refusal } from './refusal.ts'
@@ -29,7 +28,6 @@ export async function countAttempt(services: Services, ...attempts: Attempt[]): 
     try {
       await limiter(services, limit).consume(hashToken(who))
     } catch (error) {
-      if (isDuplicate(error)) return countAttempt(services, ...attempts)
       if (!(error instanceof RateLimiterRes)) throw error
       const wait = count(Math.max(1, Math.ceil(error.msBeforeNext / 60_000)), 'minute')
       throw new Refusal('form', `Too many attempts. Try again in ${wait}.`, 429)
