@@ -8,7 +8,7 @@ import { download } from './download.ts'
 import type { EventStreams } from './event-streams.ts'
 import { observe } from './metrics.ts'
 import { wrapRoutes } from './routes.ts'
-import { sectionOf, sectionsOf } from './sections.ts'
+import { bySection } from './sections.ts'
 import { isProxied, refuseOtherOrigins, securityHeaders } from './security.ts'
 
 export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
@@ -38,16 +38,9 @@ export function createApp(
       }),
     })
 
-  const whole = handlerFor(isDev ? async () => wrapRoutes(await build()) : wrapRoutes(build))
-  const sections = new Map(
-    isDev
-      ? []
-      : sectionsOf(wrapRoutes(build))
-          .entries()
-          .map(([name, part]) => [name, handlerFor(part)]),
-  )
-  const remix: RequestHandler = (request, ...rest) =>
-    (sections.get(sectionOf(request.path)) ?? whole)(request, ...rest)
+  const remix = isDev
+    ? handlerFor(async () => wrapRoutes(await build()))
+    : bySection(wrapRoutes(build), handlerFor)
 
   const onError: ErrorRequestHandler = (err, _request, response, next) => {
     if (response.headersSent) return next(err)

@@ -1,15 +1,25 @@
 import type { ServerBuild } from '@remix-run/node'
+import type { RequestHandler } from 'express'
+
+/**
+ * Gives each request a handler that knows only its section's routes, since Remix ranks and compiles
+ * every route several times for each request. The browser still gets all routes.
+ */
+export function bySection(
+  build: ServerBuild,
+  handlerFor: (build: ServerBuild) => RequestHandler,
+): RequestHandler {
+  const whole = handlerFor(build)
+  const handlers = new Map([...sectionsOf(build)].map(([name, part]) => [name, handlerFor(part)]))
+  return (request, ...rest) => (handlers.get(sectionOf(request.path)) ?? whole)(request, ...rest)
+}
 
 /** An address's first segment. Remix asks for a page's data at its path plus `.data`. */
-export function sectionOf(path: string): string {
+function sectionOf(path: string): string {
   return /^\/*([^/.]*)/.exec(path)?.[1] ?? ''
 }
 
-/**
- * The build, cut up by section. Remix ranks and compiles every route several times for each request,
- * which for the whole app takes longer than the feed's queries. The browser still gets all routes.
- */
-export function sectionsOf(build: ServerBuild): Map<string, ServerBuild> {
+function sectionsOf(build: ServerBuild): Map<string, ServerBuild> {
   const routes = Object.values(build.routes)
   /** Empty for the routes that others nest in, or that have no path. */
   const home = (id = ''): string => {
