@@ -102,6 +102,11 @@ export function Errors({ of = ['form'], id }: { of?: string[]; id?: string }): R
   )
 }
 
+/** For one of many like forms on a page. Without JavaScript, each would show the same answer. */
+export function ButtonErrors(): ReactNode {
+  return useActionData() ? null : <Errors />
+}
+
 export function Submit({
   className = 'button button-primary',
   ...props

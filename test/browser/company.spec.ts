@@ -142,3 +142,24 @@ test('values are edited in place, and axe finds nothing in administration', asyn
     await expectAccessible(page)
   }
 })
+
+test('an admin’s button that fails says so, and the page stays', async ({ app, open }) => {
+  const ada = await app.signUp('Ada')
+  await ada.post('/admin/invitations', { emails: 'bo@example.com' })
+  await ada.post('/admin/walls', { name: 'Lobby' })
+  const page = await open(ada, '/admin')
+  for (const [path, name] of [
+    ['invitations', 'Revoke bo@example.com'],
+    ['values', 'Retire Teamwork'],
+    ['walls', 'Revoke Lobby'],
+  ]) {
+    await page.goto(`/admin/${path}`)
+    await hydrated(page)
+    await page.route('**/*.data*', (route) => route.abort())
+    await button(page, name).click()
+    await expect(page.getByText('That did not go through')).toBeVisible()
+    await page.unrouteAll()
+    await button(page, name).click()
+    await expect(button(page, name)).toBeHidden()
+  }
+})

@@ -13,7 +13,7 @@ import {
 import { InviteForm } from '#app/features/admin/invite-form.tsx'
 import { checkbox, text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
-import { Form, Submit } from '#app/ui/form.tsx'
+import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
 
@@ -51,23 +51,22 @@ export default function Invitations(): ReactNode {
           <ul className="text-sm">
             {open.map(({ email, at, isQueued }) => (
               <li key={email}>
-                <Form
-                  action="/admin/invitations/revoke"
-                  staysInPlace
-                  className="flex items-center gap-3"
-                >
-                  <span className="min-w-0 flex-1 truncate font-semibold">{email}</span>
-                  <span className="text-muted max-sm:hidden">
-                    {isQueued ? 'Waiting to be mailed' : <Time at={at} />}
-                  </span>
-                  <Submit
-                    name="email"
-                    value={email}
-                    aria-label={`Revoke ${email}`}
-                    className="quiet"
-                  >
-                    Revoke
-                  </Submit>
+                <Form action="/admin/invitations/revoke" staysInPlace>
+                  <div className="flex items-center gap-3">
+                    <span className="min-w-0 flex-1 truncate font-semibold">{email}</span>
+                    <span className="text-muted max-sm:hidden">
+                      {isQueued ? 'Waiting to be mailed' : <Time at={at} />}
+                    </span>
+                    <Submit
+                      name="email"
+                      value={email}
+                      aria-label={`Revoke ${email}`}
+                      className="quiet"
+                    >
+                      Revoke
+                    </Submit>
+                  </div>
+                  <ButtonErrors />
                 </Form>
               </li>
             ))}

@@ -8,6 +8,7 @@ import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
 export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)

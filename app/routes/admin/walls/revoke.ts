@@ -4,6 +4,8 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { revokeWallLink } from '#app/features/wall/access.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
 export function loader() {
   return redirect('/admin/walls')
 }

@@ -10,7 +10,7 @@ import { getWallLinks } from '#app/features/wall/access.server.ts'
 import { text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Field } from '#app/ui/field.tsx'
-import { Form, Submit } from '#app/ui/form.tsx'
+import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
 
@@ -55,18 +55,17 @@ export default function WallLinks(): ReactNode {
       {links.length > 0 && (
         <Section title="In use">
           {links.map(({ id, name, createdAt }) => (
-            <Form
-              key={id}
-              action={`/admin/walls/${id}/revoke`}
-              className="flex items-center gap-3 text-sm"
-            >
-              <span className="min-w-0 flex-1 truncate font-semibold">{name}</span>
-              <span className="text-muted">
-                <Time at={createdAt} />
-              </span>
-              <Submit aria-label={`Revoke ${name}`} className="quiet">
-                Revoke
-              </Submit>
+            <Form key={id} action={`/admin/walls/${id}/revoke`}>
+              <div className="flex items-center gap-3 text-sm">
+                <span className="min-w-0 flex-1 truncate font-semibold">{name}</span>
+                <span className="text-muted">
+                  <Time at={createdAt} />
+                </span>
+                <Submit aria-label={`Revoke ${name}`} className="quiet">
+                  Revoke
+                </Submit>
+              </div>
+              <ButtonErrors />
             </Form>
           ))}
         </Section>
