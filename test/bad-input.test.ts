@@ -78,9 +78,14 @@ test.each([
   expect([status, errorsIn(text)]).toEqual([413, expect.stringContaining(error)])
 })
 
-test('a flood of fields is refused before its end has come', async () => {
-  const part = '--x\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n'
-  const headers = { Cookie: ada.cookie, 'Content-Type': 'multipart/form-data; boundary=x' }
+test.each([
+  [
+    'multipart/form-data; boundary=x',
+    '--x\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n',
+  ],
+  ['application/x-www-form-urlencoded', 'a=&'],
+])('a flood of fields is refused before its end has come, in %s', async (type, part) => {
+  const headers = { Cookie: ada.cookie, 'Content-Type': type }
   const { promise, resolve } = Promise.withResolvers()
   const sending = request(app.url + AVATAR, { method: 'POST', headers }, resolve)
   sending.on('error', () => {}).write(part.repeat(600))

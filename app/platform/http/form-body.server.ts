@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises'
 import { Busboy, type BusboyInstance } from '@fastify/busboy'
-import { chunksOf, readText, tooLarge } from './body.server.ts'
+import { chunksOf, tooLarge } from './body.server.ts'
 import { Refusal } from './refusal.ts'
 
 export type Entry = [name: string, value: string | Blob]
@@ -8,11 +8,12 @@ export type Entry = [name: string, value: string | Blob]
 /** The one field of a form that may hold a large file. */
 export type Upload = { field: string; maxBytes: number }
 
-export const MAX_FIELDS = 500
+const MAX_FIELDS = 500
 /** Of everything but the upload: values, names, headers and boundaries. */
-export const MAX_FORM_BYTES = 256 * 1024
+const MAX_FORM_BYTES = 256 * 1024
 /** The limits are checked, and other requests get a turn, after each piece of this size. */
 const PIECE_BYTES = 16 * 1024
+const AMPERSAND = 0x26
 
 const notAForm = (): Refusal => new Refusal('form', 'That was not sent as a form.')
 const tooMany = (): Refusal =>
@@ -21,12 +22,19 @@ const tooMany = (): Refusal =>
 /** A posted form's fields, in order. Reading stops at the first limit that is passed. */
 export async function readEntries(request: Request, upload?: Upload): Promise<Entry[]> {
   const type = request.headers.get('Content-Type') ?? ''
-  if (/^multipart\/form-data/i.test(type)) return readMultipart(request, type, upload)
+  const isMultipart = /^multipart\/form-data/i.test(type)
+  return isMultipart ? readMultipart(request, type, upload) : readUrlEncoded(request, type)
+}
 
-  const text = await readText(request, MAX_FORM_BYTES)
-  if (text && !/^application\/x-www-form-urlencoded/i.test(type)) throw notAForm()
-  if (text.split('&', MAX_FIELDS + 1).length > MAX_FIELDS) throw tooMany()
-  return [...new URLSearchParams(text)]
+async function readUrlEncoded(request: Request, type: string): Promise<Entry[]> {
+  const chunks: Uint8Array[] = []
+  let fields = 1
+  for await (const chunk of chunksOf(request, MAX_FORM_BYTES)) {
+    if (chunk.length > 0 && !/^application\/x-www-form-urlencoded/i.test(type)) throw notAForm()
+    for (const byte of chunk) if (byte === AMPERSAND && ++fields > MAX_FIELDS) throw tooMany()
+    chunks.push(chunk)
+  }
+  return [...new URLSearchParams(new TextDecoder().decode(Buffer.concat(chunks)))]
 }
 
 async function readMultipart(request: Request, type: string, upload?: Upload): Promise<Entry[]> {
