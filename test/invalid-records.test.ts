@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { keepConsuming } from '#app/platform/jobs/consumer.server.ts'
 import { createLogger } from '#app/platform/log.server.ts'
 import { until } from './support/basics.ts'
-import { STYLE, textOf } from './support/client.ts'
+import { errorsIn, STYLE, textOf } from './support/client.ts'
 import { byId, kudoDocument, userDocument } from './support/fixtures.ts'
 import { openMailbox } from './support/mailbox.ts'
 import { instanceOn, newDatabase } from './support/pulse.ts'
@@ -78,6 +78,8 @@ test('pages pass over invalid records of every kind, and what follows them is no
     const { status, text } = await ada.get(path)
     expect([status, text.includes('Spoilt')], path).toEqual([200, false])
   }
+  const invited = await ada.post('/admin/invitations', { emails: '', waiting: 'on' })
+  expect([invited.status, errorsIn(invited.text)]).toEqual([400, 'Give at least one address.'])
   await box.close()
 })
 

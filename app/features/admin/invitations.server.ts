@@ -6,6 +6,7 @@ import { guard } from '#app/platform/csv.server.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
+import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { count, shorten } from '#app/platform/text.ts'
 import { audit } from './audit.server.ts'
@@ -13,7 +14,7 @@ import { audit } from './audit.server.ts'
 const MAX_LISTED = 100
 const MAX_NAMED = 10
 /** Imported, and not yet joined. With the driver, which reads 50,000 of them without a long pause. */
-const WAITING = { joinedAt: null, deactivatedAt: null }
+const WAITING = { joinedAt: null, deactivatedAt: null, ...soundIn('users') }
 
 /**
  * `links` has an address, a tab and a link on each line, and is empty when they went by mail. It is
@@ -41,7 +42,7 @@ export function addressesIn(pasted: string): string[] {
 }
 
 export async function getWaitingAddresses(db: Database): Promise<string[]> {
-  const waiting = db.$mongo.collection('users').find({ ...WAITING, email: { $type: 'string' } })
+  const waiting = db.$mongo.collection('users').find(WAITING)
   const users = await waiting
     .project({ _id: 0, email: 1 })
     .sort({ nameKey: 1 })
