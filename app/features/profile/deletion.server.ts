@@ -3,6 +3,7 @@ import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, requireAnotherAdmin } from '#app/features/accounts/standing.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
+import { partiesOf } from '#app/features/kudos/permissions.ts'
 import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
 import type { Named } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
@@ -84,12 +85,9 @@ async function deleteAbandonedKudos(db: Database, userId: string): Promise<void>
     anyOf(is('senderId', '$eq', objectId(userId)), is('recipientIds', '$eq', userId)),
   )
   for await (const kudos of inBatches(db.kudos.select('_id', 'senderId', 'recipientIds'), theirs)) {
-    const here = await getStillHere(
-      db,
-      kudos.flatMap((kudo) => [kudo.senderId, ...kudo.recipientIds]),
-    )
+    const here = await getStillHere(db, kudos.flatMap(partiesOf))
     const ids = kudos
-      .filter((kudo) => ![kudo.senderId, ...kudo.recipientIds].some((id) => here.has(id)))
+      .filter((kudo) => !partiesOf(kudo).some((id) => here.has(id)))
       .map(({ _id }) => _id)
     await db.kudos.where(idIn(ids)).deleteAndCount()
     await deleteRemainsOf(db, ids)

@@ -1,5 +1,6 @@
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
+import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { count } from '#app/platform/text.ts'
@@ -14,24 +15,16 @@ export type Change = {
 }
 export type Plan = { changes: Change[]; unchanged: number }
 
-const BATCH = 500
-
 /** What an import would do. People are matched by address, and nobody is ever removed. */
 export async function planImport(db: Database, rows: StaffRow[]): Promise<Plan> {
   const spell = spellingAmong(await getAllDepartments(db))
   const changes: Change[] = []
-  for (let at = 0; at < rows.length; at += BATCH) {
-    const batch = rows.slice(at, at + BATCH)
+  for (const batch of slicesOf(rows)) {
+    const emails = batch.map(({ email }) => email)
     const users = await db.users
-      .where(
-        is(
-          'email',
-          '$in',
-          batch.map(({ email }) => email),
-        ),
-      )
+      .where(is('email', '$in', emails))
       .select('email', 'firstName', 'lastName', 'department')
-      .limit(BATCH)
+      .limit(batch.length)
       .all()
     const known = new Map(users.map((user) => [user.email, user]))
     for (const row of batch) {
@@ -59,8 +52,9 @@ export async function applyPlan(
   { changes }: Plan,
   onProgress: (done: number, total: number) => unknown,
 ): Promise<void> {
-  for (let at = 0; at < changes.length; at += BATCH) {
-    const upserts = changes.slice(at, at + BATCH).map(({ email, isNew, ...details }) => ({
+  let done = 0
+  for (const batch of slicesOf(changes)) {
+    const upserts = batch.map(({ email, isNew, ...details }) => ({
       updateOne: {
         filter: { email },
         update: {
@@ -71,7 +65,7 @@ export async function applyPlan(
       },
     }))
     await db.$mongo.collection('users').bulkWrite(upserts, { ordered: false })
-    await onProgress(at + upserts.length, changes.length)
+    await onProgress((done += batch.length), changes.length)
   }
 }
 
