@@ -20,8 +20,7 @@ const occupy = async (port) => {
 
 test(
   'the embedded MongoDB keeps its data through a stop, a kill, a crash and a taken port',
-  // Known fault: about one run in ten hangs, most likely in a request made as mongod comes back.
-  { timeout: 120_000, retry: 1 },
+  { timeout: 120_000 },
   async () => {
     await using app = await App.start({ DATABASE_URL: '', SESSION_SECRET: '' })
     const state = () => JSON.parse(readFileSync(join(app.folder, 'data/mongod.json'), 'utf8'))

@@ -5,6 +5,7 @@ import { hasCode } from '#app/platform/operator-error.ts'
 import type { Contract } from '#prisma/generated/contract.d.ts'
 import contractJson from '#prisma/generated/contract.json' with { type: 'json' }
 import { soundFilter } from './sound-records.server.ts'
+import { releaseStuckWrites } from './stuck-writes.server.ts'
 
 export type ModelName = keyof Contract['domain']['namespaces']['__unbound__']['models']
 export type Row<Model extends ModelName> = DefaultModelRow<Contract, Model>
@@ -32,6 +33,7 @@ export function createDatabase(url: string): Database {
     writeConcern: { w: 'majority' },
     readPreference: 'primary',
   })
+  releaseStuckWrites(client)
   const dbName = /^[^/]+\/\/[^/]+\/[^?]/.test(url) ? client.options.dbName : 'kudos'
   const { orm } = mongo<Contract>({ contractJson, mongoClient: client, dbName })
   const collections = Object.fromEntries(
