@@ -36,11 +36,9 @@ export async function watch(context: Watch, signal: AbortSignal): Promise<void> 
 async function drain(context: Watch, signal: AbortSignal): Promise<void> {
   const { log, timeline, health } = context
   const stream = open(context)
-  const close = (): void => void stream.close().catch(() => {})
-  signal.addEventListener('abort', close)
   try {
     for (let savedAt = Date.now(); !signal.aborted;) {
-      const changes = await nextBatch(stream)
+      const changes = await unlessAborted(nextBatch(stream), signal)
       const entries: Entry[] = []
       let position = timeline.position
       for (const change of changes) {
@@ -65,8 +63,7 @@ async function drain(context: Watch, signal: AbortSignal): Promise<void> {
       }
     }
   } finally {
-    signal.removeEventListener('abort', close)
-    close()
+    stream.close().catch(() => {})
   }
 }
 
@@ -96,6 +93,15 @@ async function nextBatch(stream: ChangeStream): Promise<ChangeStreamDocument[]> 
     if (change) changes.push(change)
   } while (stream.bufferedCount() > 0)
   return changes
+}
+
+/** Closing a change stream does not end a read that waits, which would hold a stop up for 1 s. */
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  const { promise, resolve, reject } = Promise.withResolvers<T>()
+  const stop = (): void => reject(signal.reason)
+  signal.addEventListener('abort', stop)
+  work.then(resolve, reject)
+  return promise.finally(() => signal.removeEventListener('abort', stop))
 }
 
 async function publish(context: Watch, entries: Entry[], position: string): Promise<void> {
