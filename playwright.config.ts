@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test'
 import { findChromium } from './scripts/chromium.ts'
 
 export default defineConfig({
-  testDir: 'test/browser',
+  testDir: 'test',
   testMatch: '*.spec.ts',
   globalSetup: './test/support/global-setup.ts',
   fullyParallel: true,

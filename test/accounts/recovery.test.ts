@@ -1,0 +1,110 @@
+// What an admin can do to get into an account, and how its owner learns of it.
+import { afterAll, describe, expect, test } from 'vitest'
+import { linkIn } from '#test/support/admin.ts'
+import { App } from '#test/support/app.ts'
+import { until } from '#test/support/basics.ts'
+import { PASSWORD, textOf } from '#test/support/client.ts'
+import { byId, userDocument } from '#test/support/fixtures.ts'
+import { openMailbox } from '#test/support/mailbox.ts'
+import { signedInAs } from '#test/support/sessions.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const box = await openMailbox()
+afterAll(box.close)
+const app = await sharedApp(box.env)
+const ada = await app.signUp('Ada Lane')
+
+async function hire(fields, at = app) {
+  const user = userDocument('Someone', 'Else', { joinedAt: new Date(), ...fields })
+  await at.db.collection('users').insertOne(user)
+  return Object.assign((await signedInAs(at, [user]))[0], { email: user.email })
+}
+const linkFor = async ({ id }, admin = ada) =>
+  linkIn((await admin.post(`/admin/people/${id}/link`)).text)
+const page = async (client, path) => textOf((await client.get(path)).text)
+const TOLD = 'Someone signed in to your account with a recovery link that Ada Lane made.'
+
+test('a recovery link tells the account’s owner by mail and in the app, and its user cannot hide that', async () => {
+  const bo = await hire({ mutedMail: ['KUDO', 'DIGEST'] })
+  const intruder = app.guest()
+  await intruder.post(await linkFor(bo), { password: PASSWORD })
+  await intruder.post('/notifications')
+  await intruder.post('/notifications/dismiss')
+  expect(await page(intruder, '/home')).not.toContain(TOLD)
+  expect((await box.first(bo.email, /recovery link/)).text).toContain(TOLD)
+
+  await bo.logIn(bo.email)
+  expect(await page(bo, '/home')).toContain(TOLD)
+  await bo.post('/notifications/dismiss')
+  expect(await page(bo, '/home')).not.toContain(TOLD)
+  for (const path of ['/notifications', '/home/profile/export'])
+    expect(await page(bo, path)).toMatch(/Ada Lane made|"kind":"RECOVERED"/)
+  expect(await page(ada, '/admin/log')).toContain(
+    'Someone Else was signed in with a recovery link from Ada Lane',
+  )
+})
+
+test('with passwords off too, it ends the owner’s sessions and other links', async () => {
+  const sso = { OIDC_ISSUER: 'http://127.0.0.1:1', OIDC_CLIENT_ID: 'kudos', KUDOS_PASSWORDS: 'off' }
+  await using other = await App.start(sso)
+  const [admin, bo] = [await hire({ role: 'ADMIN' }, other), await hire({}, other)]
+  const [used, spare] = [await linkFor(bo, admin), await linkFor(bo, admin)]
+  using stream = await bo.listen()
+  expect((await other.guest().post(used)).location).toBe('/home')
+  await until(() => stream.isEnded)
+  expect([(await bo.get('/home')).status, (await other.guest().post(spare)).status]).toEqual([
+    302, 404,
+  ])
+})
+
+test('a change of address is told to the old one, and on open pages', async () => {
+  const cy = await hire()
+  using stream = await cy.listen()
+  await ada.post(`/admin/people/${cy.id}`, { firstName: 'Cy', email: 'ada.too@example.com' })
+  expect((await box.first(cy.email, /new address/)).text).toContain('changed by Ada Lane')
+  await stream.find(({ modelName }) => modelName === 'Alert')
+  expect(await page(cy, '/home')).toContain('address was changed by Ada Lane')
+})
+
+test('so is the claiming of an imported account with a link that an admin saw', async () => {
+  const dee = await hire({ joinedAt: null })
+  await Object.assign(app.guest(), { email: dee.email }).signUp('Dee', await linkFor(dee))
+  expect((await box.first(dee.email, /claimed/)).text).toContain('link that Ada Lane made')
+})
+
+describe('the links that an admin made stop working, for good, when that admin is', () => {
+  const set = (what, { id }, on) => ada.post(`/admin/people/${id}/${what}`, { on })
+  const role = ({ id }, role) => app.db.collection('users').updateOne(byId(id), { $set: { role } })
+
+  test.each([
+    ['demoted', (al) => set('admin', al, 'false'), (al) => set('admin', al, 'true')],
+    ['deactivated', (al) => set('active', al, 'false'), (al) => set('active', al, 'true')],
+    ['demoted by a script', (al) => role(al, 'MEMBER'), (al) => set('admin', al, 'true')],
+    ['deleted', (al) => al.post('/home/profile/delete', { email: al.email }), () => {}],
+  ])('%s', async (_, remove, bringBack) => {
+    const [al, bo] = [await hire({ role: 'ADMIN' }), await hire()]
+    const [mailed, queued] = [`mailed.${al.email}`, `queued.${al.email}`]
+    box.answers.set(queued, 450)
+    await al.post('/admin/invitations', { emails: `${mailed},${queued}` })
+    const invitation = linkIn((await box.first(mailed)).text)
+    const [recovery, anothers] = [await linkFor(bo, al), await linkFor(bo)]
+    const wall = linkIn((await al.post('/admin/walls', { name: 'At home' })).text)
+    const screen = app.guest()
+    await screen.get(wall)
+    using stream = await screen.listen('/wall/events')
+    const working = async () => [
+      (await app.guest().get(invitation)).text.includes('Join your team'),
+      ...(await Promise.all(
+        [recovery, wall, anothers].map(async (path) => (await app.guest().get(path)).status),
+      )),
+    ]
+    expect(await working()).toEqual([true, 200, 200, 200])
+
+    await remove(al)
+    expect(await working()).toEqual([false, 404, 404, 200])
+    await until(() => stream.isEnded)
+    await bringBack(al)
+    expect(await working()).toEqual([false, 404, 404, 200])
+    expect((await app.db.collection('letters').findOne({ email: queued })).state).toBe('DONE')
+  })
+})

@@ -1,0 +1,180 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { BSON } from 'mongodb'
+import { expect, test } from 'vitest'
+import { createDatabase } from '#app/platform/database/db.server.ts'
+import { MIGRATIONS } from '#prisma/migrations/index.ts'
+import { KIND, read } from '#server/backup/file.ts'
+import { formatOf, migrate } from '#server/database/migrate.ts'
+import { App } from '#test/support/app.ts'
+import { newDatabaseUrl, scratchFolder } from '#test/support/basics.ts'
+import { textOf } from '#test/support/client.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+import { openMailbox } from '#test/support/mailbox.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const source = new App()
+await source.command('demo', '--kudos', '2000')
+const app = await sharedApp(source.env)
+const file = join(scratchFolder(), 'kudos.backup')
+const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const headers = {
+  Authorization: `Bearer ${(await app.command('api-key', 'create', 'test')).stdout.trim()}`,
+}
+await ada.get('/api/pulse/streams', {
+  method: 'POST',
+  headers,
+  body: '{"name":"mine","model":"Kudo"}',
+})
+
+test('a backup taken under writes is of one moment, and its restore announces nothing', async () => {
+  // Each transaction adds a kudo and a comment, which the backup reads at different times.
+  let isWriting = true
+  let written = 0
+  const writing = app.db.client.withSession(async (session) => {
+    while (isWriting) {
+      const kudo = kudoDocument(ada, bo, `Pair ${written++}`)
+      await session.withTransaction(async () => {
+        await app.db.collection('kudos').insertOne(kudo, { session })
+        await app.db.collection('comments').insertOne(
+          {
+            kudoId: kudo._id,
+            authorId: kudo.senderId,
+            message: kudo.message,
+            createdAt: new Date(),
+          },
+          { session },
+        )
+      })
+    }
+  })
+  expect((await app.command('backup', file)).code).toBe(0)
+  isWriting = false
+  await writing
+
+  const mailbox = await openMailbox()
+  await using copy = await App.start(mailbox.env)
+  expect((await copy.command('restore', file)).code).toBe(0)
+  const pairs = async (name) =>
+    (await copy.db.collection(name).find({ message: /^Pair/ }).sort('_id').toArray()).map(
+      ({ message }) => message,
+    )
+  const kudos = await pairs('kudos')
+  expect([kudos.length > 0, kudos.length < written]).toEqual([true, true])
+  expect(kudos).toEqual(kudos.map((_, n) => `Pair ${n}`))
+  expect(await pairs('comments')).toEqual(kudos)
+  for (const name of ['users', 'passwords', 'avatars', 'reactions', 'values']) {
+    const all = ({ db }) => db.collection(name).find().sort('_id').toArray()
+    expect(await all(copy), name).toEqual(await all(app))
+  }
+
+  const there = Object.assign(copy.guest(), { id: ada.id })
+  await there.logIn(ada.email)
+  expect((await there.get('/api/pulse/streams/mine/events', { headers })).text).toContain(
+    'HISTORY_LOST',
+  )
+  using stream = await there.listen()
+  await there.thank(bo, 'After the restore')
+  await stream.sees('After the restore')
+  await mailbox.first(bo.email)
+  expect(mailbox.mails.map(({ text }) => text)).toEqual([
+    expect.stringContaining('After the restore'),
+  ])
+  await mailbox.close()
+})
+
+test('restore refuses a database with data, and a file that is cut, altered or something else', async () => {
+  expect(await app.command('restore', file)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('not empty'),
+  })
+  const whole = readFileSync(file)
+  await using empty = new App()
+  for (const [bytes, cause] of [
+    [whole.subarray(0, -1), 'cut short or altered'],
+    [whole.subarray(0, 20), 'cut short or altered'],
+    [whole.with(5000, whole[5000] ^ 1), 'cut short or altered'],
+    ['Email,Name', 'not a Kudos backup'],
+  ]) {
+    writeFileSync(`${file}.bad`, bytes)
+    expect(await empty.command('restore', `${file}.bad`)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(cause),
+    })
+  }
+  expect(await empty.db.collections()).toEqual([])
+  expect((await app.command('backup', `${file}.bad`)).stderr).toContain(
+    'exists and is not a backup',
+  )
+})
+
+test('there is a committed backup of the current format', () => {
+  expect(readdirSync('test/fixtures')).toContain(`format-${MIGRATIONS.length}.backup`)
+})
+
+test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')))(
+  '%s restores, and reads whole',
+  async (name) => {
+    const fixture = resolve('test/fixtures', name)
+    await using old = new App()
+    expect((await old.command('restore', fixture)).code).toBe(0)
+
+    // A migration that moves or rewrites a field says here where it went.
+    const publicWords = await old.db.collection('kudos').distinct('keys', { isPrivate: false })
+    expect(await old.db.collection('words').countDocuments({ text: { $nin: publicWords } })).toBe(0)
+    let collection
+    for await (const { kind, bson } of read(fixture)) {
+      const record = BSON.deserialize(bson)
+      if (kind === KIND.collection) collection = record.name
+      // Format 2 lists no private kudo under its words.
+      if (record.isPrivate) record.keys = record.keys.filter((key) => /^\w+:/.test(key))
+      if (collection === 'words' && !publicWords.includes(record.text)) continue
+      // Letters and links expire, and streams start over.
+      if (kind !== KIND.record || ['letters', 'links', 'events.streams'].includes(collection))
+        continue
+      expect(
+        await old.db.collection(collection).findOne({ _id: record._id }),
+        collection,
+      ).toMatchObject(record)
+    }
+
+    await old.start()
+    const admin = old.guest()
+    await admin.logIn('demo@example.com', 'thank-you')
+    const kudos = await old.db.collection('kudos').find({ isPrivate: false }).toArray()
+    expect(kudos.length).toBeGreaterThan(20)
+    for (const { _id, message } of kudos)
+      expect(textOf((await admin.get(`/kudos/${_id}`)).text)).toContain(message)
+    expect(await admin.messages({ filter: 'thank' })).not.toEqual([])
+    for (const path of [
+      '/admin',
+      '/admin/log',
+      '/admin/walls',
+      '/notifications',
+      '/insights',
+      `/avatars/${(await old.db.collection('avatars').findOne())._id}`,
+    ]) {
+      expect((await admin.get(path)).status, path).toBe(200)
+    }
+  },
+)
+
+test('migrations run once and in order, resume after a failure, and an older app refuses newer data', async () => {
+  const DATABASE_URL = newDatabaseUrl()
+  const db = createDatabase(DATABASE_URL)
+  const runs = []
+  let isBroken = true
+  const flaky = async () => {
+    if (isBroken) throw new Error('Cut off')
+    runs.push('second')
+  }
+  const later = [...MIGRATIONS, async () => void runs.push('first'), flaky]
+  await expect(migrate(db, later)).rejects.toThrow('Cut off')
+  isBroken = false
+  await Promise.all([1, 2, 3].map(() => migrate(db, later)))
+  expect([runs, await formatOf(db)]).toEqual([['first', 'second'], later.length])
+
+  const older = await new App({ DATABASE_URL }).command('start')
+  expect(older).toMatchObject({ code: 1, stderr: expect.stringContaining('from a newer Kudos') })
+  await db.$mongo.client.close()
+})

@@ -1,0 +1,156 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { json } from 'node:stream/consumers'
+import { afterAll, describe, expect, test } from 'vitest'
+import { FORMATS } from '#app/features/chat/formats.server.ts'
+import { until } from '#test/support/basics.ts'
+import { errorsIn, textOf } from '#test/support/client.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+describe('payloads', () => {
+  const url = 'https://kudos.example/kudos/1'
+  const hostile = {
+    headline: '<!channel> thanked *Bo*',
+    message: '@everyone <@U1> [a](http://b) {{DATE(1)}} <at>All</at> R&D',
+    url,
+  }
+  const huge = {
+    headline: '&*'.repeat(1000),
+    message: `${'<*'.repeat(1500)}${'👩🏽‍🚀'.repeat(400)}`,
+    url,
+  }
+
+  test('Slack gets plain text, with its three special characters escaped', () => {
+    const { text, blocks, mrkdwn } = FORMATS.slack(hostile)
+    expect([text.slice(0, 30), mrkdwn]).toEqual(['&lt;!channel&gt; thanked *Bo*:', false])
+    expect(blocks[1].text).toMatchObject({
+      type: 'plain_text',
+      text: expect.stringMatching(/^@everyone &lt;@U1&gt;.*R&amp;D$/),
+    })
+    for (const { text } of FORMATS.slack(huge).blocks.slice(0, 2))
+      expect([text.text.length <= 3000, text.text]).toEqual([true, expect.stringMatching(/[;*]…$/)])
+  })
+
+  test('Teams gets text runs, in which nothing expands', () => {
+    const { body } = FORMATS.teams(hostile).attachments[0].content
+    expect(body[1].inlines[0].type).toBe('TextRun')
+    expect(body[1].inlines[0].text).not.toMatch(/\{\{|<at>/)
+    expect(body[1].inlines[0].text.replaceAll('\u200b', '')).toBe(hostile.message)
+    expect(
+      Buffer.byteLength(JSON.stringify(FORMATS.teams({ ...huge, message: '語'.repeat(9000) }))),
+    ).toBeLessThan(28_000)
+  })
+
+  test('Discord gets escaped Markdown, and may mention nobody', () => {
+    const { allowed_mentions, embeds } = FORMATS.discord(hostile)
+    expect([allowed_mentions, embeds[0].title]).toEqual([
+      { parse: [] },
+      String.raw`\<!channel\> thanked \*Bo\*`,
+    ])
+    expect(embeds[0].description).toContain(String.raw`\[a\]\(http://b\)`)
+    const { title, description } = FORMATS.discord(huge).embeds[0]
+    expect([title.length <= 256, description.length <= 4096]).toEqual([true, true])
+  })
+})
+
+describe('the announcer', async () => {
+  const calls = []
+  let answer = () => [200]
+  const webhook = createServer(async (request, response) => {
+    const message = (await json(request)).blocks[1].text.text
+    const [status, headers] = answer(message)
+    calls.push({ message, status, at: Date.now() })
+    response.writeHead(status, headers).end(status === 200 ? 'ok' : `no_luck at ${request.url}`)
+  }).listen(0, '127.0.0.1')
+  await once(webhook, 'listening')
+  afterAll(() => webhook.close())
+
+  const CHAT_WEBHOOK_URL = `http://127.0.0.1:${webhook.address().port}/services/SECRET`
+  const app = await sharedApp({ CHAT_WEBHOOK_URL })
+  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const restart = async (env) => (await app.stop(), Object.assign(app.env, env), app.start())
+  async function announcedUpTo(message) {
+    await ada.thank(bo, message)
+    await until(() => calls.some((call) => call.message === message && call.status === 200))
+    return calls.splice(0).flatMap(({ message, status }) => (status === 200 ? message : []))
+  }
+
+  test('announces public kudos, and neither private nor backdated ones', async () => {
+    await ada.thank(bo, 'Private', { isPrivate: 'on' })
+    await app.db
+      .collection('kudos')
+      .insertOne(
+        kudoDocument(ada, bo, 'Loaded in bulk', { createdAt: new Date(Date.now() - 900_000) }),
+      )
+    expect(await announcedUpTo('Public')).toEqual(['Public'])
+  })
+
+  test('waits as long as Retry-After says', async () => {
+    answer = () => (calls.length === 0 ? [429, { 'Retry-After': '2' }] : [200])
+    await ada.thank(bo, 'Limited')
+    await until(() => calls.length === 2)
+    expect(calls[1].at - calls[0].at).toBeGreaterThanOrEqual(1990)
+    calls.length = 0
+  })
+
+  test('loses nothing to an outage and a restart, and drops what was deleted meanwhile', async () => {
+    answer = () => [503]
+    await ada.thank(bo, 'Waiting')
+    await ada.post(`/kudos/${await ada.thank(bo, 'Regretted')}/delete`)
+    await expect
+      .poll(async () => textOf((await ada.get('/admin')).text))
+      .toContain('Chat is failing. The webhook answered 503')
+    await restart()
+    answer = () => [200]
+    expect(await announcedUpTo('Later')).toEqual(['Waiting', 'Later'])
+  })
+
+  test('is not blocked by a message that is refused for good, and shows no secret', async () => {
+    answer = (message) => [/Refused|It works/.test(message) ? 400 : 200]
+    await ada.thank(bo, 'Refused')
+    expect(await announcedUpTo('Next')).toEqual(['Next'])
+    const { text } = await ada.post('/admin/channels', { channel: 'chat' })
+    expect(errorsIn(text)).toBe('The webhook answered 400. no_luck at /…')
+    expect(text + app.run.stderr).not.toContain('SECRET')
+  })
+
+  test.each([401, 403, 404, 410])(
+    'waits out a %i, and is "on" only once it has posted',
+    async (status) => {
+      answer = () => [status]
+      const id = await ada.thank(bo, `Regretted ${status}`)
+      await until(() => calls.some((call) => call.status === status))
+      await ada.post(`/kudos/${id}/delete`)
+      await ada.thank(bo, `Held ${status}`)
+      await until(() => calls.some(({ message }) => message === `Held ${status}`))
+      expect(textOf((await ada.get('/admin')).text)).toContain('Chat is failing')
+      answer = () => [200]
+      expect(await announcedUpTo('Back')).toEqual([`Held ${status}`, 'Back'])
+    },
+  )
+
+  test('posts one summary of the many that an outage held up, even across a restart', async () => {
+    answer = () => [404]
+    const many = Array.from({ length: 40 }, (_, n) =>
+      kudoDocument(ada, bo, `Many ${n}`, { isPrivate: n >= 30 }),
+    )
+    await app.db.collection('kudos').insertMany(many)
+    await until(() => calls.length > 1)
+    await app.stop()
+    answer = () => [200]
+    await app.start()
+    await until(() => calls.some(({ status }) => status === 200))
+    expect(await announcedUpTo('After')).toEqual([
+      `${'🎉 Ada Tester thanked Bo Tester\n'.repeat(5)}…and 25 more.`,
+      'After',
+    ])
+  })
+
+  test('announces nothing from the time that it was off', async () => {
+    await restart({ CHAT_WEBHOOK_URL: '' })
+    await ada.thank(bo, 'While off')
+    await restart({ CHAT_WEBHOOK_URL })
+    expect(await announcedUpTo('On again')).toEqual(['On again'])
+  })
+})

@@ -1,0 +1,127 @@
+import { ObjectId } from 'mongodb'
+import { expect, test } from 'vitest'
+import { App } from '#test/support/app.ts'
+import { until } from '#test/support/basics.ts'
+import { errorsIn, STYLE, textOf } from '#test/support/client.ts'
+import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
+import { signedInAs } from '#test/support/sessions.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const [ada, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const about = (name, id) => app.db.collection(name).countDocuments({ kudoId: new ObjectId(id) })
+const crowd = Array.from({ length: 300 }, (_, n) =>
+  userDocument(`P${n}`, 'X', { department: n < 99 ? 'Sales' : 'Plant' }),
+)
+await app.db.collection('users').insertMany(crowd)
+
+test('a kudo takes 100 recipients, by ID or by department, and no more', async () => {
+  const id = await ada.thank(bo, 'All of Sales', { department: 'Sales' })
+  expect((await app.db.collection('kudos').findOne(byId(id))).recipientIds).toHaveLength(100)
+  await expect.poll(() => about('notifications', id)).toBe(100)
+  for (const more of [
+    { department: 'Plant' },
+    { recipientIds: crowd.slice(0, 100).map(({ _id }) => String(_id)) },
+  ]) {
+    expect(
+      errorsIn(
+        (await ada.post(`/home/kudo/${bo.id}`, { message: 'Too many', ...STYLE, ...more })).text,
+      ),
+    ).toContain('at most 100')
+  }
+})
+
+test('counts stay exact when 300 reactions arrive together, each of them twice', async () => {
+  const id = await ada.thank(bo, 'Popular')
+  const people = await signedInAs(app, crowd)
+  using stream = await bo.listen()
+  const react = (person, on) => person.post(`/kudos/${id}/reactions`, { emoji: 'CLAP', on })
+  const answers = await Promise.all([...people, ...people].map((person) => react(person, 'true')))
+  expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([302]))
+  await Promise.all(people.slice(0, 50).map((person) => react(person, 'false')))
+
+  const reactions = () => stream.events.filter(({ modelName }) => modelName === 'Reaction')
+  await until(() => reactions().length === 350)
+  expect(reactions().at(-1).activity.reactions).toMatchObject([{ emoji: 'CLAP', count: 250 }])
+  expect((await bo.feed())[0].activity.reactions).toMatchObject([{ count: 250 }])
+})
+
+test('a comment is made once for its requestId, and tells the kudo’s other parties', async () => {
+  const id = await ada.thank(bo, 'Discussed')
+  await Promise.all(
+    [1, 2, 3].map(() => bo.post(`/kudos/${id}/comments`, { message: 'Cheers', requestId: 'once' })),
+  )
+  expect(await about('comments', id)).toBe(1)
+  await expect
+    .poll(async () => textOf((await ada.get('/notifications')).text))
+    .toContain('Bo Tester commented')
+  expect(textOf((await bo.get('/notifications')).text)).not.toContain('commented')
+
+  const refused = await bo.post(`/kudos/${id}/comments`, { message: 'y'.repeat(1001) })
+  expect([refused.status, refused.text]).toEqual([
+    400,
+    expect.stringContaining(`${'y'.repeat(1001)}</textarea>`),
+  ])
+  await bo.post(
+    `/kudos/${id}/comments/${(await app.db.collection('comments').findOne())._id}/delete`,
+  )
+  await expect.poll(() => about('notifications', id)).toBe(1)
+})
+
+test('an edit that changes the recipients moves the notification', async () => {
+  const id = await ada.thank(bo, 'For the wrong person')
+  await ada.post(`/kudos/${id}/edit`, {
+    message: 'For the right one',
+    ...STYLE,
+    recipientIds: cy.id,
+  })
+  const told = async () =>
+    (await app.db.collection('notifications').distinct('userId', { kudoId: new ObjectId(id) })).map(
+      String,
+    )
+  await expect.poll(told).toEqual([cy.id])
+  expect(await cy.messages({ view: 'received' })).toEqual(['For the right one'])
+})
+
+test.each([
+  ['its sender', (id) => ada.post(`/kudos/${id}/delete`)],
+  ['the plain driver', (id) => app.db.collection('kudos').deleteOne(byId(id))],
+])(
+  'a kudo that %s deletes takes its comments, reactions and notifications with it',
+  async (_, remove) => {
+    const id = await ada.thank(bo, 'Doomed')
+    await cy.post(`/kudos/${id}/comments`, { message: 'Oh' })
+    await cy.post(`/kudos/${id}/reactions`, { emoji: 'STAR', on: 'true' })
+    const left = () =>
+      Promise.all(['comments', 'reactions', 'notifications'].map((name) => about(name, id)))
+    await expect.poll(left).toEqual([1, 1, 3])
+    await remove(id)
+    await expect.poll(left).toEqual([0, 0, 0])
+  },
+)
+
+test('each cause makes one notification, with two instances and a stream that is read twice', async () => {
+  const streams = app.db.collection('events.streams')
+  const { position } = await streams.findOne({ _id: 'kudos:notify-kudos' })
+  const dee = await app.signUp('Dee')
+  const send = (count) =>
+    app.db
+      .collection('kudos')
+      .insertMany(Array.from({ length: count }, () => kudoDocument(ada, dee, 'Counted')))
+  const told = (query) =>
+    app.db.collection('notifications').countDocuments({ userId: new ObjectId(dee.id), ...query })
+  {
+    await using other = await App.start({ DATABASE_URL: app.env.DATABASE_URL })
+    await send(20)
+    await app.stop()
+    await send(20)
+    await expect.poll(told).toBe(40)
+    await dee.at(other.url).post('/notifications')
+  }
+  // As after a crash that came before any acknowledgement.
+  await streams.updateOne({ _id: 'kudos:notify-kudos' }, { $set: { position } })
+  await send(1)
+  await app.start()
+  await expect.poll(told).toBe(41)
+  expect(await told({ readAt: null })).toBe(1)
+})

@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest'
+import { errorsIn, PASSWORD, STYLE, textOf } from '#test/support/client.ts'
+import { byId } from '#test/support/fixtures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const [ada, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const under = (name, requestId) => app.db.collection(name).find({ requestId }).toArray()
+
+/** Gives the page that follows. */
+async function send(requestId, message, fields = {}) {
+  const { location } = await ada.post(`/home/kudo/${bo.id}`, {
+    message,
+    ...STYLE,
+    requestId,
+    ...fields,
+  })
+  return textOf((await ada.get(location)).text)
+}
+
+describe('the same requestId', () => {
+  test('with other content is an edit, and can make the kudo private', async () => {
+    await send('a', 'First words')
+    expect(await send('a', 'Second thoughts', { isPrivate: 'on' })).toContain(
+      'now has your changes',
+    )
+    expect(await under('kudos', 'a')).toMatchObject([
+      { message: 'Second thoughts', isPrivate: true, editedAt: expect.any(Date) },
+    ])
+    expect(await cy.messages({ view: 'received', personId: bo.id, filter: 'ada' })).toEqual([])
+  })
+
+  test('cannot make it public again, and says so', async () => {
+    await send('b', 'Hush', { isPrivate: 'on' })
+    expect(await send('b', 'Aloud')).toContain('it stays private')
+    expect(await under('kudos', 'b')).toMatchObject([{ message: 'Aloud', isPrivate: true }])
+  })
+
+  test('with the same content changes nothing, even after an edit', async () => {
+    await send('c', 'Frist')
+    await send('c', 'Frist')
+    const [{ _id, editedAt }] = await under('kudos', 'c')
+    expect(editedAt).toBeNull()
+    await ada.post(`/kudos/${_id}/edit`, { message: 'First', ...STYLE })
+    await send('c', 'Frist')
+    expect(await under('kudos', 'c')).toMatchObject([{ message: 'First' }])
+  })
+
+  test('rewrites a comment, and is refused on another kudo', async () => {
+    const [one, other] = [await ada.thank(bo, 'One'), await ada.thank(bo, 'Other')]
+    const comment = (id, message) => bo.post(`/kudos/${id}/comments`, { message, requestId: 'd' })
+    using stream = await cy.listen()
+    await comment(one, 'Thnaks')
+    await comment(one, 'Thanks')
+    await stream.sees('Thanks')
+    const { status, text } = await comment(other, 'Elsewhere')
+    expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining('another kudo')])
+    expect(await under('comments', 'd')).toMatchObject([{ message: 'Thanks' }])
+  })
+
+  test('comes back with a refused form', async () => {
+    const fields = { message: '', ...STYLE, requestId: 'kept' }
+    for (const path of [`/home/kudo/${bo.id}`, `/kudos/${await ada.thank(bo, 'Any')}/comments`])
+      expect((await ada.post(path, fields)).text).toContain('name="requestId" value="kept"')
+  })
+})
+
+describe('without JavaScript, text that meets an ended session', async () => {
+  const id = await cy.thank(bo, 'To be discussed')
+  const message = '語'.repeat(1000)
+
+  test.each([`/home/kudo/${bo.id}`, `/kudos/${id}/edit`, `/kudos/${id}/comments`])(
+    'comes back after signing in, once, and to that browser alone (%#)',
+    async (path) => {
+      await app.db.collection('sessions').deleteMany({ userId: byId(cy.id)._id })
+      const { location } = await cy.post(path, { message, ...STYLE, isPrivate: 'on' })
+      expect((await cy.get(location)).text).toContain(`${message}</textarea>`)
+      expect((await app.guest().get(location)).text).not.toContain(message)
+
+      const back = await cy.post(location, {
+        _action: 'login',
+        email: cy.email,
+        password: PASSWORD,
+      })
+      const { text } = await cy.get(back.location)
+      expect(text).toContain(`${message}</textarea>`)
+      expect(/name="isPrivate"[^>]*checked/.test(text)).toBe(!path.endsWith('comments'))
+      expect((await cy.get(path)).text).not.toContain(message)
+    },
+  )
+})

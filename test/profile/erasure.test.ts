@@ -1,0 +1,95 @@
+import { expect, test } from 'vitest'
+import { errorsIn, PASSWORD, STYLE, textOf } from '#test/support/client.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+import { tracesOf } from '#test/support/traces.ts'
+
+const app = await sharedApp()
+const ada = await app.signUp('Ada')
+const leave = (client) => client.post('/home/profile/delete', { password: PASSWORD })
+const expectNoTrace = (pattern) =>
+  expect.poll(() => tracesOf(app, pattern), { interval: 200 }).toEqual([])
+
+test('a private kudo stays, from a former member, until no party is left', async () => {
+  const [sender, bo, cy] = [
+    await app.signUp('Sam Leaver'),
+    await app.signUp('Bo'),
+    await app.signUp('Cy'),
+  ]
+  const id = await sender.thank(bo, 'Treasured', { isPrivate: 'on', recipientIds: cy.id })
+  const toHim = await bo.thank(sender, 'Heartfelt', { isPrivate: 'on' })
+  await bo.post(`/kudos/${id}/comments`, { message: 'Touched' })
+
+  await leave(sender)
+  await expectNoTrace('Leaver')
+  expect(textOf((await bo.get(`/kudos/${id}`)).text)).toMatch(
+    /from Former member.*Private Treasured/,
+  )
+  expect([
+    (await bo.get(`/kudos/${toHim}`)).status,
+    (await ada.get(`/kudos/${id}`)).status,
+  ]).toEqual([200, 404])
+
+  await leave(bo)
+  await expectNoTrace('Heartfelt')
+  expect(await cy.messages()).toEqual(['Treasured'])
+  await leave(cy)
+  await expectNoTrace('Treasured|Touched')
+})
+
+test('the event log forgets what a former member deleted or edited away, and what is deleted later', async () => {
+  const dee = await app.signUp('Dee')
+  await dee.post(`/kudos/${await dee.thank(ada, 'Withdrawn')}/delete`)
+  const id = await dee.thank(ada, 'Misworded')
+  await dee.post(`/kudos/${id}/edit`, { message: 'Lasting', ...STYLE })
+  for (const message of ['Misspoken', 'Remarked'])
+    await dee.post(`/kudos/${id}/comments`, { message, requestId: 'one' })
+  await ada.post(`/kudos/${await ada.thank(await app.signUp('Ed'), 'Unrelated')}/delete`)
+
+  await leave(dee)
+  await expectNoTrace('Withdrawn|Misworded|Misspoken')
+  await ada.post(`/kudos/${id}/delete`)
+  await expectNoTrace('Lasting|Remarked')
+  await expect.poll(() => tracesOf(app, 'Unrelated')).toEqual(['events.log'])
+})
+
+test('an admin can erase someone else, and the log says so without the name', async () => {
+  const fay = await app.signUp('Fay Mistaken')
+  await ada.post('/admin/invitations/revoke', { email: fay.email })
+  await ada.post(`/admin/people/${fay.id}`, {
+    firstName: 'Fay',
+    lastName: 'Mistaken',
+    email: 'fay@example.com',
+  })
+  expect(textOf((await ada.get(`/admin/people/${fay.id}/delete`)).text)).toContain(
+    'Erase Fay Mistaken?',
+  )
+  expect((await ada.post(`/admin/people/${fay.id}/delete`)).location).toBe('/admin')
+  await expectNoTrace(`Mistaken|fay@|${fay.email}`)
+  expect((await fay.get('/home')).status).toBe(302)
+  expect(textOf((await ada.get('/admin/log')).text)).toContain('Ada Tester erased an account')
+  expect(errorsIn((await ada.post(`/admin/people/${ada.id}/delete`)).text)).toContain(
+    'under your profile',
+  )
+})
+
+test('so can kudos people delete, with the app stopped, and it spares the last admin', async () => {
+  const gus = await app.signUp('Gus Departed')
+  await gus.thank(ada, 'Farewell')
+  await app.stop()
+  for (const [emails, cause] of [
+    [[gus.email, 'nobody@example.com'], 'No account has the address nobody@'],
+    [[ada.email], 'last admin'],
+  ])
+    expect(await app.command('people', 'delete', ...emails)).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining(cause),
+    })
+
+  expect(await app.command('people', 'delete', gus.email.toUpperCase())).toMatchObject({
+    code: 0,
+    stdout: `Erased ${gus.email}.\n`,
+  })
+  expect(await tracesOf(app, `Departed|${gus.email}`)).toEqual([])
+  expect(await tracesOf(app, 'Farewell')).toContain('kudos')
+})

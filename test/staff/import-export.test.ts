@@ -1,0 +1,132 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import { strFromU8, unzipSync, zipSync } from 'fflate'
+import { expect, test } from 'vitest'
+import writeXlsx from 'write-excel-file/node'
+import { invitationFor } from '#test/support/admin.ts'
+import { until } from '#test/support/basics.ts'
+import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const [admin, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const users = app.db.collection('users')
+
+function importText(text, ...flags) {
+  writeFileSync(join(app.folder, 'staff.csv'), text)
+  return app.command('people', 'import', 'staff.csv', ...flags)
+}
+const STAFF = `Email,First name,Last name,Department\ndi@example.com,Di,Moss,Sales\ned@example.com,=1+1,'@home,-Ops\n`
+
+test('a dry run and a bad row write nothing', async () => {
+  expect((await importText(STAFF, '--dry-run')).stdout).toContain(
+    'new\tdi@example.com\tDi\tMoss\tSales',
+  )
+  expect(await importText(`${STAFF}oops,No,Address,`)).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: 'Row 4: “oops” is not an email address.\nNothing was imported.\n',
+  })
+  expect((await app.command('people', 'import', 'missing.csv')).stderr).toMatch(
+    /^missing.csv cannot be read/,
+  )
+  expect(await users.countDocuments()).toBe(3)
+})
+
+test('a repeat updates by address, and a file with no department column leaves departments alone', async () => {
+  expect((await importText(STAFF)).stdout).toBe('Imported: 2 new, 0 changed, 0 unchanged.\n')
+  expect(
+    (await importText(`Name,Email\nDiana Moss,DI@example.com\nAda Tester,${admin.email}`)).stdout,
+  ).toBe('Imported: 0 new, 1 changed, 1 unchanged.\n')
+  expect(await users.findOne({ email: 'di@example.com' })).toMatchObject({
+    firstName: 'Diana',
+    department: 'Sales',
+  })
+})
+
+test('someone imported can be thanked at once, and claims the account by invitation only', async () => {
+  const di = Object.assign(app.guest(), {
+    email: 'di@example.com',
+    id: String((await users.findOne({ email: 'di@example.com' }))._id),
+  })
+  await admin.thank(di, 'Welcome')
+  await expect(di.signUp('Someone Else')).rejects.toThrow('This address has an account')
+  expect((await di.logIn(di.email, PASSWORD)).status).toBe(400)
+  await di.signUp('Diana Moss', await invitationFor(admin, di.email))
+  expect(await di.messages({ view: 'received' })).toEqual(['Welcome'])
+})
+
+test('people export opens in Excel with no formula, and imports again with no change', async () => {
+  await bo.post('/home/profile', { firstName: "'=Bo", lastName: '', department: 'R&D; "Labs"' })
+  const { stdout } = await app.command('people', 'export')
+  expect(stdout).toMatch(/^\ufeffEmail,First name,Last name,Department,Role,Status\r\n/)
+  expect(stdout).toContain("ed@example.com,'=1+1,'@home,'-Ops,member,not joined\r\n")
+  expect((await importText(stdout)).stdout).toBe('Imported: 0 new, 0 changed, 5 unchanged.\n')
+  expect((await admin.get('/admin/export/people.csv')).text).toBe(stdout.slice(1))
+})
+
+test('the kudos export has public kudos only, and one’s own data has private ones too', async () => {
+  await bo.thank(cy, '=HYPERLINK("x")\nsecond line')
+  await bo.thank(cy, 'Between us', { isPrivate: 'on' })
+  const rows = parse((await app.command('export')).stdout, { bom: true, columns: true })
+  expect(rows.map((row) => row.Message)).toEqual(['Welcome', `'=HYPERLINK("x")\nsecond line`])
+  const json = (await app.command('export', '--format', 'json')).stdout
+  expect(JSON.parse(json)[1]).toMatchObject({
+    message: '=HYPERLINK("x")\nsecond line',
+    recipients: [{ name: 'Cy Tester' }],
+  })
+  expect((await admin.get('/admin/export/kudos.json')).text).toBe(json)
+
+  const own = await cy.get('/home/profile/export')
+  expect(JSON.parse(own.text)).toMatchObject({
+    profile: { email: cy.email },
+    sent: [],
+    received: [{}, { message: 'Between us' }],
+  })
+  expect(own.text).not.toContain(bo.email)
+  expect((await admin.get('/home/profile/export')).text).not.toContain('Between us')
+})
+
+test(
+  '20,000 rows import from the page, with progress, while the feed stays live',
+  { timeout: 120_000 },
+  async () => {
+    const rows = Array.from(
+      { length: 20_000 },
+      (_, n) => `p${n}@example.com,First${n},Last,Team ${n % 40}`,
+    )
+    const { location } = await admin.post('/admin/imports', {
+      file: new Blob([`Email,First name,Last name,Department\n${rows.join('\n')}`]),
+    })
+    expect(textOf((await admin.get(location)).text)).toContain('20,000 new, 0 changed')
+    expect(await users.countDocuments()).toBe(5)
+
+    using stream = await admin.listen()
+    await admin.post(location)
+    await stream.find(({ after }) => after?.percent > 0)
+    await bo.thank(cy, 'In the middle')
+    await stream.sees('In the middle')
+    await until(() => stream.events.some(({ after }) => after?.state === 'DONE'), 90_000)
+    expect(await users.countDocuments()).toBe(20_005)
+    expect(stream.events.length).toBeLessThan(5000)
+    expect(parse((await admin.get('/admin/export/people.csv')).text)).toHaveLength(20_006)
+  },
+)
+
+test('a file that would take too much memory is refused, and the app goes on', async () => {
+  const parts = unzipSync(await writeXlsx([['Email', 'Name']]).toBuffer())
+  const name = 'xl/worksheets/sheet1.xml'
+  const far = `${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(5000)}</sheetData>`
+  const sparse = zipSync({
+    ...parts,
+    [name]: Buffer.from(strFromU8(parts[name]).replace('</sheetData>', far)),
+  })
+  for (const [content, cause] of [
+    [sparse, 'too large or too sparse'],
+    [`Email,Name\n${','.repeat(1_000_000)}`, 'too many cells'],
+  ]) {
+    const { status, text } = await admin.post('/admin/imports', { file: new Blob([content]) })
+    expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining(cause)])
+  }
+})
