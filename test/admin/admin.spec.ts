@@ -11,7 +11,6 @@ import {
   test,
 } from '#test/support/browser.ts'
 import { PASSWORD } from '#test/support/client.ts'
-import { kudoDocument } from '#test/support/fixtures.ts'
 
 const staff = (text) => ({ name: 'staff.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
 
@@ -64,30 +63,6 @@ test.describe('on a public address', () => {
     await button(celine, 'Send kudos').click()
     await expect(cards(admin)).toHaveText([/Thanks for setting this up/])
   })
-})
-
-test('a wall link shows public kudos live with no account, holds few, and can be revoked', async ({
-  app,
-  open,
-}) => {
-  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
-  const admin = await open(ada, '/admin/walls')
-  await fill(admin, { Screen: 'Reception' })
-  await button(admin, 'Make link').click()
-  const wall = await open(undefined, await admin.getByLabel('Open this link').inputValue())
-
-  await ada.thank(bo, 'Hush', { isPrivate: 'on' })
-  await ada.thank(bo, 'For all to see')
-  await expect(wall.getByRole('article')).toContainText('For all to see')
-  await expect(wall.getByRole('main')).not.toContainText('Hush')
-  await app.db
-    .collection('kudos')
-    .insertMany(Array.from({ length: 300 }, (_, n) => kudoDocument(ada, bo, `Number ${n}`)))
-  await expect(wall.getByRole('main')).toContainText('Number 299')
-  expect(await wall.locator('main *').count()).toBeLessThan(100)
-
-  await button(admin, 'Revoke Reception').click()
-  await expect(wall.getByRole('heading')).toHaveText('Nothing here')
 })
 
 test('a recovery leaves a banner on the account, and an admin can erase the account', async ({

@@ -1,0 +1,31 @@
+import { button, cards, expect, fill, team, test } from '#test/support/browser.ts'
+import { userDocument } from '#test/support/fixtures.ts'
+
+test('several recipients, picked by keyboard, and values arrive live', async ({ app, open }) => {
+  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  await app.db
+    .collection('users')
+    .insertMany([
+      userDocument('Cy'),
+      ...['Di', 'Ed'].map((name) => userDocument(name, 'X', { department: 'Design' })),
+    ])
+  const watcher = await open(bo)
+  await watcher.getByLabel('Value', { exact: true }).selectOption('Craft')
+  await expect(watcher).toHaveURL(/value=/)
+  await ada.thank(bo, 'With no value')
+
+  const page = await open(ada, `/home/kudo/${bo.id}`)
+  for (const [typed, option] of [
+    ['cy', 'Cy Tester'],
+    ['desi', 'Everyone in Design'],
+  ]) {
+    await page.getByRole('combobox', { name: 'Add people' }).fill(typed)
+    await expect(page.getByRole('option', { name: option })).toBeVisible()
+    await page.keyboard.press('Enter')
+  }
+  await button(page, 'Remove Di X').click()
+  await fill(page, { Message: 'A team effort' })
+  await page.getByRole('checkbox', { name: 'Craft' }).check()
+  await button(page, 'Send kudos').click()
+  await expect(cards(watcher)).toHaveText([/Bo Berg, Cy Tester and Ed X.*A team effort.*Craft/])
+})
