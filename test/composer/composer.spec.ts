@@ -1,4 +1,4 @@
-import { button, cards, expect, fill, team, test } from '#test/support/browser.ts'
+import { button, cards, expect, fill, test } from '#test/support/browser.ts'
 import { userDocument } from '#test/support/fixtures.ts'
 
 test('several recipients, picked by keyboard, and values arrive live', async ({ app, open }) => {

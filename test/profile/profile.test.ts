@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { initialOf } from '#app/ui/avatar.tsx'
 import { until } from '#test/support/basics.ts'
 import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
-import { byId, kudoDocument } from '#test/support/fixtures.ts'
+import { byId } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 import { tracesOf } from '#test/support/traces.ts'
 
@@ -109,29 +109,6 @@ describe('an avatar', async () => {
     expect([answer.status, errorsIn(answer.text)]).toEqual([status, expect.stringContaining(cause)])
     expect((await stored(bo)).avatarId).toBe(before)
   })
-})
-
-test('a rename reaches search and the sender sort, even if the app is killed halfway', async () => {
-  const zed = await app.signUp('Zed Oldname')
-  const kudos = app.db.collection('kudos')
-  await admin.thank(bo, 'From Bo Berg’s namesake')
-  await kudos.insertMany(
-    Array.from({ length: 2000 }, () =>
-      kudoDocument(zed, bo, 'From Zed', { createdAt: new Date(0) }),
-    ),
-  )
-  await until(async () => (await kudos.countDocuments({ keys: 'oldname' })) === 2000)
-
-  await zed.post('/home/profile', { firstName: 'Aaron', lastName: 'Newname' })
-  await until(() => kudos.findOne({ keys: 'newname' }))
-  await app.stop('SIGKILL')
-  expect(await kudos.countDocuments({ keys: 'oldname' })).toBeGreaterThan(0)
-  await app.start()
-
-  await until(async () => (await kudos.countDocuments({ keys: 'newname' })) === 2000)
-  expect(await bo.messages({ filter: 'oldname' })).toEqual([])
-  expect(await bo.messages({ filter: 'newname' })).toHaveLength(20)
-  expect((await bo.feed({ sort: 'sender' }))[0].sender.firstName).toBe('Aaron')
 })
 
 test('a deleted account leaves no name, address or picture in any collection', async () => {

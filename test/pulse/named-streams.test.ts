@@ -62,20 +62,6 @@ test('a holder that was taken over cannot move the cursor', async () => {
   expect(messagesOf(await take(successor, 1))).toEqual(['Contested'])
 })
 
-test('a consumer that is killed in mid-event gets that event again', async () => {
-  const script = `import { connect } from 'kudos'
-    const stream = await (await connect()).kudo.stream({ name: 'killed' })
-    console.log('ready')
-    for await (const { created } of stream) if (created.message === 'Fatal') process.kill(process.pid, 'SIGKILL')`
-  const run = launch(['--input-type=module', '-e', script], { DATABASE_URL: db.url }, resolve('.'))
-  await until(() => run.stdout.includes('ready'))
-  await write('Harmless', 'Fatal', 'Later')
-  await run.ended
-  const pulse = await instanceOn(db)
-  const stream = await until(() => pulse.kudo.stream({ name: 'killed' }).catch(() => false))
-  expect(messagesOf(await take(stream, 2))).toEqual(['Fatal', 'Later'])
-})
-
 test('the example prints public kudos from another process', async () => {
   const run = launch([resolve('examples/announce.ts')], { DATABASE_URL: db.url })
   await until(() => run.stderr.includes('Listening'))

@@ -5,14 +5,14 @@ const cluster = await Cluster.start()
 afterAll(() => cluster.stop())
 const { mongo, apps } = cluster
 
-test('nothing is lost when the primary is killed', { timeout: 120_000 }, async () => {
+test('nothing is lost when the primary is killed', async () => {
   const primary = await mongo.primary()
   await mongo.kill(primary)
   await cluster.audit()
   await mongo.launch(primary)
 })
 
-test('nor when it steps down', { timeout: 120_000 }, async () => {
+test('nor when it steps down', async () => {
   await mongo.ask(await mongo.primary(), { replSetStepDown: 15 })
   await cluster.audit()
 })
@@ -22,7 +22,7 @@ test('nor when readers move to the other instance', async () => {
   await cluster.audit()
 })
 
-test('nor when the instances restart in turn', { timeout: 120_000 }, async () => {
+test('nor when the instances restart in turn', async () => {
   for (const app of apps) {
     await app.stop()
     expect(await app.run.ended).toBe(0)
