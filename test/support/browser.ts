@@ -1,4 +1,4 @@
-import { AxeBuilder } from '@axe-core/playwright'
+import { readFileSync } from 'node:fs'
 import { test as base, expect } from '@playwright/test'
 import { App } from './app.ts'
 
@@ -57,18 +57,21 @@ export async function fill(page, fields) {
     await page.getByLabel(label, { exact: true }).fill(value)
 }
 
+const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8')
+/** Only colours differ in the dark. */
+const RULES = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } }
+
 /** Wide and at 360 px, light and dark: no axe violation, and no sideways scrolling. */
 export async function expectAccessible(page) {
+  await page.evaluate(AXE)
   for (const width of [1280, 360]) {
     await page.setViewportSize({ width, height: 800 })
     for (const colorScheme of ['light', 'dark']) {
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
-      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
-      // Only colours differ in the dark.
-      const { violations } = await (
-        colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
-      ).analyze()
-      const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+      const found = await page.evaluate(async (rules) => {
+        const { violations } = await globalThis.axe.run({ ...rules, resultTypes: ['violations'] })
+        return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+      }, RULES[colorScheme])
       expect(found, `${page.url()} at ${width}, ${colorScheme}`).toEqual([])
     }
     expect(
