@@ -5,7 +5,7 @@ import { ReplicaSet } from './replica-set.ts'
 
 /** One MongoDB for the whole run. Each test file, and each browser test, takes its own database. */
 export default async function setup(): Promise<() => Promise<void>> {
-  // Vitest calls this for each of its projects.
+  // `npm test` has called it already, and Vitest calls it for each of its projects.
   if (process.env.TEST_MONGO_URL) return async () => {}
   const scratch = (process.env.TEST_SCRATCH = scratchFolder())
   // The app is started over a hundred times.
