@@ -1,10 +1,13 @@
 #!/usr/bin/env node
+import { configure } from 'arktype/config'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { isRefusal } from '#app/platform/http/refusal.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { isTransient } from '#app/pulse/retry.ts'
 
 process.env.NODE_ENV = 'production'
+// Prisma checks its contract with ArkType, once. To compile those checks would slow every start.
+configure({ jitless: true })
 
 // Each command is loaded when it is called, so that none pays for the others.
 const kudos = new Command('kudos')
