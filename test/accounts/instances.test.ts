@@ -5,7 +5,7 @@ import { until } from '#test/support/basics.ts'
 test('sign-out and rate limits hold across instances', async () => {
   await using one = await App.start({ KUDOS_RATE_LIMITS: 'on' })
   await using two = await App.start({ ...one.env, PORT: '0' })
-  const here = await one.signUp('Cy')
+  const here = await one.member('Cy')
   const there = here.at(two.url)
   using stream = await there.listen()
   expect((await there.get('/home')).status).toBe(200)

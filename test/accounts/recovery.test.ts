@@ -12,7 +12,7 @@ import { sharedApp } from '#test/support/shared-app.ts'
 const box = await openMailbox()
 afterAll(box.close)
 const app = await sharedApp(box.env)
-const ada = await app.signUp('Ada Lane')
+const ada = await app.member('Ada Lane')
 
 async function hire(fields, at = app) {
   const user = userDocument('Someone', 'Else', { joinedAt: new Date(), ...fields })

@@ -69,7 +69,7 @@ test('a recovery leaves a banner on the account, and an admin can erase the acco
   app,
   open,
 }) => {
-  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
   const page = await open(ada, `/admin/people/${bo.id}`)
   await button(page, 'Make a recovery link').click()
   const recovered = await open(undefined, await page.getByLabel('Pass this link on').inputValue())
@@ -92,7 +92,7 @@ test('values are edited in place, and axe finds nothing in administration', asyn
   app,
   open,
 }) => {
-  const ada = await app.signUp('Ada')
+  const ada = await app.member('Ada')
   await ada.post('/home/profile', { firstName: 'Ada', department: 'Sales' })
   const page = await open(ada, '/admin/values')
   await fill(page, { 'Name of the new one': 'Grit' })
@@ -119,7 +119,7 @@ test('values are edited in place, and axe finds nothing in administration', asyn
 })
 
 test('an admin’s button that fails says so, and the page stays', async ({ app, open }) => {
-  const ada = await app.signUp('Ada')
+  const ada = await app.member('Ada')
   await ada.post('/admin/invitations', { emails: 'bo@example.com' })
   await ada.post('/admin/walls', { name: 'Lobby' })
   const page = await open(ada, '/admin')

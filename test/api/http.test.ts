@@ -11,7 +11,7 @@ import { EventReader } from '#test/support/event-reader.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const newKey = async (name) => (await app.command('api-key', 'create', name)).stdout
 const KEY = (await newKey('main')).trim()
 const openapi = await (await fetch(`${app.url}/api/pulse/openapi.json`)).json()
@@ -118,7 +118,7 @@ test('a named stream: made, read, acknowledged, resumed and deleted', async () =
 test('every model makes events, each as the description says', async () => {
   const models = ['User', 'Kudo', 'Reaction', 'Comment', 'Notification']
   const streams = await Promise.all(models.map((model) => listen('POST', '/subscribe', { model })))
-  const cy = await app.signUp('Cy')
+  const cy = await app.member('Cy')
   const id = await ada.thank(cy, 'Everything')
   await cy.post(`/kudos/${id}/reactions`, { emoji: 'STAR', on: 'true' })
   await cy.post(`/kudos/${id}/comments`, { message: 'Thanks' })

@@ -17,7 +17,7 @@ const source = new App()
 await source.command('demo', '--kudos', '2000')
 const app = await sharedApp(source.env)
 const file = join(scratchFolder(), 'kudos.backup')
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const headers = {
   Authorization: `Bearer ${(await app.command('api-key', 'create', 'test')).stdout.trim()}`,
 }

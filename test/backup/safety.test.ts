@@ -10,7 +10,7 @@ import { textOf } from '#test/support/client.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 await ada.thank(bo, 'Worth keeping')
 const links = {
   invitation: await invitationFor(ada, 'new@example.com'),

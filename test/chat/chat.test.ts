@@ -68,7 +68,7 @@ describe('the announcer', async () => {
 
   const CHAT_WEBHOOK_URL = `http://127.0.0.1:${webhook.address().port}/services/SECRET`
   const app = await sharedApp({ CHAT_WEBHOOK_URL })
-  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
   const restart = async (env) => (await app.stop(), Object.assign(app.env, env), app.start())
   async function announcedUpTo(message) {
     await ada.thank(bo, message)

@@ -2,7 +2,7 @@ import { button, cards, expect, fill, test } from '#test/support/browser.ts'
 import { userDocument } from '#test/support/fixtures.ts'
 
 test('several recipients, picked by keyboard, and values arrive live', async ({ app, open }) => {
-  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
   await app.db
     .collection('users')
     .insertMany([

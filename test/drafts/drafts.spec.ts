@@ -1,7 +1,7 @@
 import { button, cards, expect, fill, hydrated, test } from '#test/support/browser.ts'
 import { PASSWORD } from '#test/support/client.ts'
 
-const pair = async (app) => [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+const pair = async (app) => [await app.member('Ada Lane'), await app.member('Bo Berg')]
 
 test('after a lost answer and a reload, sending again changes the kudo that arrived', async ({
   app,

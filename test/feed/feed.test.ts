@@ -10,10 +10,10 @@ import { sharedApp } from '#test/support/shared-app.ts'
 
 describe('a small team', async () => {
   const app = await sharedApp()
-  const zed = await app.signUp('Zed Young')
-  const celine = await app.signUp("Céline O'Connor")
-  const lukasz = await app.signUp('Łukasz Weiß')
-  const adam = await app.signUp('adam smith')
+  const zed = await app.member('Zed Young')
+  const celine = await app.member("Céline O'Connor")
+  const lukasz = await app.member('Łukasz Weiß')
+  const adam = await app.member('adam smith')
   await celine.thank(zed, 'Ported the C++ importer (all of it) for $5', { emoji: 'THUMBSUP' })
   await lukasz.thank(zed, 'いつも丁寧なレビューに感謝しています', { emoji: 'HANDSUP' })
   await adam.thank(celine, 'Internationalisation matters', { emoji: 'THUMBSUP' })

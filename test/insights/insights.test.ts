@@ -5,10 +5,10 @@ import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
 const [ada, bo, cy, di] = [
-  await app.signUp('Ada'),
-  await app.signUp('Bo'),
-  await app.signUp('Cy'),
-  await app.signUp('Di'),
+  await app.member('Ada'),
+  await app.member('Bo'),
+  await app.member('Cy'),
+  await app.member('Di'),
 ]
 for (const [person, department] of [
   [ada, 'Design'],

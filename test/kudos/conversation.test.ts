@@ -8,7 +8,7 @@ import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const [ada, bo, cy] = [await app.member('Ada'), await app.member('Bo'), await app.member('Cy')]
 const about = (name, id) => app.db.collection(name).countDocuments({ kudoId: new ObjectId(id) })
 const crowd = Array.from({ length: 300 }, (_, n) =>
   userDocument(`P${n}`, 'X', { department: n < 99 ? 'Sales' : 'Plant' }),
@@ -103,7 +103,7 @@ test.each([
 test('each cause makes one notification, with two instances and a stream that is read twice', async () => {
   const streams = app.db.collection('events.streams')
   const { position } = await streams.findOne({ _id: 'kudos:notify-kudos' })
-  const dee = await app.signUp('Dee')
+  const dee = await app.member('Dee')
   const send = (count) =>
     app.db
       .collection('kudos')

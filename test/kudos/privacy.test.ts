@@ -4,11 +4,11 @@ import { byId, someone } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const admin = await app.signUp('Admin')
+const admin = await app.member('Admin')
 const [sender, recipient, outsider] = [
-  await app.signUp('Sam'),
-  await app.signUp('Rita'),
-  await app.signUp('Otto'),
+  await app.member('Sam'),
+  await app.member('Rita'),
+  await app.member('Otto'),
 ]
 
 const streams = {
@@ -109,7 +109,7 @@ test('a kudo that a script makes public shows its present, and not its past', as
 
 test('no answer holds a hash, a token or a colleague’s address', async () => {
   using stream = await outsider.listen(`/home/events?after=${start}`)
-  const late = await app.signUp('Late')
+  const late = await app.member('Late')
   await late.post('/home/profile', { firstName: 'Later', lastName: 'Still' })
   const seen = (await everything(outsider)) + (await caughtUp(stream))
   expect(seen).toContain('Later')

@@ -4,7 +4,7 @@ import { byId } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const [ada, bo, cy] = [await app.member('Ada'), await app.member('Bo'), await app.member('Cy')]
 const under = (name, requestId) => app.db.collection(name).find({ requestId }).toArray()
 
 /** Gives the page that follows. */

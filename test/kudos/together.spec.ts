@@ -4,7 +4,7 @@ test('reactions, comments, notifications, an edit and a deletion arrive live', a
   app,
   open,
 }) => {
-  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
   const feed = await open(bo)
   const id = await ada.thank(bo, 'Frist')
   await link(feed, 'Notifications, 1 unread').click()

@@ -4,7 +4,7 @@ import { App } from '#test/support/app.ts'
 import { button, cards, expect, fill, link, team, test } from '#test/support/browser.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
 
-const pair = async (app) => [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+const pair = async (app) => [await app.member('Ada Lane'), await app.member('Bo Berg')]
 const offline = (page) => page.getByText('Offline. Reconnecting…')
 
 test('what the plain driver inserts, updates and deletes reaches an open page', async ({
@@ -83,7 +83,7 @@ test('a browser with no shared workers is live too', async ({ app, open }) => {
 
 test('a live card respects the view, the search and the sort', async ({ app, open }) => {
   const [ada, bo] = await pair(app)
-  const cy = await app.signUp('Cy Dunn')
+  const cy = await app.member('Cy Dunn')
   await cy.thank(bo, 'Café one')
   const page = await open(bo, '/home?view=received&filter=cafe&sort=sender')
   await ada.thank(cy, 'Café for someone else')

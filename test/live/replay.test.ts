@@ -6,7 +6,7 @@ import { byId, kudoDocument, someone } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo Deadname')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo Deadname')]
 const { eventCursor: start } = JSON.parse((await ada.get('/home/feed')).text)
 const edit = (id, message, fields) =>
   ada.post(`/kudos/${id}/edit`, { message, ...STYLE, ...fields })
@@ -42,7 +42,7 @@ describe('what was changed or taken back', async () => {
   await ada.post('/admin/values', { name: 'Regretted value' })
   const value = await app.db.collection('values').findOne({ name: 'Regretted value' })
   await ada.post('/admin/values', { of: String(value._id), name: 'Better value' })
-  const [late, wall] = [await app.signUp('Late'), await newWall()]
+  const [late, wall] = [await app.member('Late'), await newWall()]
 
   test.each(['memory', 'the log'])(
     'is not replayed from %s to a later account or wall',

@@ -8,7 +8,7 @@ import { sharedApp } from '#test/support/shared-app.ts'
 
 const METRICS_TOKEN = 'a token for the metrics'
 const app = await sharedApp({ METRICS_TOKEN })
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const kudos = app.db.collection('kudos')
 
 async function metric(name, of = app) {
@@ -118,7 +118,7 @@ test('500 closed streams leave no subscriber behind after a garbage collection',
   const collectOnSignal =
     "data:text/javascript,process.on('SIGUSR2',()=>{gc();console.log('collected')})"
   await app.start(['--expose-gc', '--import', collectOnSignal])
-  const reader = await app.signUp('Reader')
+  const reader = await app.member('Reader')
   const sockets = Array.from({ length: 500 }, () => openSocket(reader).resume())
   await expect.poll(() => metric('kudos_readers', app)).toBe(500)
 

@@ -9,7 +9,7 @@ test('a server that accepts after 17 seconds gets one copy', async () => {
   let copies = 0
   box.onMail = () => (copies++, sleep(17_000))
   await using app = await App.start(box.env)
-  await (await app.signUp('Ada')).post('/admin/invitations', { emails: 'new@example.com' })
+  await (await app.member('Ada')).post('/admin/invitations', { emails: 'new@example.com' })
   await until(() => app.db.collection('letters').findOne({ state: 'DONE' }), 40_000)
   expect(copies).toBe(1)
   await box.close()

@@ -13,9 +13,9 @@ const box = await openMailbox()
 afterAll(box.close)
 const app = await sharedApp()
 const [admin, bo, cy] = [
-  await app.signUp("Céline O'Connor"),
-  await app.signUp('Bo'),
-  await app.signUp('Cy'),
+  await app.member("Céline O'Connor"),
+  await app.member('Bo'),
+  await app.member('Cy'),
 ]
 await admin.thank(bo, 'Before mail was on')
 await app.stop()

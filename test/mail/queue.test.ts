@@ -8,7 +8,7 @@ import { sharedApp } from '#test/support/shared-app.ts'
 const box = await openMailbox()
 afterAll(box.close)
 const app = await sharedApp({ ...box.env, MAIL_PER_MINUTE: '1200' })
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const letters = app.db.collection('letters')
 
 const page = async (path) => textOf((await ada.get(path)).text)

@@ -5,8 +5,8 @@ import { someone } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const ada = await app.signUp('Ada')
-const bo = await app.signUp('Bo')
+const ada = await app.member('Ada')
+const bo = await app.member('Bo')
 const composer = `/home/kudo/${bo.id}`
 const valid = { message: 'Worth keeping', ...STYLE }
 const stored = (query = {}) => app.db.collection('kudos').countDocuments(query)

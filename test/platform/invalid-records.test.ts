@@ -11,7 +11,7 @@ import { sharedApp } from '#test/support/shared-app.ts'
 
 const box = await openMailbox()
 const app = await sharedApp({ ...box.env, METRICS_TOKEN: 'token' })
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const id = await ada.thank(bo, 'Sound')
 const smuggle = (name, records) =>
   app.db

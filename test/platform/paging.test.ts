@@ -5,7 +5,7 @@ import { byId } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const kudoId = new ObjectId(await ada.thank(bo, 'Much discussed'))
 const createdAt = new Date('2026-01-01')
 const numbered = (count, make) =>

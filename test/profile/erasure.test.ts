@@ -4,16 +4,16 @@ import { sharedApp } from '#test/support/shared-app.ts'
 import { tracesOf } from '#test/support/traces.ts'
 
 const app = await sharedApp()
-const ada = await app.signUp('Ada')
+const ada = await app.member('Ada')
 const leave = (client) => client.post('/home/profile/delete', { password: PASSWORD })
 const expectNoTrace = (pattern) =>
   expect.poll(() => tracesOf(app, pattern), { interval: 200 }).toEqual([])
 
 test('a private kudo stays, from a former member, until no party is left', async () => {
   const [sender, bo, cy] = [
-    await app.signUp('Sam Leaver'),
-    await app.signUp('Bo'),
-    await app.signUp('Cy'),
+    await app.member('Sam Leaver'),
+    await app.member('Bo'),
+    await app.member('Cy'),
   ]
   const id = await sender.thank(bo, 'Treasured', { isPrivate: 'on', recipientIds: cy.id })
   const toHim = await bo.thank(sender, 'Heartfelt', { isPrivate: 'on' })
@@ -37,13 +37,13 @@ test('a private kudo stays, from a former member, until no party is left', async
 })
 
 test('the event log forgets what a former member deleted or edited away, and what is deleted later', async () => {
-  const dee = await app.signUp('Dee')
+  const dee = await app.member('Dee')
   await dee.post(`/kudos/${await dee.thank(ada, 'Withdrawn')}/delete`)
   const id = await dee.thank(ada, 'Misworded')
   await dee.post(`/kudos/${id}/edit`, { message: 'Lasting', ...STYLE })
   for (const message of ['Misspoken', 'Remarked'])
     await dee.post(`/kudos/${id}/comments`, { message, requestId: 'one' })
-  await ada.post(`/kudos/${await ada.thank(await app.signUp('Ed'), 'Unrelated')}/delete`)
+  await ada.post(`/kudos/${await ada.thank(await app.member('Ed'), 'Unrelated')}/delete`)
 
   await leave(dee)
   await expectNoTrace('Withdrawn|Misworded|Misspoken')
@@ -53,7 +53,7 @@ test('the event log forgets what a former member deleted or edited away, and wha
 })
 
 test('an admin can erase someone else, and the log says so without the name', async () => {
-  const fay = await app.signUp('Fay Mistaken')
+  const fay = await app.member('Fay Mistaken')
   await ada.post('/admin/invitations/revoke', { email: fay.email })
   await ada.post(`/admin/people/${fay.id}`, {
     firstName: 'Fay',
@@ -73,7 +73,7 @@ test('an admin can erase someone else, and the log says so without the name', as
 })
 
 test('so can kudos people delete, with the app stopped, and it spares the last admin', async () => {
-  const gus = await app.signUp('Gus Departed')
+  const gus = await app.member('Gus Departed')
   await gus.thank(ada, 'Farewell')
   await app.stop()
   for (const [emails, cause] of [

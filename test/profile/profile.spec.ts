@@ -3,7 +3,7 @@ import { button, cards, expect, fill, link, team, test } from '#test/support/bro
 import { PASSWORD } from '#test/support/client.ts'
 
 test('a new name, a picture and a departure arrive live', async ({ app, open }) => {
-  const [ada, bo] = [await app.signUp('Ada Lane'), await app.signUp('Bo Berg')]
+  const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
   await bo.thank(ada, 'Thanks')
   const watcher = await open(ada)
   const page = await open(bo, '/home/profile')

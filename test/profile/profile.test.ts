@@ -9,7 +9,7 @@ import { sharedApp } from '#test/support/shared-app.ts'
 import { tracesOf } from '#test/support/traces.ts'
 
 const app = await sharedApp()
-const [admin, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [admin, bo] = [await app.member('Ada'), await app.member('Bo')]
 const stored = ({ id }) => app.db.collection('users').findOne(byId(id))
 const picture = (width = 60, height = 40) =>
   sharp({ create: { width, height, channels: 3, background: 'blue' } })
@@ -112,7 +112,7 @@ describe('an avatar', async () => {
 })
 
 test('a deleted account leaves no name, address or picture in any collection', async () => {
-  const gone = await app.signUp('Quillon Xanthos')
+  const gone = await app.member('Quillon Xanthos')
   await upload(gone, await picture().png().toBuffer())
   await gone.post('/home/profile', { firstName: 'Quillonius', lastName: 'Xanthos' })
   const id = await gone.thank(bo, 'This stays')

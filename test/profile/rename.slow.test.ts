@@ -4,10 +4,10 @@ import { kudoDocument } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [admin, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+const [admin, bo] = [await app.member('Ada'), await app.member('Bo')]
 
 test('a rename reaches search and the sender sort, even if the app is killed halfway', async () => {
-  const zed = await app.signUp('Zed Oldname')
+  const zed = await app.member('Zed Oldname')
   const kudos = app.db.collection('kudos')
   await admin.thank(bo, 'From Bo Berg’s namesake')
   await kudos.insertMany(

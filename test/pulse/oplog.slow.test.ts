@@ -9,7 +9,7 @@ test('a rolled-over oplog is reported everywhere, and the app carries on', async
   const mongo = await ReplicaSet.start({ args: ['--oplogSize', '1', '--syncdelay', '1'] })
   onTestFinished(() => mongo.stop())
   await using app = await App.start({ DATABASE_URL: mongo.url('kudos') })
-  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
   const headers = {
     Authorization: `Bearer ${(await app.command('api-key', 'create', 'test')).stdout.trim()}`,
   }

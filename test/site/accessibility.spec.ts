@@ -11,9 +11,9 @@ import {
 import { kudoDocument } from '#test/support/fixtures.ts'
 
 async function populate(app) {
-  const ada = await app.signUp('Ada Lane')
-  const long = await app.signUp(`${'Wolfeschlegel'.repeat(6)} ${'Hausenbergerdorff'.repeat(5)}`)
-  const layla = await app.signUp('ليلى حداد')
+  const ada = await app.member('Ada Lane')
+  const long = await app.member(`${'Wolfeschlegel'.repeat(6)} ${'Hausenbergerdorff'.repeat(5)}`)
+  const layla = await app.member('ليلى حداد')
   await long.post('/home/profile', {
     firstName: 'Wolfeschlegel'.repeat(6),
     lastName: 'Hausen',
@@ -70,7 +70,7 @@ test('axe finds nothing on signing up, with errors shown', async ({ open }) => {
 })
 
 test('all 25 colour pairs reach 4.5:1', async ({ app, open }) => {
-  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
   const styles = COLORS.flatMap((backgroundColor) =>
     COLORS.map((textColor) => ({ backgroundColor, textColor, emoji: 'STAR' })),
   )

@@ -10,7 +10,7 @@ import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
-const [admin, bo, cy] = [await app.signUp('Ada'), await app.signUp('Bo'), await app.signUp('Cy')]
+const [admin, bo, cy] = [await app.member('Ada'), await app.member('Bo'), await app.member('Cy')]
 const users = app.db.collection('users')
 
 function importText(text, ...flags) {

@@ -4,6 +4,7 @@ import { resolve } from 'node:path'
 import { type Db, MongoClient } from 'mongodb'
 import { newDatabaseUrl, scratchFolder, until } from './basics.ts'
 import { Client } from './client.ts'
+import { addMember } from './members.ts'
 
 export type Env = Record<string, string>
 export type Run = {
@@ -107,6 +108,11 @@ export class App {
 
   guest(): Client {
     return new Client(this.url)
+  }
+
+  /** Someone who is signed in, for a test that is not about how they came to be. */
+  member(name: string): Promise<Client> {
+    return addMember(this, name)
   }
 
   async signUp(name: string, path?: string): Promise<Client> {

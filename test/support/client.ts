@@ -6,7 +6,13 @@ export const STYLE = { backgroundColor: 'YELLOW', textColor: 'RED', emoji: 'PART
 export type Fields = Record<string, string | string[] | Blob>
 export type Answer = { status: number; headers: Headers; text: string; location: string | null }
 
-let signUps = 0
+let newcomers = 0
+
+export function newcomer(name: string): { email: string; firstName: string; lastName: string } {
+  const [firstName = '', ...rest] = name.split(' ')
+  const email = `person${++newcomers}.${process.pid}@example.com`
+  return { email, firstName, lastName: rest.join(' ') || 'Tester' }
+}
 
 /** Someone with a browser that runs no JavaScript. */
 export class Client {
@@ -55,15 +61,9 @@ export class Client {
   }
 
   async signUp(name: string, path = '/login'): Promise<this> {
-    const [firstName = '', ...rest] = name.split(' ')
-    this.email ||= `person${++signUps}.${process.pid}@example.com`
-    const fields = {
-      _action: 'register',
-      email: this.email,
-      password: PASSWORD,
-      firstName,
-      lastName: rest.join(' ') || 'Tester',
-    }
+    const person = newcomer(name)
+    this.email ||= person.email
+    const fields = { _action: 'register', ...person, email: this.email, password: PASSWORD }
     expectRedirect(await this.post(path, fields))
     return this
   }

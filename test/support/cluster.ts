@@ -24,8 +24,8 @@ export class Cluster {
   }
 
   async #begin(app) {
-    this.sender = await app.signUp('Ada')
-    this.recipient = await app.signUp('Bo')
+    this.sender = await app.member('Ada')
+    this.recipient = await app.member('Bo')
     this.key = {
       Authorization: `Bearer ${(await app.command('api-key', 'create', 'ledger')).stdout.trim()}`,
     }

@@ -5,7 +5,7 @@ test('a wall link shows public kudos live with no account, holds few, and can be
   app,
   open,
 }) => {
-  const [ada, bo] = [await app.signUp('Ada'), await app.signUp('Bo')]
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
   const admin = await open(ada, '/admin/walls')
   await fill(admin, { Screen: 'Reception' })
   await button(admin, 'Make link').click()
