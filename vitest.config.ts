@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
-    maxWorkers: 2,
+    // Tests spend much of their time waiting for a server, so more of them than cores run at once.
+    maxWorkers: 3,
+    // No test mocks a module, and loading Prisma anew for each file would cost half a second.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000, interval: 50 } },
