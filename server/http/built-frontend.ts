@@ -1,0 +1,15 @@
+import { fileURLToPath } from 'node:url'
+import express from 'express'
+import type { Frontend } from './app.ts'
+
+/** The pages and their files, as the build left them in a folder. */
+export async function builtFrontend(folder: URL): Promise<Frontend> {
+  const client = (path: string): string => fileURLToPath(new URL(`client/${path}`, folder))
+  return {
+    build: await import(new URL('server/index.js', folder).href),
+    assets: express
+      .Router()
+      .use('/assets', express.static(client('assets'), { immutable: true, maxAge: '1y' }))
+      .get(/^\/[\w-]+\.(svg|txt)$/, express.static(client(''), { maxAge: '1h' })),
+  }
+}
