@@ -47,13 +47,8 @@ export function Header({ unread }: { unread: number }): ReactNode {
             </span>
           )}
         </NavLink>
-        <Link
-          to="/home/profile"
-          aria-label="Your profile"
-          title="Your profile"
-          className="mx-2 flex rounded-full"
-        >
-          <Avatar person={viewer} />
+        <Link to="/home/profile" title="Your profile" className="mx-2 flex rounded-full">
+          <Avatar person={viewer} /> <span className="sr-only">Your profile</span>
         </Link>
         <Form method="post" action="/logout" reloadDocument className="flex">
           <button className="quiet">
