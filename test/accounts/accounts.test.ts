@@ -2,10 +2,10 @@ import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
 import { linkIn } from '#test/support/admin.ts'
-import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { errorsIn, PASSWORD } from '#test/support/client.ts'
 import { byId } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -175,7 +175,7 @@ describe('sessions', () => {
 })
 
 test('on a public address, the first account needs the printed link and later ones an invitation', async () => {
-  await using open = await App.start({ APP_URL: 'https://kudos.example' })
+  await using open = await HostedApp.start({ APP_URL: 'https://kudos.example' })
   const { pathname, search } = new URL(/https:\S+token=\S+/.exec(open.run.stdout)[0])
   const attempt = (email, path) => register({ email }, open.guest(), path)
   expect(errorsIn((await attempt('a@example.com')).text)).toContain('needs an invitation')
@@ -190,14 +190,14 @@ test('on a public address, the first account needs the printed link and later on
 })
 
 test('so it does with TRUST_PROXY alone', async () => {
-  await using proxied = await App.start({ TRUST_PROXY: 'loopback' })
+  await using proxied = await HostedApp.start({ TRUST_PROXY: 'loopback' })
   const attempt = (path) => register({ email: 'a@example.com' }, proxied.guest(), path)
   expect(errorsIn((await attempt()).text)).toContain('open the link that it printed')
   expect((await attempt(linkIn(proxied.run.stdout))).location).toBe('/home')
 })
 
 test('guessing is stopped with a 429, whatever address a request claims, and others still get in', async () => {
-  await using limited = await App.start({ KUDOS_RATE_LIMITS: 'on' })
+  await using limited = await HostedApp.start({ KUDOS_RATE_LIMITS: 'on' })
   const [ada, bo] = [await limited.signUp('Ada'), await limited.signUp('Bo')]
   const fields = { _action: 'login', email: ada.email, password: 'a guess' }
   const guesses = await Promise.all(

@@ -1,10 +1,10 @@
 // What an admin can do to get into an account, and how its owner learns of it.
 import { afterAll, describe, expect, test } from 'vitest'
 import { linkIn } from '#test/support/admin.ts'
-import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { PASSWORD, textOf } from '#test/support/client.ts'
 import { byId, userDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -46,7 +46,7 @@ test('a recovery link tells the account’s owner by mail and in the app, and it
 
 test('with passwords off too, it ends the owner’s sessions and other links', async () => {
   const sso = { OIDC_ISSUER: 'http://127.0.0.1:1', OIDC_CLIENT_ID: 'kudos', KUDOS_PASSWORDS: 'off' }
-  await using other = await App.start(sso)
+  await using other = await HostedApp.start(sso)
   const [admin, bo] = [await hire({ role: 'ADMIN' }, other), await hire({}, other)]
   const [used, spare] = [await linkFor(bo, admin), await linkFor(bo, admin)]
   using stream = await bo.listen()

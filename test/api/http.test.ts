@@ -4,10 +4,11 @@ import { Validator } from '@seriousme/openapi-schema-validator'
 import addFormats from 'ajv-formats'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
-import { App, launch } from '#test/support/app.ts'
+import { launch } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { STYLE } from '#test/support/client.ts'
 import { EventReader } from '#test/support/event-reader.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -107,7 +108,7 @@ test('a named stream: made, read, acknowledged, resumed and deleted', async () =
   expect((await infoOf('mine')).cursor).toBe(ids[1])
   expect((await call('POST', '/streams/mine/ack', { id: '7'.padEnd(26, 'Z') })).code).toBe(400)
 
-  await using other = await App.start({ DATABASE_URL: app.env.DATABASE_URL })
+  await using other = await HostedApp.start({ DATABASE_URL: app.env.DATABASE_URL })
   using elsewhere = await listen('GET', '/streams/mine/events', undefined, {}, other)
   expect((await call('DELETE', '/streams/mine')).code).toBe(204)
   await until(() => elsewhere.isEnded)

@@ -6,14 +6,14 @@ import { createDatabase } from '#app/platform/database/db.server.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { KIND, read } from '#server/backup/file.ts'
 import { formatOf, migrate } from '#server/database/migrate.ts'
-import { App } from '#test/support/app.ts'
 import { newDatabaseUrl, scratchFolder } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
-const source = new App()
+const source = new HostedApp()
 await source.command('demo', '--kudos', '2000')
 const app = await sharedApp(source.env)
 const file = join(scratchFolder(), 'kudos.backup')
@@ -53,7 +53,7 @@ test('a backup taken under writes is of one moment, and its restore announces no
   await writing
 
   const mailbox = await openMailbox()
-  await using copy = await App.start(mailbox.env)
+  await using copy = await HostedApp.start(mailbox.env)
   expect((await copy.command('restore', file)).code).toBe(0)
   const pairs = async (name) =>
     (await copy.db.collection(name).find({ message: /^Pair/ }).sort('_id').toArray()).map(
@@ -89,7 +89,7 @@ test('restore refuses a database with data, and a file that is cut, altered or s
     stderr: expect.stringContaining('not empty'),
   })
   const whole = readFileSync(file)
-  await using empty = new App()
+  await using empty = new HostedApp()
   for (const [bytes, cause] of [
     [whole.subarray(0, -1), 'cut short or altered'],
     [whole.subarray(0, 20), 'cut short or altered'],
@@ -116,7 +116,7 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
   '%s restores, and reads whole',
   async (name) => {
     const fixture = resolve('test/fixtures', name)
-    await using old = new App()
+    await using old = new HostedApp()
     expect((await old.command('restore', fixture)).code).toBe(0)
 
     // A migration that moves or rewrites a field says here where it went.
@@ -174,7 +174,7 @@ test('migrations run once and in order, resume after a failure, and an older app
   await Promise.all([1, 2, 3].map(() => migrate(db, later)))
   expect([runs, await formatOf(db)]).toEqual([['first', 'second'], later.length])
 
-  const older = await new App({ DATABASE_URL }).command('start')
+  const older = await new HostedApp({ DATABASE_URL }).command('start')
   expect(older).toMatchObject({ code: 1, stderr: expect.stringContaining('from a newer Kudos') })
   await db.$mongo.client.close()
 })

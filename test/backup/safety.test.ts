@@ -7,6 +7,7 @@ import { invitationFor, linkIn } from '#test/support/admin.ts'
 import { App, CLI, launch } from '#test/support/app.ts'
 import { scratchFolder, until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -35,7 +36,7 @@ test('/admin says that there is no backup, and then how old the last one is', as
 })
 
 test('a restore leaves one-time links out, and says whose access is back', async () => {
-  await using copy = new App()
+  await using copy = new HostedApp()
   const { stdout } = await copy.command('restore', file)
   expect(stdout).toMatch(
     /deactivations are undone.*keys that are live again:\s+payroll.*links that are live again:\s+Reception.*2 one-time links.*1 mail/s,
@@ -47,7 +48,7 @@ test('a restore leaves one-time links out, and says whose access is back', async
 })
 
 test('a restore that is killed between its renames keeps the app off, and can be run again', async () => {
-  await using copy = new App()
+  await using copy = new HostedApp()
   // A view cannot be renamed over, so the restore stops there: after the keys, and before the people.
   const sabotage = async () => {
     await until(() => copy.db.listCollections({ name: 'restoring.kudos' }).hasNext())
@@ -71,7 +72,7 @@ test('a restore that is killed between its renames keeps the app off, and can be
 })
 
 test('a database with nobody in it replaces no backup', async () => {
-  await using empty = new App()
+  await using empty = new HostedApp()
   await empty.command('api-key', 'create', 'makes-a-database')
   const before = readFileSync(file)
   expect(await empty.command('backup', file)).toMatchObject({
@@ -118,7 +119,7 @@ describe('with KUDOS_BACKUP_DIR', () => {
     await app.db.collection('backups').insertOne(yesterday)
 
     const env = { ...app.env, PORT: '0', KUDOS_BACKUP_DIR, KUDOS_BACKUP_KEEP: '3' }
-    const apps = await Promise.all([App.start(env), App.start(env)])
+    const apps = await Promise.all([HostedApp.start(env), App.start(env)])
     await until(() => !readdirSync(KUDOS_BACKUP_DIR).includes(old[0]))
     await Promise.all(apps.map((each) => each.stop()))
     const names = readdirSync(KUDOS_BACKUP_DIR).sort()
@@ -129,7 +130,7 @@ describe('with KUDOS_BACKUP_DIR', () => {
   })
 
   test('a folder that cannot be written shows in /admin, and stops nothing', async () => {
-    await using other = await App.start({ KUDOS_BACKUP_DIR: join(file, 'under-a-file') })
+    await using other = await HostedApp.start({ KUDOS_BACKUP_DIR: join(file, 'under-a-file') })
     const admin = await other.signUp('Ada')
     await expect
       .poll(() => adminPage(admin))

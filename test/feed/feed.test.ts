@@ -2,10 +2,10 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { toCursor } from '#app/features/feed/query.ts'
 import { fold } from '#app/platform/text.ts'
-import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
 import { byId, kudoDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 describe('a small team', async () => {
@@ -69,7 +69,7 @@ describe('a small team', async () => {
 })
 
 describe('the demo team', async () => {
-  const app = new App()
+  const app = new HostedApp()
   const demo = await app.command('demo', '--people', '80', '--kudos', '3000')
   await sharedApp(app.env).then(({ url }) => (app.url = url))
   const me = app.guest()
@@ -176,7 +176,7 @@ describe('the demo team', async () => {
   })
 
   test('the demo is the same each time, and refuses a database with data', async () => {
-    const [one, two] = [new App(), new App()]
+    const [one, two] = [new HostedApp(), new HostedApp()]
     await Promise.all([one.command('demo'), two.command('demo')])
     const dump = (app) =>
       app.db

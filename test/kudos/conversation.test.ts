@@ -1,9 +1,9 @@
 import { ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
-import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { errorsIn, STYLE, textOf } from '#test/support/client.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
@@ -111,7 +111,7 @@ test('each cause makes one notification, with two instances and a stream that is
   const told = (query) =>
     app.db.collection('notifications').countDocuments({ userId: new ObjectId(dee.id), ...query })
   {
-    await using other = await App.start({ DATABASE_URL: app.env.DATABASE_URL })
+    await using other = await HostedApp.start({ DATABASE_URL: app.env.DATABASE_URL })
     await send(20)
     await app.stop()
     await send(20)

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import { App } from '#test/support/app.ts'
 import { button, cards, expect, fill, link, team, test } from '#test/support/browser.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 
 const pair = async (app) => [await app.member('Ada Lane'), await app.member('Bo Berg')]
 const offline = (page) => page.getByText('Offline. Reconnecting…')
@@ -32,27 +32,31 @@ test('what the plain driver inserts, updates and deletes reaches an open page', 
   await expect(recent).not.toContainText('Bodil')
 })
 
-test('across a restart and a 502, no kudo is missed or doubled', async ({ app, open }) => {
-  const [ada, bo] = await pair(app)
-  const other = await App.start({ DATABASE_URL: app.env.DATABASE_URL })
-  const page = await open(bo)
-  await ada.thank(bo, 'Number 1')
-  await expect(cards(page)).toHaveCount(1)
+test.describe('when the server is killed', () => {
+  test.use({ hasOwnProcess: true })
 
-  await app.stop('SIGKILL')
-  const proxy = createServer((_, response) =>
-    response.writeHead(502, { Connection: 'close' }).end(),
-  ).listen(app.env.PORT, '127.0.0.1')
-  await once(proxy, 'request')
-  await expect(offline(page)).toBeVisible()
-  for (const n of [2, 3]) await ada.at(other.url).thank(bo, `Number ${n}`)
-  await other.stop()
-  await once(proxy.close(), 'close')
-  await app.start()
-  await ada.thank(bo, 'Number 4')
+  test('across a restart and a 502, no kudo is missed or doubled', async ({ app, open }) => {
+    const [ada, bo] = await pair(app)
+    const other = await HostedApp.start({ DATABASE_URL: app.env.DATABASE_URL })
+    const page = await open(bo)
+    await ada.thank(bo, 'Number 1')
+    await expect(cards(page)).toHaveCount(1)
 
-  await expect(cards(page)).toHaveText([/Number 4/, /Number 3/, /Number 2/, /Number 1/])
-  await expect(offline(page)).toBeHidden()
+    await app.stop('SIGKILL')
+    const proxy = createServer((_, response) =>
+      response.writeHead(502, { Connection: 'close' }).end(),
+    ).listen(app.env.PORT, '127.0.0.1')
+    await once(proxy, 'request')
+    await expect(offline(page)).toBeVisible()
+    for (const n of [2, 3]) await ada.at(other.url).thank(bo, `Number ${n}`)
+    await other.stop()
+    await once(proxy.close(), 'close')
+    await app.start()
+    await ada.thank(bo, 'Number 4')
+
+    await expect(cards(page)).toHaveText([/Number 4/, /Number 3/, /Number 2/, /Number 1/])
+    await expect(offline(page)).toBeHidden()
+  })
 })
 
 test('ten tabs all load, and all stay live', async ({ app, open }) => {

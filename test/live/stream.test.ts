@@ -7,7 +7,7 @@ import { byId, kudoDocument } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const METRICS_TOKEN = 'a token for the metrics'
-const app = await sharedApp({ METRICS_TOKEN })
+const app = await sharedApp({ METRICS_TOKEN }, App)
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const kudos = app.db.collection('kudos')
 

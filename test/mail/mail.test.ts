@@ -2,10 +2,10 @@ import { request } from 'node:http'
 import { afterAll, expect, test } from 'vitest'
 import { lastDueWeek } from '#app/features/mail/digest.server.ts'
 import { linkIn } from '#test/support/admin.ts'
-import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
@@ -140,7 +140,7 @@ test('the digest goes once to each who wants it, however many instances run, wit
     .collection('channels')
     .updateOne({ name: 'mail' }, { $set: { digestWeek: '2020-01-06' } })
 
-  const [other] = await Promise.all([App.start({ ...app.env, PORT: '0' }), app.start()])
+  const [other] = await Promise.all([HostedApp.start({ ...app.env, PORT: '0' }), app.start()])
   await until(
     async () =>
       (await app.db.collection('letters').countDocuments({ kind: 'DIGEST', state: 'DONE' })) === 4,

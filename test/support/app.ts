@@ -68,7 +68,7 @@ export class App {
   #mongo?: MongoClient
 
   static start(env: Env = {}): Promise<App> {
-    return new App(env).start()
+    return new this(env).start()
   }
 
   constructor(env: Env = {}) {
@@ -89,12 +89,20 @@ export class App {
   /** Started again, it keeps its address. */
   async start(nodeOptions: string[] = []): Promise<this> {
     const run = (this.run = launch([...nodeOptions, CLI, 'start'], this.env, this.folder))
-    this.url = await until(() => {
+    await until(() => {
       if (run.child.exitCode !== null) throw new Error(`The app did not start: ${run.stderr}`)
-      return /running at (http:[^\s,]+)/.exec(run.stdout)?.[1]?.replace('localhost', '127.0.0.1')
+      return this.readAddress()
     }, 120_000)
-    this.env.PORT = new URL(this.url).port
     return this
+  }
+
+  /** Whether the app has printed its address yet. */
+  protected readAddress(): boolean {
+    const printed = /running at (http:[^\s,]+)/.exec(this.run.stdout)?.[1]
+    if (!printed) return false
+    this.url = printed.replace('localhost', '127.0.0.1')
+    this.env.PORT = new URL(this.url).port
+    return true
   }
 
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {

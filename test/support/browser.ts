@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { test as base, expect } from '@playwright/test'
 import { App } from './app.ts'
+import { HostedApp } from './hosted-app.ts'
 
 export { expect }
 
 export const test = base.extend({
   env: [{}, { option: true }],
+  hasOwnProcess: [false, { option: true }],
 
-  app: async ({ env }, use) => {
-    const app = await App.start(env)
+  app: async ({ env, hasOwnProcess }, use) => {
+    const app = await (hasOwnProcess ? App : HostedApp).start(env)
     await use(app)
     await app[Symbol.asyncDispose]()
   },

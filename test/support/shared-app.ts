@@ -1,9 +1,9 @@
 import { afterAll } from 'vitest'
-import { App } from './app.ts'
+import { HostedApp } from './hosted-app.ts'
 
 /** An app for all the tests of one file. */
-export async function sharedApp(env = {}) {
-  const app = new App(env)
+export async function sharedApp(env = {}, Kind = HostedApp) {
+  const app = new Kind(env)
   afterAll(() => app[Symbol.asyncDispose]())
   return app.start()
 }
