@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest'
+import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
-const app = await sharedApp()
+const app = await sharedApp({}, App)
 const [admin, bo] = [await app.member('Ada'), await app.member('Bo')]
 
 test('a rename reaches search and the sender sort, even if the app is killed halfway', async () => {
