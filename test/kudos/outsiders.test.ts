@@ -22,6 +22,10 @@ async function openCompany() {
   const app = await sharedApp({ ...box.env, MAIL_PER_MINUTE: '6000' })
   await app.db.collection('users').insertMany(users)
   const [sam, rita, tom, otto, admin] = await signedInAs(app, users)
+  // Once this has arrived, the people's own events have too, and fall in no round.
+  using stream = await otto.listen()
+  await settled(app, await sam.thank(rita, 'Before the first round'))
+  await stream.sees('Before the first round')
   return { app, box, parties: [sam, rita, tom], outsiders: [otto, admin] }
 }
 const [plain, secretive] = await Promise.all([openCompany(), openCompany()])
