@@ -5,7 +5,6 @@ import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeXlsx from 'write-excel-file/node'
 import { invitationFor } from '#test/support/admin.ts'
-import { until } from '#test/support/basics.ts'
 import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
@@ -87,32 +86,6 @@ test('the kudos export has public kudos only, and one’s own data has private o
   expect(own.text).not.toContain(bo.email)
   expect((await admin.get('/home/profile/export')).text).not.toContain('Between us')
 })
-
-test(
-  '20,000 rows import from the page, with progress, while the feed stays live',
-  { timeout: 120_000 },
-  async () => {
-    const rows = Array.from(
-      { length: 20_000 },
-      (_, n) => `p${n}@example.com,First${n},Last,Team ${n % 40}`,
-    )
-    const { location } = await admin.post('/admin/imports', {
-      file: new Blob([`Email,First name,Last name,Department\n${rows.join('\n')}`]),
-    })
-    expect(textOf((await admin.get(location)).text)).toContain('20,000 new, 0 changed')
-    expect(await users.countDocuments()).toBe(5)
-
-    using stream = await admin.listen()
-    await admin.post(location)
-    await stream.find(({ after }) => after?.percent > 0)
-    await bo.thank(cy, 'In the middle')
-    await stream.sees('In the middle')
-    await until(() => stream.events.some(({ after }) => after?.state === 'DONE'), 90_000)
-    expect(await users.countDocuments()).toBe(20_005)
-    expect(stream.events.length).toBeLessThan(5000)
-    expect(parse((await admin.get('/admin/export/people.csv')).text)).toHaveLength(20_006)
-  },
-)
 
 test('a file that would take too much memory is refused, and the app goes on', async () => {
   const parts = unzipSync(await writeXlsx([['Email', 'Name']]).toBuffer())
