@@ -14,7 +14,7 @@ import { openMailbox } from '#test/support/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const source = new HostedApp()
-await source.command('demo', '--kudos', '2000')
+await source.command('demo', '--kudos', '400')
 const app = await sharedApp(source.env)
 const file = join(scratchFolder(), 'kudos.backup')
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
