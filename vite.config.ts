@@ -3,7 +3,7 @@ import tailwindcss from '@tailwindcss/vite'
 import { defineConfig } from 'vite'
 import remixConfig from './remix.config.js'
 
-export default defineConfig({
+export default defineConfig(({ command }) => ({
   plugins: [tailwindcss(), remix(remixConfig)],
   // The content security policy allows no data: URLs.
   build: {
@@ -15,9 +15,10 @@ export default defineConfig({
       onwarn: (warning, warn) => warning.code === 'EMPTY_BUNDLE' || warn(warning),
     },
   },
-  ssr: { noExternal: ['lucide-react'] },
+  // The build takes in the few icons that are used. The dev server would compile every one.
+  ssr: { noExternal: command === 'build' ? ['lucide-react'] : [] },
   // A dependency that Vite finds late reloads the page with two copies of React.
   optimizeDeps: { noDiscovery: true, include: ['eventsource-parser', 'lucide-react'] },
   worker: { format: 'es' },
   server: { watch: { ignored: ['**/data/**', '**/build/**'] } },
-})
+}))

@@ -1,0 +1,21 @@
+import { resolve } from 'node:path'
+import { expect, test } from 'vitest'
+import { App, launch } from '#test/support/app.ts'
+import { scratchFolder, until } from '#test/support/basics.ts'
+
+class DevApp extends App {
+  async start() {
+    this.run = launch(['server/dev.ts'], this.env, resolve('.'))
+    await until(() => this.readAddress(), 120_000)
+    return this
+  }
+}
+
+test('the dev server runs the source: a page has its icons, and a kudo goes out live', async () => {
+  await using app = await DevApp.start({ KUDOS_DATA_DIR: scratchFolder() })
+  const [ada, bo] = [await app.signUp('Ada'), await app.member('Bo')]
+  expect((await ada.get('/home')).text).toContain('class="lucide lucide-bell')
+  using stream = await bo.listen()
+  await ada.thank(bo, 'From the source')
+  expect(await stream.sees('From the source')).toMatchObject({ modelName: 'Kudo' })
+})
