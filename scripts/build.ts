@@ -1,17 +1,11 @@
 import { execFileSync } from 'node:child_process'
 import { rm } from 'node:fs/promises'
-import { defineConfig } from '@prisma/orm-mongo/config'
-import { executeContractEmit } from '@prisma/orm-toolchain/cli/control-api'
 import { build } from 'esbuild'
 import { emitTypes } from './emit-types.ts'
 
 await rm('build', { recursive: true, force: true })
 
-await executeContractEmit({
-  config: defineConfig({ contract: 'prisma/schema.prisma' }),
-  cwd: process.cwd(),
-  outputPath: 'prisma/generated',
-})
+await import('./emit-contract.ts')
 
 execFileSync(
   process.execPath,

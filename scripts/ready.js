@@ -2,20 +2,19 @@
 // so it is plain JavaScript that Node 20 understands. It prints to standard error alone.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 
 const NODE = join('node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
 const STAMP = 'build/sources.sha256'
+const SCHEMA = ['prisma/schema.prisma', 'scripts/emit-contract.ts', 'package-lock.json']
 const SOURCES = [
   'app',
   'server',
   'public',
-  'prisma/schema.prisma',
   'prisma/migrations',
   'scripts/build.ts',
   'scripts/emit-types.ts',
-  'package-lock.json',
   'remix.config.js',
   'vite.config.ts',
 ]
@@ -39,10 +38,10 @@ const filesIn = (path) =>
     ? readdirSync(path).flatMap((name) => filesIn(join(path, name)))
     : [path]
 
-/** @returns {string} */
-function hashSources() {
+/** @type {(paths: string[]) => string} */
+function hashOf(paths) {
   const hash = createHash('sha256')
-  for (const file of SOURCES.flatMap(filesIn).sort()) hash.update(file).update(readFileSync(file))
+  for (const file of paths.flatMap(filesIn).sort()) hash.update(file).update(readFileSync(file))
   return hash.digest('hex')
 }
 
@@ -60,9 +59,14 @@ if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
   run('Installing dependencies', 'npm ci --include=dev --no-audit --loglevel=error')
 }
 
-const sources = hashSources()
+// `npm run dev` runs the source, so it needs only the build's first step, and its stamp's first part.
+const [label, script, stamp] =
+  process.env.npm_lifecycle_event === 'predev'
+    ? ['Reading the schema', 'emit-contract', hashOf(SCHEMA)]
+    : ['Building', 'build', `${hashOf(SCHEMA)} ${hashOf(SOURCES)}`]
 const isBuilt = existsSync(STAMP) && existsSync('prisma/generated')
-if (!isBuilt || readFileSync(STAMP, 'utf8') !== sources) {
-  run('Building', `${NODE} scripts/build.ts`)
-  writeFileSync(STAMP, sources)
+if (!isBuilt || !readFileSync(STAMP, 'utf8').startsWith(stamp)) {
+  run(label, `${NODE} scripts/${script}.ts`)
+  mkdirSync('build', { recursive: true })
+  writeFileSync(STAMP, stamp)
 }
