@@ -5,7 +5,7 @@ import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeXlsx from 'write-excel-file/node'
 import { invitationFor } from '#test/support/admin.ts'
-import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
+import { errorsIn, PASSWORD } from '#test/support/client.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()

@@ -6,14 +6,16 @@ import { openServer } from '#server/open-server.ts'
 const BUILD = new URL('../../build/', import.meta.url)
 const servers = new Map()
 
+async function stop(id) {
+  const server = servers.get(id)
+  servers.delete(id)
+  await server[Symbol.asyncDispose]()
+}
+
 process.on('message', async ({ id, env }) => {
   try {
     if (env) servers.set(id, await openServer(parseSettings(env), () => builtFrontend(BUILD)))
-    else
-      await servers
-        .get(id)
-        [Symbol.asyncDispose]()
-        .finally(() => servers.delete(id))
+    else await stop(id)
     process.send({})
   } catch (error) {
     process.send({ failure: error.stack })
