@@ -12,7 +12,9 @@ class DevApp extends App {
 }
 
 test('the dev server runs the source: a page has its icons, and a kudo goes out live', async () => {
-  await using app = await DevApp.start({ KUDOS_DATA_DIR: scratchFolder() })
+  // It runs in the checkout, where a developer's `.env` may name real services.
+  const off = { SMTP_URL: '', MAIL_FROM: '', CHAT_WEBHOOK_URL: '', KUDOS_BACKUP_DIR: '' }
+  await using app = await DevApp.start({ ...off, KUDOS_DATA_DIR: scratchFolder() })
   const [ada, bo] = [await app.signUp('Ada'), await app.member('Bo')]
   expect((await ada.get('/home')).text).toContain('class="lucide lucide-bell')
   using stream = await bo.listen()
