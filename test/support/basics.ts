@@ -15,12 +15,14 @@ export function newDatabaseUrl(): string {
   )
 }
 
-/** Asks until the answer is truthy, and gives it. */
+/** Asks until the answer is truthy, and gives it. The pauses grow, since asking costs too. */
 export async function until<T>(
   ask: () => T | Promise<T>,
   ms = 30_000,
 ): Promise<NonNullable<Exclude<T, false>>> {
-  for (const deadline = Date.now() + ms; Date.now() < deadline; await sleep(20)) {
+  const start = Date.now()
+  const pause = (): number => Math.min(10 + (Date.now() - start) / 10, 100)
+  for (; Date.now() - start < ms; await sleep(pause())) {
     const answer = await ask()
     if (answer) return answer as NonNullable<Exclude<T, false>>
   }
