@@ -1,10 +1,8 @@
 import { ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
-import { until } from '#test/support/basics.ts'
 import { errorsIn, STYLE, textOf } from '#test/support/client.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
-import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -29,21 +27,6 @@ test('a kudo takes 100 recipients, by ID or by department, and no more', async (
       ),
     ).toContain('at most 100')
   }
-})
-
-test('counts stay exact when 300 reactions arrive together, each of them twice', async () => {
-  const id = await ada.thank(bo, 'Popular')
-  const people = await signedInAs(app, crowd)
-  using stream = await bo.listen()
-  const react = (person, on) => person.post(`/kudos/${id}/reactions`, { emoji: 'CLAP', on })
-  const answers = await Promise.all([...people, ...people].map((person) => react(person, 'true')))
-  expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([302]))
-  await Promise.all(people.slice(0, 50).map((person) => react(person, 'false')))
-
-  const reactions = () => stream.events.filter(({ modelName }) => modelName === 'Reaction')
-  await until(() => reactions().length === 350)
-  expect(reactions().at(-1).activity.reactions).toMatchObject([{ emoji: 'CLAP', count: 250 }])
-  expect((await bo.feed())[0].activity.reactions).toMatchObject([{ count: 250 }])
 })
 
 test('a comment is made once for its requestId, and tells the kudo’s other parties', async () => {

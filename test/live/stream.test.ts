@@ -1,28 +1,14 @@
-import { connect } from 'node:net'
 import { ulid } from 'ulid'
 import { expect, test } from 'vitest'
 import { App } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { byId, kudoDocument } from '#test/support/fixtures.ts'
+import { metric, METRICS_TOKEN, openSocket } from '#test/support/readers.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
-const METRICS_TOKEN = 'a token for the metrics'
 const app = await sharedApp({ METRICS_TOKEN }, App)
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const kudos = app.db.collection('kudos')
-
-async function metric(name, of = app) {
-  const { text } = await of
-    .guest()
-    .get('/metrics', { headers: { Authorization: `Bearer ${METRICS_TOKEN}` } })
-  return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)[1])
-}
-
-function openSocket(client) {
-  const socket = connect(new URL(client.url).port, '127.0.0.1').on('error', () => {})
-  socket.write(`GET /home/events HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: ${client.cookie}\r\n\r\n`)
-  return socket
-}
 
 test('an event is unnamed, has its ULID as its ID, and carries what a card needs', async () => {
   using stream = await bo.listen()
@@ -80,7 +66,7 @@ test('a guest gets 401, a malformed cursor 400, and HEAD an end', async () => {
     await bo.get('/home/events', { method: 'HEAD' }),
   ]
   expect(answers.map(({ status }) => status)).toEqual([401, 400, 200])
-  await expect.poll(() => metric('kudos_readers')).toBe(0)
+  await expect.poll(() => metric(app, 'kudos_readers')).toBe(0)
 })
 
 test('a record that slipped past the validators blocks nothing', async () => {
@@ -99,41 +85,24 @@ test('a record that slipped past the validators blocks nothing', async () => {
 test('a reader that stalls is dropped, and delays nobody', async () => {
   const stalled = openSocket(ada).pause()
   using stream = await bo.listen()
-  await expect.poll(() => metric('kudos_readers')).toBe(2)
+  await expect.poll(() => metric(app, 'kudos_readers')).toBe(2)
   const old = { createdAt: new Date(0) }
   let sent = 0
-  while ((await metric('kudos_readers_dropped_total')) === 0) {
+  while ((await metric(app, 'kudos_readers_dropped_total')) === 0) {
     await kudos.insertMany(
       Array.from({ length: 40 }, () => kudoDocument(ada, bo, '🎉'.repeat(2000), old)),
     )
     sent += 40
     await until(() => stream.kudos.length === sent)
   }
-  expect([await metric('kudos_readers'), stream.isEnded]).toEqual([1, false])
+  expect([await metric(app, 'kudos_readers'), stream.isEnded]).toEqual([1, false])
   stalled.destroy()
-})
-
-test('500 closed streams leave no subscriber behind after a garbage collection', async () => {
-  await using app = new App({ METRICS_TOKEN })
-  const collectOnSignal =
-    "data:text/javascript,process.on('SIGUSR2',()=>{gc();console.log('collected')})"
-  await app.start(['--expose-gc', '--import', collectOnSignal])
-  const reader = await app.member('Reader')
-  const sockets = Array.from({ length: 500 }, () => openSocket(reader).resume())
-  await expect.poll(() => metric('kudos_readers', app)).toBe(500)
-
-  app.run.child.kill('SIGUSR2')
-  await until(() => app.run.stdout.includes('collected'))
-  for (const socket of sockets) socket.destroy()
-  // Some also leave before they are answered.
-  for (let n = 0; n < 50; n++) openSocket(reader).end()
-  await expect.poll(() => metric('kudos_readers', app)).toBe(0)
 })
 
 test('metrics are not public, and open streams do not hold up a stop', async () => {
   expect((await ada.get('/metrics')).status).toBe(401)
   expect((await app.guest().get('/ready')).status).toBe(200)
-  expect(await metric('kudos_event_lag_seconds_count')).toBeGreaterThan(0)
+  expect(await metric(app, 'kudos_event_lag_seconds_count')).toBeGreaterThan(0)
   using stream = await bo.listen()
   await app.stop()
   expect(await app.run.ended).toBe(0)
