@@ -11,7 +11,10 @@ export default async function setup(): Promise<() => Promise<void>> {
   const scratch = (process.env.TEST_SCRATCH = mkdtempSync(join(quickestDisk(), 'kudos-test-')))
   // The app is started over a hundred times.
   process.env.NODE_COMPILE_CACHE = join(scratch, 'compiled')
-  const mongo = await ReplicaSet.start()
+  // Finished tests leave thousands of collections. MongoDB would keep visiting each of them, to
+  // free its cache and to expire records.
+  const args = ['--setParameter', 'ttlMonitorEnabled=false']
+  const mongo = await ReplicaSet.start({ cacheGb: 4, args })
   process.env.TEST_MONGO_URL = mongo.url('DATABASE')
   return () => mongo.stop().then(() => rm(scratch, { recursive: true, force: true }))
 }
