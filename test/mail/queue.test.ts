@@ -95,11 +95,19 @@ test('/admin lists who was refused, but not for a private kudo, and can send aga
 test('nor does it show when a private kudo was mailed', async () => {
   const lastSent = async () =>
     /Last sent.*?dateTime="(.*?)"/s.exec((await ada.get('/admin/channels')).text)[1]
+  // Mail goes one at a time, so once a mail has arrived, the one before it has been reported.
+  const whisper = async (message) => {
+    await ada.thank(bo, message, { isPrivate: 'on' })
+    await until(() => box.mails.some(({ text }) => text.includes(message)))
+  }
   await drained()
+  const start = new Date().toISOString()
+  await ada.thank(bo, 'Aloud')
+  await whisper('Hush once')
   const before = await lastSent()
-  await ada.thank(bo, 'Hush again', { isPrivate: 'on' })
-  await box.first(bo.email)
-  await drained()
+  expect(before >= start).toBe(true)
+  await whisper('Hush twice')
+  await whisper('Hush thrice')
   expect(await lastSent()).toBe(before)
 })
 
