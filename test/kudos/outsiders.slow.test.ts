@@ -1,0 +1,7 @@
+import { test } from 'vitest'
+import { twoCompanies } from './two-companies.ts'
+
+const expectSameForOutsiders = await twoCompanies()
+
+test('an outsider cannot tell whether private kudos exist, however the stories go', () =>
+  expectSameForOutsiders({ rounds: 8 }))
