@@ -177,7 +177,7 @@ describe('the demo team', async () => {
 
   test('the demo is the same each time, and refuses a database with data', async () => {
     const [one, two] = [new HostedApp(), new HostedApp()]
-    await Promise.all([one.command('demo'), two.command('demo')])
+    await Promise.all([one, two].map((each) => each.command('demo', '--kudos', '100')))
     const dump = (app) =>
       app.db
         .collection('kudos')
