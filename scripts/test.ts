@@ -1,17 +1,25 @@
-// `npm test` runs all but the slow tests. `npm test -- mail feed` runs those under these names.
+// Runs the quick tests, or with `--slow` the others. Names such as `mail feed` pick folders or files.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { globSync } from 'node:fs'
+import { parseArgs } from 'node:util'
 import setup from '#test/support/global-setup.ts'
 import { ensureBrowser } from './ensure-browser.ts'
 
-const prefixes = process.argv.slice(2).map((name) => `test/${name.replace(/^test\//, '')}`)
+const { values, positionals } = parseArgs({
+  options: { slow: { type: 'boolean', default: false } },
+  allowPositionals: true,
+})
+const prefixes = positionals.map((name) => `test/${name.replace(/^test\//, '')}`)
 const filesOf = (kind: string): string[] =>
-  globSync(`test/*/*.${kind}.ts`)
-    .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => !file.includes('.slow.'))
+  globSync(`test/*/*.${kind}.ts`).map((file) => file.replaceAll('\\', '/'))
 
-const [tests, specs] = [filesOf('test'), filesOf('spec')]
+const tests = filesOf('test').filter((file) => file.includes('.slow.') === values.slow)
+const specs = filesOf('spec')
+const [vitest, playwright] = values.slow
+  ? ['vitest run --project slow', 'playwright test --grep @slow --pass-with-no-tests']
+  : ['vitest run --project quick', 'playwright test --grep-invert @slow']
+
 const unknown = prefixes.find((it) => ![...tests, ...specs].some((file) => file.startsWith(it)))
 if (unknown) {
   console.error(`No test's path starts with ${unknown}.`)
@@ -29,8 +37,7 @@ async function run(command: string, files: string[]): Promise<boolean> {
 
 const tearDown = await setup()
 try {
-  const isGreen =
-    (await run('vitest run --project quick', tests)) && (await run('playwright test', specs))
+  const isGreen = (await run(vitest, tests)) && (await run(playwright, specs))
   process.exitCode = isGreen ? 0 : 1
 } finally {
   await tearDown()

@@ -88,19 +88,21 @@ test('a recovery leaves a banner on the account, and an admin can erase the acco
   await expect(recovered).toHaveURL(/\/login/)
 })
 
-test('values are edited in place, and axe finds nothing in administration', async ({
-  app,
-  open,
-}) => {
-  const ada = await app.member('Ada')
-  await ada.post('/home/profile', { firstName: 'Ada', department: 'Sales' })
-  const page = await open(ada, '/admin/values')
+test('values are edited in place', async ({ app, open }) => {
+  const page = await open(await app.member('Ada'), '/admin/values')
   await fill(page, { 'Name of the new one': 'Grit' })
   await button(page, 'Add').click()
   await button(page, 'Retire Grit').click()
   await expect(button(page, 'Bring back Grit')).toBeVisible()
   await expect(page.getByLabel('Name of the new one')).toHaveValue('')
+  await expectAccessible(page)
+})
 
+test('axe finds nothing in administration', { tag: '@slow' }, async ({ app, open }) => {
+  const ada = await app.member('Ada')
+  await ada.post('/home/profile', { firstName: 'Ada', department: 'Sales' })
+  await ada.post('/admin/values', { of: '', name: 'Grit' })
+  const page = await open(ada, '/admin')
   for (const path of [
     '',
     `people/${ada.id}`,

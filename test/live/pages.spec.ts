@@ -32,7 +32,7 @@ test('what the plain driver inserts, updates and deletes reaches an open page', 
   await expect(recent).not.toContainText('Bodil')
 })
 
-test.describe('when the server is killed', () => {
+test.describe('when the server is killed', { tag: '@slow' }, () => {
   test.use({ hasOwnProcess: true })
 
   test('across a restart and a 502, no kudo is missed or doubled', async ({ app, open }) => {
@@ -59,7 +59,7 @@ test.describe('when the server is killed', () => {
   })
 })
 
-test('ten tabs all load, and all stay live', async ({ app, open }) => {
+test('ten tabs all load, and all stay live', { tag: '@slow' }, async ({ app, open }) => {
   const [ada, bo] = await pair(app)
   const tabs = [await open(bo)]
   while (tabs.length < 10) {

@@ -39,7 +39,7 @@ const GROUPS = {
     `/kudos/${id}/delete`,
     '/kudos/none',
   ],
-  'the other pages': ({ long }) => [
+  'the other pages @slow': ({ long }) => [
     `/people/${long.id}`,
     '/notifications',
     '/home/profile',
