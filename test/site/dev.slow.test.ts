@@ -1,13 +1,11 @@
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { App, launch } from '#test/support/app.ts'
-import { scratchFolder, until } from '#test/support/basics.ts'
+import { scratchFolder } from '#test/support/basics.ts'
 
 class DevApp extends App {
-  async start() {
-    this.run = launch(['server/dev.ts'], this.env, resolve('.'))
-    await until(() => this.readAddress(), 120_000)
-    return this
+  launchServer() {
+    return launch(['server/dev.ts'], this.env, resolve('.'))
   }
 }
 

@@ -88,12 +88,16 @@ export class App {
 
   /** Started again, it keeps its address. */
   async start(nodeOptions: string[] = []): Promise<this> {
-    const run = (this.run = launch([...nodeOptions, CLI, 'start'], this.env, this.folder))
+    const run = (this.run = this.launchServer(nodeOptions))
     await until(() => {
       if (run.child.exitCode !== null) throw new Error(`The app did not start: ${run.stderr}`)
       return this.readAddress()
     }, 120_000)
     return this
+  }
+
+  protected launchServer(nodeOptions: string[]): Run {
+    return launch([...nodeOptions, CLI, 'start'], this.env, this.folder)
   }
 
   /** Whether the app has printed its address yet. */
