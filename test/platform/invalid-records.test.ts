@@ -7,18 +7,17 @@ import { errorsIn, STYLE, textOf } from '#test/support/client.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { instanceOn, newDatabase } from '#test/support/pulse.ts'
+import { metrics, METRICS_TOKEN } from '#test/support/readers.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const box = await openMailbox()
-const app = await sharedApp({ ...box.env, METRICS_TOKEN: 'token' })
+const app = await sharedApp({ ...box.env, METRICS_TOKEN })
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const id = await ada.thank(bo, 'Sound')
 const smuggle = (name, records) =>
   app.db
     .collection(name)
     .insertMany(records, { bypassDocumentValidation: true, ignoreUndefined: true })
-const metrics = async () =>
-  (await ada.get('/metrics', { headers: { Authorization: 'Bearer token' } })).text
 
 /** The record once for each field that is missing or of another type. */
 const spoilt = (make) =>
@@ -87,13 +86,13 @@ test('/admin, /metrics and the log say what was set aside', async () => {
   const { _id } = await app.db.collection('kudos').findOne({ recipientIds: null })
   const event = await app.db.collection('events.log').findOne({ recordId: String(_id) })
   expect(app.run.stderr).toContain(`"consumer":"notify-kudos","eventId":"${event._id}"`)
-  expect(await metrics()).toMatch(/^kudos_consumer_set_aside\{consumer="notify-kudos"\} 26$/m)
+  expect(await metrics(app)).toMatch(/^kudos_consumer_set_aside\{consumer="notify-kudos"\} 26$/m)
   expect(textOf((await ada.get('/admin')).text)).toContain('notify-kudos set aside 26 events')
   expect(textOf((await ada.get('/admin/status')).text)).toMatch(
     /notify-kudos Up to date 26.*is invalid.*event [0-9A-Z]{26}/,
   )
   await ada.post('/admin/status')
-  expect(await metrics()).toContain('kudos_consumer_set_aside{consumer="notify-kudos"} 0')
+  expect(await metrics(app)).toContain('kudos_consumer_set_aside{consumer="notify-kudos"} 0')
 })
 
 test('and how far a consumer is behind', async () => {
@@ -103,7 +102,7 @@ test('and how far a consumer is behind', async () => {
   await app.db
     .collection('events.log')
     .insertOne({ _id: `01AZQ${'0'.repeat(21)}`, modelName: 'Value' })
-  expect(await metrics()).toMatch(/^kudos_consumer_lag_seconds\{consumer="stuck"\} \d{9}/m)
+  expect(await metrics(app)).toMatch(/^kudos_consumer_lag_seconds\{consumer="stuck"\} \d{9}/m)
   expect(textOf((await ada.get('/admin')).text)).toMatch(/stuck is [\d,]+ hours behind/)
 })
 

@@ -2,11 +2,13 @@ import { connect } from 'node:net'
 
 export const METRICS_TOKEN = 'a token for the metrics'
 
+export async function metrics(app) {
+  const headers = { Authorization: `Bearer ${METRICS_TOKEN}` }
+  return (await app.guest().get('/metrics', { headers })).text
+}
+
 export async function metric(app, name) {
-  const { text } = await app
-    .guest()
-    .get('/metrics', { headers: { Authorization: `Bearer ${METRICS_TOKEN}` } })
-  return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)[1])
+  return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(await metrics(app))[1])
 }
 
 /** A bare event stream, which a test can stall or cut. */
