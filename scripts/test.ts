@@ -1,7 +1,7 @@
 // Runs the quick tests, or with `--slow` the others. Names such as `mail feed` pick folders or files.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { globSync } from 'node:fs'
+import { globSync, readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import setup from '#test/support/global-setup.ts'
 import { ensureBrowser } from './ensure-browser.ts'
@@ -15,9 +15,10 @@ const filesOf = (kind: string): string[] =>
   globSync(`test/*/*.${kind}.ts`).map((file) => file.replaceAll('\\', '/'))
 
 const tests = filesOf('test').filter((file) => file.includes('.slow.') === values.slow)
-const specs = filesOf('spec')
+const hasSlowTag = (file: string): boolean => readFileSync(file, 'utf8').includes('@slow')
+const specs = values.slow ? filesOf('spec').filter(hasSlowTag) : filesOf('spec')
 const [vitest, playwright] = values.slow
-  ? ['vitest run --project slow', 'playwright test --grep @slow --pass-with-no-tests']
+  ? ['vitest run --project slow', 'playwright test --grep @slow']
   : ['vitest run --project quick', 'playwright test --grep-invert @slow']
 
 const unknown = prefixes.find((it) => ![...tests, ...specs].some((file) => file.startsWith(it)))
