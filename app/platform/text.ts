@@ -1,23 +1,47 @@
-/** Accents, the vowel points of Hebrew and Arabic, and what is invisible. Other marks are letters. */
+/**
+ * Accents, the vowel points of Hebrew and Arabic, Arabic's stretching stroke, and what is invisible.
+ * Other marks are letters.
+ */
 const IGNORED =
-  /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0670]|\p{Default_Ignorable_Code_Point}/gu
+  /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0670]|\u0640|\p{Default_Ignorable_Code_Point}/gu
 
-/** Letters that Unicode does not take apart. */
+/** With the marks that people type in their place. */
+const APOSTROPHES = /['’‘ʼʻʹ`´′＇]/g
+
+/** Letters that Unicode does not take apart, and those that Arabic, Persian and Urdu keyboards differ in. */
 // prettier-ignore
 const PLAIN: Record<string, string> = {
   ł: 'l', ø: 'o', đ: 'd', ð: 'd', ħ: 'h', ı: 'i', ß: 'ss', æ: 'ae', œ: 'oe', þ: 'th', ς: 'σ',
-  '’': "'", '‘': "'", ʼ: "'",
+  '\u06cc': '\u064a', '\u0649': '\u064a', '\u06d2': '\u064a', // yeh
+  '\u06a9': '\u0643', '\u06aa': '\u0643', // kaf
+  '\u0629': '\u0647', '\u06be': '\u0647', '\u06c1': '\u0647', '\u06c3': '\u0647', '\u06d5': '\u0647', // heh
+  '\u0671': '\u0627', // alef
+  '・': ' ',
 }
 const UNUSUAL = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g')
+/** Each lies this far after its hiragana. */
+const [KATAKANA, KANA_OFFSET] = [/[ァ-ヶヽヾ]/g, 0x60]
+const ARABIC_DIGITS = /[\u0660-\u0669\u06f0-\u06f9]/g
 
-/** The form in which text is searched and sorted: no case, no accents. */
+/**
+ * The form in which text is searched and sorted: no case, no accents, no apostrophes, and one
+ * spelling of each letter. It is stored, so a change here needs a migration.
+ */
 export function fold(text: string): string {
   return text
+    .replace(APOSTROPHES, '')
     .normalize('NFKD')
     .toLowerCase()
     .replace(IGNORED, '')
     .replace(UNUSUAL, (letter) => PLAIN[letter] ?? letter)
+    .replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) - KANA_OFFSET))
+    .replace(ARABIC_DIGITS, (digit) => String(digit.charCodeAt(0) % 16))
     .normalize('NFC')
+}
+
+/** Wholly in the scripts of Chinese, Japanese and Korean. */
+export function isEastAsian(text: string): boolean {
+  return /^(?:[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul} ]|\p{VS})+$/u.test(text)
 }
 
 /** The words of a search, folded. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { graphemesOf } from '#app/platform/text.ts'
+import { graphemesOf, isEastAsian } from '#app/platform/text.ts'
 
 const TINTS = [
   'bg-[#fbd9c5] text-[#7a2f10]',
@@ -57,6 +57,7 @@ export function Avatar({ person, size = 'sm' }: Props): ReactNode {
 
 /** Arabic letters are kept apart, or they would join into a word. */
 function initialsOf({ firstName, lastName }: Props['person']): string {
+  if (isEastAsian(lastName + firstName)) return initialOf(lastName + firstName)
   return initialOf(firstName).replace(/\p{sc=Arabic}$/u, '$&\u200c') + initialOf(lastName)
 }
 

@@ -92,6 +92,7 @@ async function unlistPrivateWords(db: Db): Promise<void> {
       AS_IS,
     )
 
+  // This also drops the words that are now folded in another way.
   const kudos = db.collection('kudos')
   const words = db.collection('words')
   for await (const { _id, text } of words.find({}, { projection: { text: 1 } })) {

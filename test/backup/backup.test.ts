@@ -126,8 +126,9 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
     for await (const { kind, bson } of read(fixture)) {
       const record = BSON.deserialize(bson)
       if (kind === KIND.collection) collection = record.name
-      // Format 2 lists no private kudo under its words.
-      if (record.isPrivate) record.keys = record.keys.filter((key) => /^\w+:/.test(key))
+      // Format 2 makes the keys afresh. Searches check those, below.
+      for (const derived of ['keys', 'searchText', 'senderKey', 'nameKey', 'uses'])
+        Reflect.deleteProperty(record, derived)
       if (collection === 'words' && !publicWords.includes(record.text)) continue
       // Letters and links expire, and streams start over.
       if (kind !== KIND.record || ['letters', 'links', 'events.streams'].includes(collection))
@@ -143,9 +144,10 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
     await admin.logIn('demo@example.com', 'thank-you')
     const kudos = await old.db.collection('kudos').find({ isPrivate: false }).toArray()
     expect(kudos.length).toBeGreaterThan(20)
-    for (const { _id, message } of kudos)
+    for (const { _id, message } of kudos) {
       expect(textOf((await admin.get(`/kudos/${_id}`)).text)).toContain(message)
-    expect(await admin.messages({ filter: 'thank' })).not.toEqual([])
+      expect(await admin.messages({ filter: message.slice(0, 200) })).toContain(message)
+    }
     for (const path of [
       '/admin',
       '/admin/log',

@@ -6,10 +6,16 @@ import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { migrate } from '#server/database/migrate.ts'
 import { newDatabaseUrl } from '#test/support/basics.ts'
 import { kudoDocument, someone, userDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
+
+async function openFormat1(url) {
+  const db = createDatabase(url)
+  await migrate(db, MIGRATIONS.slice(0, 1))
+  return db
+}
 
 test('the migration names links’ makers, reviews the queue, and forgets private words and deleted text', async () => {
-  const db = createDatabase(newDatabaseUrl())
-  await migrate(db, MIGRATIONS.slice(0, 1))
+  const db = await openFormat1(newDatabaseUrl())
   const insert = (name, ...records) => db.$mongo.collection(name).insertMany(records)
   const all = (name) => db.$mongo.collection(name).find().sort('_id').toArray()
   const [admin, demoted] = [userDocument('Ada', 'A', { role: 'ADMIN' }), userDocument('Al')]
@@ -51,11 +57,9 @@ test('the migration names links’ makers, reviews the queue, and forgets privat
   }
 
   await migrate(db)
-  expect((await all('kudos')).map(({ keys }) => keys)).toEqual([
-    [`private:${al.id}`],
-    ['is:public', 'ada'],
-  ])
-  expect((await all('words')).map(({ text }) => text)).toEqual(['ada'])
+  const wordsIn = ({ keys }) => keys.filter((key) => !key.includes(':'))
+  expect((await all('kudos')).map(wordsIn)).toEqual([[], ['ada', 'a', 'al', 'tester']])
+  expect(await db.$mongo.collection('words').distinct('text')).toEqual(['a', 'ada', 'al', 'tester'])
   expect((await all('links')).map(({ madeBy }) => madeBy)).toEqual([ada.id, undefined])
   expect(await all('letters')).toMatchObject([
     { state: 'DONE' },
@@ -66,4 +70,31 @@ test('the migration names links’ makers, reviews the queue, and forgets privat
     (await all('events.log')).map((event) => (event.created ?? event.deleted).message),
   ).toEqual(['', '', 'Deleted', 'Deleted'])
   await db.$mongo.client.close()
+})
+
+test('what format 1 had folded is found as today’s searches are', async () => {
+  await using app = new HostedApp()
+  const db = await openFormat1(app.env.DATABASE_URL)
+  const taro = userDocument('太郎', '田中', { nameKey: '太郎 田中' })
+  const ohara = userDocument('Sam', "O'Hara", { nameKey: "sam o'hara" })
+  const [from, to] = [taro, ohara].map(({ _id }) => ({ id: String(_id) }))
+  const words = ['レビ', '太郎', '田中', 'sam', 'o', "'", 'hara']
+  await app.db.collection('users').insertMany([taro, ohara])
+  await app.db
+    .collection('words')
+    .insertMany(words.map((text) => ({ text, suffixes: [text], uses: 1 })))
+  await app.db.collection('kudos').insertOne(
+    kudoDocument(from, to, 'レビ', {
+      keys: ['is:public', `from:${from.id}`, `to:${to.id}`, ...words],
+      searchText: "レビ\n太郎 田中\nsam o'hara",
+      senderKey: '太郎',
+    }),
+  )
+  await db.$mongo.client.close()
+
+  const ada = await (await app.start()).member('Ada')
+  for (const filter of ['田中太郎', 'ohara', 'レビ', 'れび'])
+    expect(await ada.messages({ filter }), filter).toEqual(['レビ'])
+  expect((await ada.get('/home/people?search=田中太郎')).text).toContain(from.id)
+  expect(await app.db.collection('words').countDocuments({ text: { $in: ["'", 'レビ'] } })).toBe(0)
 })

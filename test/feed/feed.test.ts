@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { toCursor } from '#app/features/feed/query.ts'
+import { leadingNameOf, nameOf } from '#app/features/people/person.ts'
 import { fold } from '#app/platform/text.ts'
 import { until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
@@ -99,10 +100,10 @@ describe('the demo team', async () => {
     const persons = parties.map(
       (id) => people.get(id) ?? { firstName: 'Former', lastName: 'member' },
     )
-    const names = persons.map(({ firstName, lastName }) => `${firstName} ${lastName}`)
+    const names = persons.map(nameOf)
     const groups = {
       date: '',
-      sender: fold(persons[0].firstName),
+      sender: fold(leadingNameOf(persons[0])),
       emoji: kudo.style.emoji,
     }
     return {

@@ -1,4 +1,4 @@
-import { nameOf } from '#app/features/people/person.ts'
+import { leadingNameOf, nameKeyOf } from '#app/features/people/person.ts'
 import { fold } from '#app/platform/text.ts'
 import type { Card } from './kudo.ts'
 
@@ -6,9 +6,9 @@ export type Searchable = Pick<Card, 'message' | 'sender' | 'recipients'>
 
 /** What a search looks through. The server stores it; a page works it out for live cards. */
 export function searchTextOf({ message, sender, recipients }: Searchable): string {
-  return fold([message, ...[sender, ...recipients].map(nameOf)].join('\n'))
+  return [fold(message), ...[sender, ...recipients].map(nameKeyOf)].join('\n')
 }
 
 export function senderKeyOf({ sender }: Pick<Card, 'sender'>): string {
-  return fold(sender.firstName)
+  return fold(leadingNameOf(sender))
 }

@@ -2,7 +2,7 @@ import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { allOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { formerMember, type Person, personOf } from './person.ts'
+import { formerMember, nameKeyOf, type Person, personOf } from './person.ts'
 
 export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'avatarId'] as const
 
@@ -35,4 +35,14 @@ export async function getPeople(db: Database, ids: string[], only?: Filter): Pro
 
 export async function requirePerson(db: Database, id?: string, only?: Filter): Promise<Person> {
   return found((await getPeople(db, [requireId(id)], only))[0])
+}
+
+export async function refreshNameKeys(db: Database, which?: Filter): Promise<void> {
+  const users = db.users.select('_id', 'firstName', 'lastName', 'nameKey')
+  for await (const user of (which ? users.where(which) : users).all()) {
+    const { _id, firstName, lastName } = user
+    const nameKey = nameKeyOf(user)
+    if (user.nameKey !== nameKey)
+      await db.users.where({ _id, firstName, lastName }).update({ nameKey })
+  }
 }

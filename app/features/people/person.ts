@@ -1,4 +1,4 @@
-import { fold } from '#app/platform/text.ts'
+import { fold, isEastAsian } from '#app/platform/text.ts'
 
 /** What any colleague may know about someone. */
 export type Person = {
@@ -24,12 +24,22 @@ export function formerMember(id: string): Person {
 
 export type Named = Pick<Person, 'firstName' | 'lastName'>
 
+/** A Chinese, Japanese or Korean name has the family name first, and a space only after kana. */
 export function nameOf({ firstName, lastName }: Named): string {
-  return `${firstName} ${lastName}`.trim()
+  if (!isEastAsian(lastName + firstName)) return `${firstName} ${lastName}`.trim()
+  const gap = /[\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ]$/u.test(lastName) ? ' ' : ''
+  return lastName + gap + firstName
 }
 
+/** The part that is shown first. */
+export function leadingNameOf({ firstName, lastName }: Named): string {
+  return isEastAsian(lastName) && isEastAsian(firstName) ? lastName : firstName
+}
+
+/** By this, people are sorted and searched. An East Asian name is found with or without spaces. */
 export function nameKeyOf(person: Named): string {
-  return fold(nameOf(person))
+  const key = fold(nameOf(person))
+  return isEastAsian(key) ? key.replaceAll(' ', '') : key
 }
 
 export function personOf({

@@ -1,10 +1,8 @@
 import { voidLinksBy } from '#app/features/accounts/links.server.ts'
 import { reindex, reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
-import { isActiveAdmin } from '#app/features/people/people.server.ts'
-import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
+import { isActiveAdmin, refreshNameKeys } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/database/db.server.ts'
-import { type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
+import { idIn, is } from '#app/platform/database/filters.server.ts'
 import { keepConsuming, redoAfterGap, type Running } from '#app/platform/jobs/consumer.server.ts'
 import { recordOf } from '#app/pulse/index.ts'
 import { forget } from './deletion.server.ts'
@@ -13,7 +11,7 @@ import { forget } from './deletion.server.ts'
 export function startPeopleUpkeep(services: Services): Promise<Running> {
   const { db, pulse } = services
   const redoAll = async (): Promise<void> => {
-    await refreshNameKeys(db, is('_id', '$ne', null))
+    await refreshNameKeys(db)
     await reindex(db)
   }
   return keepConsuming(
@@ -32,23 +30,11 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
           const { before, after } = event
           if (before?.role !== 'MEMBER' && !(await isActiveAdmin(db, after.id)))
             await voidLinksBy(db, after.id)
-          const isSame = before?.firstName === after.firstName && nameOf(before) === nameOf(after)
+          const isSame = before?.firstName === after.firstName && before.lastName === after.lastName
           if (!isSame) await reindexKudosOf(db, after.id, before ?? undefined)
         }
       },
     },
     services,
   )
-}
-
-async function refreshNameKeys(db: Database, which: Filter): Promise<void> {
-  for await (const user of db.users
-    .where(which)
-    .select('_id', 'firstName', 'lastName', 'nameKey')
-    .all()) {
-    const { _id, firstName, lastName } = user
-    const nameKey = nameKeyOf(user)
-    if (user.nameKey !== nameKey)
-      await db.users.where({ _id, firstName, lastName }).update({ nameKey })
-  }
 }
