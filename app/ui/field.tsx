@@ -9,6 +9,15 @@ type Props = {
   rows?: number
 } & Omit<JSX.IntrinsicElements['input'] & JSX.IntrinsicElements['textarea'], 'ref'>
 
+/** With `type="email"`, Chromium respells an international domain, and sends ß as ss. */
+const AS_ADDRESS = {
+  type: 'text',
+  inputMode: 'email',
+  autoCapitalize: 'none',
+  autoCorrect: 'off',
+  spellCheck: false,
+} as const
+
 export function Field({ label, hint, rows, className, defaultValue, ...props }: Props): ReactNode {
   const id = useId()
   const { errors, typed } = useForm()
@@ -27,6 +36,7 @@ export function Field({ label, hint, rows, className, defaultValue, ...props }: 
         aria-describedby={`${id}-error ${id}-hint`}
         className="input block"
         {...props}
+        {...(props.type === 'email' && AS_ADDRESS)}
       />
       <Errors of={[props.name]} id={`${id}-error`} />
       {hint && (

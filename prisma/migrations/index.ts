@@ -2,12 +2,16 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { addStarterValues } from './001-starter-values.ts'
 import { keepSecrets } from './002-keep-secrets.ts'
 import { refoldKeys } from './002-refold-keys.ts'
+import { respellAddresses } from './002-respell-addresses.ts'
 
 /** It may be cut off at any point and run again, so each of its steps must be safe to repeat. */
 export type Migration = (db: Database) => Promise<void>
 
 /** A database's format version is the number of these that it has had. Only ever add at the end. */
-export const MIGRATIONS: Migration[] = [addStarterValues, inTurn(refoldKeys, keepSecrets)]
+export const MIGRATIONS: Migration[] = [
+  addStarterValues,
+  inTurn(refoldKeys, keepSecrets, respellAddresses),
+]
 
 function inTurn(...parts: Migration[]): Migration {
   return async (db) => {

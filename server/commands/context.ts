@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises'
 import type { Account } from '#app/features/admin/account.ts'
 import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
+import { plainAddress, spellingsOf } from '#app/platform/addresses.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
 import { loadSettings, type Settings } from '#app/platform/settings/settings.server.ts'
@@ -17,13 +18,14 @@ export async function withDatabase(
 }
 
 export async function requireUser(db: Database, typed: string): Promise<Account> {
-  const email = typed.trim().toLowerCase()
-  const user = await db.users
-    .where({ email })
-    .select(...ACCOUNT_FIELDS)
-    .first()
-  if (user) return toAccount(user)
-  throw new OperatorError(`No account has the address ${email}. "kudos people export" lists them.`)
+  const accounts = db.users.select(...ACCOUNT_FIELDS)
+  for (const email of spellingsOf(typed)) {
+    const user = await accounts.where({ email }).first()
+    if (user) return toAccount(user)
+  }
+  throw new OperatorError(
+    `No account has the address ${plainAddress(typed)}. "kudos people export" lists them.`,
+  )
 }
 
 /** Reports on standard error, at most once a second. */

@@ -63,11 +63,11 @@ test('errors stand beside their fields, typed values stay, and the password does
     email: 'no address',
     password: 'sh0rt!',
     firstName: 'Zoë',
-    lastName: ' ',
+    lastName: 'x'.repeat(101),
   })
   expect(status).toBe(400)
   expect(errorsIn(text)).toBe(
-    'Last name is required. Email must be an address, such as name@example.com. Password needs at least 8 characters.',
+    'Last name can have at most 100 characters. Email must be an address, such as name@example.com. Password needs at least 8 characters.',
   )
   expect(text).toContain('value="Zoë"')
   expect(text).not.toContain('sh0rt!')

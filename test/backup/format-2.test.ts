@@ -1,7 +1,9 @@
 // What format 1 stored, and a backup of it does not show: links, the mail queue and the event log.
+import { hashSync } from 'bcryptjs'
 import { ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
 import { createDatabase } from '#app/platform/database/db.server.ts'
+import { hashToken } from '#app/platform/tokens.server.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { migrate } from '#server/database/migrate.ts'
 import { newDatabaseUrl } from '#test/support/basics.ts'
@@ -97,4 +99,46 @@ test('what format 1 had folded is found as today’s searches are', async () => 
     expect(await ada.messages({ filter }), filter).toEqual(['レビ'])
   expect((await ada.get('/home/people?search=田中太郎')).text).toContain(from.id)
   expect(await app.db.collection('words').countDocuments({ text: { $in: ["'", 'レビ'] } })).toBe(0)
+})
+
+test('every stored spelling of an address still opens its account, twins too', async () => {
+  await using app = new HostedApp()
+  const db = await openFormat1(app.env.DATABASE_URL)
+  const stored = {
+    alone: ['a@xn--bcher-kva.example', 'joined'],
+    marked: ['\u200eb@example.com', 'joined'],
+    imported: ['c@bücher.example'],
+    joinedTwin: ['c@xn--bcher-kva.example', 'joined'],
+    first: ['d@bücher.example', 'joined'],
+    second: ['d@xn--bcher-kva.example', 'joined'],
+  }
+  for (const [name, [email, isJoined]] of Object.entries(stored)) {
+    const user = userDocument(name, '', { email, joinedAt: isJoined ? new Date() : null })
+    await app.db.collection('users').insertOne(user)
+    if (isJoined)
+      await app.db.collection('passwords').insertOne({ userId: user._id, hash: hashSync(name, 4) })
+  }
+  await app.db.collection('links').insertOne({
+    tokenHash: hashToken('token'),
+    purpose: 'INVITE',
+    holder: 'e@xn--bcher-kva.example',
+    createdAt: new Date(),
+  })
+  await db.$mongo.client.close()
+
+  await app.start()
+  for (const [name, email] of [
+    ...Object.entries(stored).flatMap(([name, [email, isJoined]]) =>
+      isJoined ? [[name, email]] : [],
+    ),
+    ['alone', 'a@bücher.example'],
+    ['marked', 'b@example.com'],
+    ['joinedTwin', 'c@bücher.example'],
+  ]) {
+    const client = app.guest()
+    await client.logIn(email, name)
+    expect((await client.get('/home/profile/export')).text, email).toContain(`"${name}"`)
+  }
+  expect(await app.db.collection('users').countDocuments()).toBe(6)
+  await Object.assign(app.guest(), { email: 'e@bücher.example' }).signUp('E', '/login?token=token')
 })

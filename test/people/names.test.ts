@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { nameOf } from '#app/features/people/person.ts'
-import { textOf } from '#test/support/client.ts'
+import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -34,4 +34,17 @@ test('an East Asian name shows family name first', async () => {
   for (const name of ['田中太郎', '김민준', 'ヤマダ サクラ']) expect(page).toContain(name)
   expect(nameOf({ firstName: 'Taro', lastName: '田中' })).toBe('Taro 田中')
   expect(nameOf({ firstName: '田中 太郎', lastName: '' })).toBe('田中 太郎')
+})
+
+test('one name is enough, in either field, and none is not', async () => {
+  const register = (email, firstName, lastName) =>
+    app
+      .guest()
+      .post('/login', { _action: 'register', password: PASSWORD, email, firstName, lastName })
+  expect((await register('one@example.com', 'Sutrisno', '')).status).toBe(302)
+  expect((await register('two@example.com', ' ', 'Sukarno')).status).toBe(302)
+  expect(await found('su')).toEqual(['Sukarno ', 'Sutrisno '])
+  expect(errorsIn((await register('none@example.com', '\u200b', '')).text)).toBe(
+    'First name is required.',
+  )
 })

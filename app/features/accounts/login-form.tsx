@@ -32,7 +32,6 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
             label="Last name"
             autoComplete="family-name"
             defaultValue={invited?.lastName}
-            required
           />
         </div>
       )}

@@ -1,29 +1,25 @@
 import { z } from 'zod'
-import { email, firstName, lastName } from '#app/features/people/fields.server.ts'
+import { email, typedEmail, withName } from '#app/features/people/fields.server.ts'
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
-import type { Call } from '#app/platform/context.server.ts'
+import { plainAddress, spellingsOf } from '#app/platform/addresses.server.ts'
+import type { Call, Services } from '#app/platform/context.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
 import {
   type Attempt,
   countAttempt,
   forgiveAttempt,
 } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
-import { checkPassword, newPassword, password } from './passwords.server.ts'
+import { checkPassword, newPassword, password, type Proof } from './passwords.server.ts'
 import { signIn } from './sessions.server.ts'
 
-const shared = { email, redirectTo: z.string().optional(), token: z.string().optional() }
+const shared = { redirectTo: z.string().optional(), token: z.string().optional() }
 
 export const loginSchema = z.discriminatedUnion(
   '_action',
   [
-    z.object({ _action: z.literal('login'), ...shared, password }),
-    z.object({
-      _action: z.literal('register'),
-      ...shared,
-      password: newPassword,
-      firstName,
-      lastName,
-    }),
+    z.object({ _action: z.literal('login'), ...shared, email: typedEmail, password }),
+    withName({ _action: z.literal('register'), ...shared, email, password: newPassword }),
   ],
   '_action must be login or register.',
 )
@@ -31,10 +27,11 @@ export const loginSchema = z.discriminatedUnion(
 /** A wrong address, a wrong password and a closed account look alike. */
 export async function logIn(
   call: Call,
-  { email, password }: { email: string; password: string },
+  { email: typed, password }: { email: string; password: string },
   to: string,
 ): Promise<Response> {
   const { context } = call
+  const email = plainAddress(typed)
   const mismatch = new Refusal('password', 'That email and password do not match.')
   const attempts: Attempt[] = [
     ['loginByAccountAndAddress', `${email} ${context.ip}`],
@@ -42,8 +39,7 @@ export async function logIn(
     ['loginByAccount', email],
   ]
   await countAttempt(context, ...attempts)
-  const user = await context.db.users.where({ email }).where(IS_ACTIVE).select('_id').first()
-  const proof = await checkPassword(context, user?._id, password)
+  const proof = await prove(context, typed, password)
   if (!proof) throw mismatch
   await forgiveAttempt(context, ...attempts)
 
@@ -52,4 +48,15 @@ export async function logIn(
   // its cookie is held back.
   if (!(await context.db.passwords.where(proof).select('_id').first())) throw mismatch
   return response
+}
+
+async function prove(
+  services: Services,
+  typed: string,
+  password: string,
+): Promise<Proof | undefined> {
+  const matches = services.db.users.where(is('email', '$in', spellingsOf(typed))).where(IS_ACTIVE)
+  const [user, twin] = await matches.select('_id').limit(2).all()
+  const proof = await checkPassword(services, user?._id, password)
+  return proof ?? (twin && checkPassword(services, twin._id, password))
 }

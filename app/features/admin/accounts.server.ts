@@ -1,5 +1,6 @@
 import { PERSON_FIELDS, IS_ACTIVE, toPerson } from '#app/features/people/people.server.ts'
 import { following, nameMatches } from '#app/features/people/team.server.ts'
+import { plainAddress } from '#app/platform/addresses.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, contains, type Filter, is } from '#app/platform/database/filters.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
@@ -38,7 +39,7 @@ export async function getAccounts(
   { search, status, after }: { search: string; status: Status; after?: string },
 ): Promise<{ accounts: Account[]; hasMore: boolean }> {
   const byName = nameMatches(search)
-  const others = [contains('email', search.toLowerCase()), is('department', '$eq', search)]
+  const others = [contains('email', plainAddress(search)), is('department', '$eq', search)]
   const matches = byName.length > 0 ? [anyOf(allOf(...byName), ...others)] : []
   const users = await db.users
     .where(allOf(HAVING[status], ...matches, ...(await following(db, after))))

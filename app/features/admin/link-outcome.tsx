@@ -10,7 +10,7 @@ export function LinkOutcome(): ReactNode {
   return result?.url ? (
     <ShownOnce label={result.label} text={result.url} />
   ) : (
-    <Errors of={['form', 'on', 'email', 'department']} />
+    <Errors of={['form', 'on']} />
   )
 }
 
@@ -19,6 +19,7 @@ export function ButtonOutcome(): ReactNode {
   return (
     <Form>
       <LinkOutcome />
+      <Errors of={['email', 'department']} />
     </Form>
   )
 }

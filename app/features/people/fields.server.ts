@@ -1,22 +1,44 @@
 import { z } from 'zod'
-import { text } from '#app/platform/http/fields.server.ts'
+import { isAddress, plainAddress } from '#app/platform/addresses.server.ts'
+import { isBlank, text } from '#app/platform/http/fields.server.ts'
+import type { Named } from './person.ts'
 
-export const firstName = text('First name', { max: 100 })
-export const lastName = text('Last name', { max: 100 })
-/** For those who go by one name. */
-const optionalLastName = text('Last name', { min: 0, max: 100 })
-export const department = text('Department', { min: 0, max: 100 })
+export const MAX_NAME = 100
 
-/** Nothing that a mail header would read as a second address, a name or a comment. */
-const ADDRESS = /^[^\s@,;:<>()[\]\\"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u
+export const department = text('Department', { min: 0, max: MAX_NAME })
 
-export const email = text('Email', { max: 254 })
-  .transform((address) => address.toLowerCase())
-  .pipe(z.string().regex(ADDRESS, 'Email must be an address, such as name@example.com.'))
+/** As it was typed, for finding an account. */
+export const typedEmail = text('Email', { max: 254 }).pipe(
+  z
+    .string()
+    .refine(
+      (typed) => isAddress(plainAddress(typed)),
+      'Email must be an address, such as name@example.com.',
+    ),
+)
 
-export const detailsSchema = z.object({
-  firstName,
-  lastName: optionalLastName,
-  // Left out, it stays as it is. Empty, it is cleared.
-  department: z.unknown().pipe(department).optional(),
-})
+export const email = typedEmail.transform(plainAddress)
+
+const names = {
+  firstName: text('First name', { min: 0, max: MAX_NAME }),
+  lastName: text('Last name', { min: 0, max: MAX_NAME }),
+}
+
+/** A form with these fields and a name. One name is enough, and is kept as the first. */
+export function withName<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<typeof names & Shape> {
+  const hasFirst = (form: unknown): boolean => !isBlank((form as Named).firstName)
+  return z
+    .object({ ...names, ...shape })
+    .overwrite((form) =>
+      hasFirst(form) ? form : { ...form, firstName: (form as Named).lastName, lastName: '' },
+    )
+    .refine(hasFirst, { path: ['firstName'], message: 'First name is required.' })
+}
+
+/** Left out, a department stays as it is. Empty, it is cleared. */
+const details = { department: z.unknown().pipe(department).optional() }
+
+export const detailsSchema = withName(details)
+export const accountSchema = withName({ ...details, email })

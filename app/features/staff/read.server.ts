@@ -1,5 +1,5 @@
 import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util'
-import { detailsSchema, email } from '#app/features/people/fields.server.ts'
+import { accountSchema } from '#app/features/people/fields.server.ts'
 import { unguard } from '#app/platform/csv.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { type Columns, columnsOf, headerIn } from './columns.server.ts'
@@ -13,8 +13,6 @@ import {
   Unreadable,
 } from './staff.ts'
 import { readXlsx } from './xlsx.server.ts'
-
-const rowSchema = detailsSchema.extend({ email })
 
 /** Takes a CSV or .xlsx file for what its bytes say it is, whatever its name. */
 export async function readStaffFile(file: Uint8Array): Promise<StaffList> {
@@ -90,7 +88,7 @@ function readRow(cells: string[], columns: Columns, width: number): StaffRow | s
   if (damaged)
     return `“${shorten(damaged, 60)}” was garbled by a wrong encoding. Export the list again.`
 
-  const { data, error } = rowSchema.safeParse(typed)
+  const { data, error } = accountSchema.safeParse(typed)
   if (data) return data
   const explain = ({ path, message }: { path: PropertyKey[]; message: string }): string =>
     path[0] === 'email' && typed.email

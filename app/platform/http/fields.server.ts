@@ -4,9 +4,12 @@ import { clean, lengthOf, oneLine } from '#app/platform/text.ts'
 
 type Limits = { min?: number; max: number; isMultiline?: boolean }
 
+export function isBlank(value: string): boolean {
+  return !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(value)
+}
+
 /** Text that a person typed, tidied. Lengths count characters, so an emoji is one. */
 export function text(label: string, { min = 1, max, isMultiline }: Limits): z.ZodType<string> {
-  const isBlank = (value: string): boolean => !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(value)
   return z
     .string(`${label} must be text.`)
     .prefault('')

@@ -1,6 +1,7 @@
 import { isIP, isIPv6 } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
+import { plainAddress } from '#app/platform/addresses.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { readEnvFile } from './env-file.server.ts'
 
@@ -102,9 +103,12 @@ const schema = z
     OIDC_CLIENT_SECRET: z.string().optional(),
     OIDC_JOIN_DOMAINS: z
       .string()
-      .regex(/^[\w.,\s-]*$/, 'must be domains with commas between, such as example.com')
+      .regex(
+        /^[\p{L}\p{M}\p{N}_.,\s-]*$/u,
+        'must be domains with commas between, such as example.com',
+      )
       .prefault('')
-      .transform((text): string[] => text.toLowerCase().match(/[^,\s]+/g) ?? []),
+      .transform((text) => (text.match(/[^,\s]+/g) ?? []).map(plainAddress)),
     KUDOS_PASSWORDS: oneOf('on', 'off').default('on'),
   })
   .superRefine((settings, context) => {

@@ -8,7 +8,7 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { Badges } from '#app/features/admin/badges.tsx'
 import { getDepartments } from '#app/features/people/departments.server.ts'
 import { DetailsFields } from '#app/features/people/details-fields.tsx'
-import { detailsSchema, email } from '#app/features/people/fields.server.ts'
+import { accountSchema } from '#app/features/people/fields.server.ts'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { changeEmail, updateProfile } from '#app/features/profile/profile.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
@@ -33,7 +33,7 @@ export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const { db } = call.context
   const account = await requireAccount(db, call.params.id)
-  return handleForm(call, detailsSchema.extend({ email }), async (details) => {
+  return handleForm(call, accountSchema, async (details) => {
     await changeEmail(db, admin.id, account, details.email)
     await updateProfile(db, account.id, details)
     await audit(
