@@ -1,6 +1,5 @@
 import { issueLinks, withdrawLinkLetters } from '#app/features/accounts/links.server.ts'
 import { IS_UNSENT, postLetters } from '#app/features/mail/letters.server.ts'
-import { email } from '#app/features/people/fields.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { guard } from '#app/platform/csv.server.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
@@ -8,11 +7,10 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
-import { count, shorten } from '#app/platform/text.ts'
+import { count } from '#app/platform/text.ts'
 import { audit } from './audit.server.ts'
 
 const MAX_LISTED = 100
-const MAX_NAMED = 10
 /** Imported, and not yet joined. With the driver, which reads 50,000 of them without a long pause. */
 const WAITING = { joinedAt: null, deactivatedAt: null, ...soundIn('users') }
 
@@ -21,25 +19,6 @@ const WAITING = { joinedAt: null, deactivatedAt: null, ...soundIn('users') }
  * one text because Remix takes half a second to send 50,000 objects.
  */
 export type Invited = { count: number; skipped: string[]; links: string }
-
-/** From lines or a list, as pasted from a sheet or from a mail's To field. */
-export function addressesIn(pasted: string): string[] {
-  const entries = pasted
-    .replace(/"[^"\n]*"(?=\s*<)/g, '')
-    // The lookbehind makes a name match from its start only, and not again from each letter.
-    .replace(/(?<![^<>\n,;@])[^<>\n,;@]*<([^<>\n]*)>/g, ' $1 ')
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-  const addresses: string[] = []
-  const bad: string[] = []
-  for (const entry of new Set(entries)) {
-    const { data } = email.safeParse(entry)
-    if (data) addresses.push(data)
-    else if (bad.push(shorten(entry, 60)) === MAX_NAMED) break
-  }
-  if (bad.length === 0) return addresses
-  throw new Refusal('emails', `Nobody was invited. Not an address: ${bad.join(', ')}`)
-}
 
 export async function getWaitingAddresses(db: Database): Promise<string[]> {
   const waiting = db.$mongo.collection('users').find(WAITING)

@@ -12,7 +12,7 @@ export function InviteForm({ waiting, hasMail }: { waiting: number; hasMail: boo
         name="emails"
         label="Email addresses"
         rows={4}
-        hint="One a line, or with commas between. Each link works once, for 14 days."
+        hint="Type them, or paste from a mail’s To field or a spreadsheet. Each link works once, for 14 days."
       />
       {waiting > 0 && (
         <label className="flex items-center gap-3 text-sm font-semibold">

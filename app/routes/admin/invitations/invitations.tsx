@@ -4,13 +4,13 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import {
-  addressesIn,
   countWaiting,
   getOpenInvitations,
   getWaitingAddresses,
   invite,
 } from '#app/features/admin/invitations.server.ts'
 import { InviteForm } from '#app/features/admin/invite-form.tsx'
+import { addressesIn } from '#app/features/admin/pasted-addresses.server.ts'
 import { checkbox, text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
