@@ -49,6 +49,11 @@ export function termsOf(query: string): string[] {
   return [...new Set(fold(oneLine(query)).match(/\S+/g))]
 }
 
+/** A regular expression that matches just this text, in JavaScript and in MongoDB. */
+export function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}
+
 /** With plain line ends, and without control characters. */
 export function clean(text: string): string {
   return text

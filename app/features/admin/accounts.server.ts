@@ -1,5 +1,5 @@
 import { PERSON_FIELDS, IS_ACTIVE, toPerson } from '#app/features/people/people.server.ts'
-import { following, nameMatches } from '#app/features/people/team.server.ts'
+import { readRanked } from '#app/features/people/ranked.server.ts'
 import { plainAddress } from '#app/platform/addresses.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, contains, type Filter, is } from '#app/platform/database/filters.server.ts'
@@ -38,16 +38,10 @@ export async function getAccounts(
   db: Database,
   { search, status, after }: { search: string; status: Status; after?: string },
 ): Promise<{ accounts: Account[]; hasMore: boolean }> {
-  const byName = nameMatches(search)
-  const others = [contains('email', plainAddress(search)), is('department', '$eq', search)]
-  const matches = byName.length > 0 ? [anyOf(allOf(...byName), ...others)] : []
-  const users = await db.users
-    .where(allOf(HAVING[status], ...matches, ...(await following(db, after))))
-    .select(...ACCOUNT_FIELDS)
-    .orderBy({ nameKey: 1, _id: 1 })
-    .limit(PAGE + 1)
-    .all()
-  return { accounts: users.slice(0, PAGE).map(toAccount), hasMore: users.length > PAGE }
+  const users = db.users.where(HAVING[status]).select(...ACCOUNT_FIELDS)
+  const orElse = anyOf(contains('email', plainAddress(search)), is('department', '$eq', search))
+  const { rows, hasMore } = await readRanked(db, users, { search, after, size: PAGE, orElse })
+  return { accounts: rows.map(toAccount), hasMore }
 }
 
 export async function requireAccount(db: Database, id?: string): Promise<Account> {

@@ -48,7 +48,7 @@ export function RecipientPicker({ people, fixedId, departments = [], onChange }:
         detail: person.department,
         pick: () => add([person]),
       }))
-    return [...groups, ...persons]
+    return [...persons, ...groups]
   }
 
   return (

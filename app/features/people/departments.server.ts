@@ -3,6 +3,7 @@ import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { fold } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import type { Person } from './person.ts'
+import { rankOf, ranksFor } from './ranks.ts'
 
 /** An import whose department column was the wrong one makes as many as there are people. */
 const MAX_OFFERED = 1000
@@ -10,13 +11,12 @@ const PAGE = 100
 
 const byName = new Intl.Collator('en').compare
 
-/** Those to choose from, by name. */
+/** Those to choose from: the best matches first, and then by name. */
 export async function getDepartments(db: Database, search = ''): Promise<string[]> {
   const names = await getAllDepartments(db)
-  const term = fold(search)
-  return (term ? names.filter((name) => fold(name).includes(term)) : names)
-    .sort(byName)
-    .slice(0, MAX_OFFERED)
+  const ranks = ranksFor(search)
+  const ranked = Map.groupBy(names, (name) => (search ? rankOf(fold(name), ranks) : 0))
+  return ranks.flatMap((_, rank) => ranked.get(rank)?.sort(byName) ?? []).slice(0, MAX_OFFERED)
 }
 
 /** A department exists for as long as someone is in it. */

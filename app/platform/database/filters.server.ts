@@ -6,6 +6,7 @@ import {
 } from '@prisma/orm-mongo/query-ast/execution'
 import { MongoParamRef } from '@prisma/orm-mongo/value'
 import { ObjectId } from 'mongodb'
+import { literal } from '#app/platform/text.ts'
 
 export type Filter = MongoFilterExpr
 
@@ -36,14 +37,14 @@ export function anyOf(...filters: Filter[]): Filter {
   return MongoOrExpr.of(filters)
 }
 
+export function noneOf(...filters: Filter[]): Filter {
+  return anyOf(...filters).not()
+}
+
 export function objectId(id: string): ObjectId {
   return new ObjectId(id)
 }
 
 export function newId(): string {
   return new ObjectId().toHexString()
-}
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 }

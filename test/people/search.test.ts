@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest'
+import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
+import { withMember } from '#app/features/people/team.ts'
+import { userDocument } from '#test/support/fixtures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const viewer = await app.member('Zed')
+const INSIDE = Array.from({ length: 30 }, (_, n) => `Alina Roth${n + 10}`)
+const BEST = ['Li Na', 'Na Li', 'Li Nakamura', 'Anne-Lise Nagy', 'Nadia Lind']
+const DEPARTMENTS = ['Facilities', 'IT', 'Digital IT']
+await app.db.collection('users').insertMany(
+  [...INSIDE, ...BEST, 'Bo Berg'].map((name, n) => {
+    const user = userDocument(...name.split(' '), { department: DEPARTMENTS[n % 3] })
+    return { ...user, nameKey: nameKeyOf(user) }
+  }),
+)
+const ask = async (query) =>
+  JSON.parse((await viewer.get(`/home/people?${new URLSearchParams(query)}`)).text)
+
+test('a whole name comes first, then the starts of words, and paging keeps that order', async () => {
+  const first = await ask({ search: 'Li Na' })
+  const second = await ask({ search: 'Li Na', after: first.people.at(-1).id })
+  expect([...first.people, ...second.people].map(nameOf)).toEqual([...BEST, ...INSIDE])
+  expect([first.hasMore, second.hasMore]).toEqual([true, false])
+  expect((await ask({ search: 'Li Na', after: first.people[1].id })).people[0]).toEqual(
+    first.people[2],
+  )
+  expect((await ask({ search: 'Berg, Bo' })).people.map(nameOf)).toEqual(['Bo Berg'])
+})
+
+test('someone who changes while the page is open takes the same place', async () => {
+  const { people } = await ask({ search: 'Li Na' })
+  for (const person of people.slice(0, 8))
+    expect(withMember({ people, hasMore: true }, person, 'Li Na').people).toEqual(people)
+})
+
+test('departments are ranked too', async () => {
+  expect((await ask({ search: 'it' })).departments).toEqual(['IT', 'Digital IT', 'Facilities'])
+})
