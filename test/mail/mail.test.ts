@@ -4,7 +4,7 @@ import { lastDueWeek } from '#app/features/mail/digest.server.ts'
 import { linkIn } from '#test/support/admin.ts'
 import { until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
-import { kudoDocument } from '#test/support/fixtures.ts'
+import { kudoDocument, userDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -158,4 +158,25 @@ test('the digest goes once to each who wants it, however many instances run, wit
 test('an admin can send a test', async () => {
   expect((await admin.post('/admin/channels', { channel: 'mail' })).status).toBe(302)
   expect(box.to(admin.email, /A test/)).toHaveLength(1)
+})
+
+test('someone imported joins from the mail about a kudo, and admins are not shown that link', async () => {
+  const [di, ed] = [userDocument('Di'), userDocument('Ed')]
+  await app.db.collection('users').insertMany([di, ed])
+  const id = await bo.thank({ id: di._id }, 'Welcome', {
+    isPrivate: 'on',
+    recipientIds: `${ed._id}`,
+  })
+  const linkOf = async ({ email }) => /Join and reply: (\S+)/.exec((await box.first(email)).text)[1]
+  const links = [await linkOf(di), await linkOf(ed)]
+  expect((await admin.get('/admin/invitations')).text).not.toContain(di.email)
+
+  const joined = await Object.assign(app.guest(), { email: di.email }).signUp('Di', links[0])
+  expect((await joined.get(links[0])).location).toBe(`/kudos/${id}`)
+  expect(await joined.messages({ view: 'received' })).toEqual(['Welcome'])
+
+  await app.db.collection('users').updateOne({ _id: ed._id }, { $set: { email: 'ed@example.com' } })
+  await expect(
+    Object.assign(app.guest(), { email: ed.email }).signUp('Ed', links[1]),
+  ).rejects.toThrow('expired')
 })

@@ -1,3 +1,4 @@
+import { IS_WAITING } from '#app/features/people/people.server.ts'
 import type { Context, Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { isLocalOnly } from '#app/platform/settings/settings.server.ts'
@@ -19,7 +20,16 @@ export async function getAdmission(
   { db, settings, isProxied }: Context,
   token?: string | null,
 ): Promise<Admission | undefined> {
-  const [link, isFirst] = await Promise.all([getLink(db, token, 'SETUP', 'INVITE'), hasNoAdmin(db)])
+  const [link, isFirst] = await Promise.all([
+    getLink(db, token, 'SETUP', 'INVITE', 'CLAIM'),
+    hasNoAdmin(db),
+  ])
+  if (link?.purpose === 'CLAIM') {
+    // No admin has invited this address, so it opens the waiting account and makes no other.
+    const waiting = db.users.where({ email: link.holder }).where(IS_WAITING).select('_id')
+    const admission = { isFirst: false, isVouchedFor: true, email: link.holder }
+    return (await waiting.first()) ? admission : undefined
+  }
   if (link?.purpose === 'INVITE') {
     const shownTo = link.letterId ? undefined : (link.madeBy ?? undefined)
     return { isFirst, isVouchedFor: true, email: link.holder, shownTo }

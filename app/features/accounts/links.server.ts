@@ -13,6 +13,7 @@ export type Source = { madeBy?: string | null; letterId?: string }
 const KINDS: Record<Purpose, { path: string; hours?: number }> = {
   SETUP: { path: '/login', hours: 24 },
   INVITE: { path: '/login', hours: 14 * 24 },
+  CLAIM: { path: '/login', hours: 14 * 24 },
   RECOVER: { path: '/recover', hours: 2 },
   WALL: { path: '/wall' },
 }

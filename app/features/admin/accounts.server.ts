@@ -1,8 +1,8 @@
-import { PERSON_FIELDS, IS_ACTIVE, toPerson } from '#app/features/people/people.server.ts'
+import { IS_WAITING, PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import { readRanked } from '#app/features/people/ranked.server.ts'
 import { plainAddress } from '#app/platform/addresses.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
-import { allOf, anyOf, contains, type Filter, is } from '#app/platform/database/filters.server.ts'
+import { anyOf, contains, type Filter, is } from '#app/platform/database/filters.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
 import type { Account, Status } from './account.ts'
 
@@ -19,7 +19,7 @@ export const ACCOUNT_FIELDS = [
 const HAVING: Record<Status, Filter> = {
   all: is('_id', '$ne', null),
   admins: is('role', '$eq', 'ADMIN'),
-  waiting: allOf(is('joinedAt', '$eq', null), IS_ACTIVE),
+  waiting: IS_WAITING,
   deactivated: is('deactivatedAt', '$ne', null),
 }
 

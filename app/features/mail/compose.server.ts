@@ -11,6 +11,9 @@ import { composeDigest } from './digest.server.ts'
 import { unsubscribeUrl } from './preferences.server.ts'
 import type { Mail } from './render.server.ts'
 
+const ACCOUNT_WAITS =
+  'Your colleagues thank each other on Kudos, and an account is waiting for you there. The link below opens it, once, within 14 days, so do not pass this mail on.'
+
 /** The mail for a letter, from today's facts. Undefined if it should no longer go. */
 export async function compose(
   services: Services,
@@ -19,7 +22,7 @@ export async function compose(
   const { db, origin } = services
   // The address may be nobody's by now, and that is when the alert matters most.
   if (kind === 'ALERT') return composeAlert(services, about)
-  const link = async (purpose: 'INVITE' | 'RECOVER'): Promise<string> =>
+  const link = async (purpose: 'INVITE' | 'CLAIM' | 'RECOVER'): Promise<string> =>
     origin + (await issueLink(db, purpose, email, { madeBy, letterId }))
 
   const user = await db.users
@@ -45,14 +48,18 @@ export async function compose(
   if (kind === 'KUDO') {
     const card = await getCard(db, about)
     if (!card?.recipientIds.includes(user._id)) return undefined
+    const path = `/kudos/${card.id}`
     return {
       subject: `${nameOf(card.sender)} sent you kudos`,
       paragraphs: [
         hello,
         card.isPrivate ? 'You received kudos, in private.' : 'You received kudos.',
+        ...(user.joinedAt ? [] : [ACCOUNT_WAITS]),
       ],
       quotes: [{ caption: headlineOf(card), text: card.message }],
-      button: { label: 'Open in Kudos', url: `${origin}/kudos/${card.id}` },
+      button: user.joinedAt
+        ? { label: 'Open in Kudos', url: origin + path }
+        : { label: 'Join and reply', url: `${await link('CLAIM')}&redirectTo=${path}` },
       unsubscribe: unsubscribeUrl(services, user._id, 'KUDO'),
     }
   }

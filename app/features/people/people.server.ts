@@ -9,6 +9,9 @@ export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'ava
 /** Whoever can sign in and be thanked. */
 export const IS_ACTIVE: Filter = is('deactivatedAt', '$eq', null)
 
+/** Imported, and yet to claim the account. */
+export const IS_WAITING: Filter = allOf(is('joinedAt', '$eq', null), IS_ACTIVE)
+
 export const IS_ADMIN: Filter = allOf(is('role', '$eq', 'ADMIN'), IS_ACTIVE)
 
 export async function isActiveAdmin(db: Database, id: string): Promise<boolean> {

@@ -24,9 +24,10 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 export const meta: MetaFunction = () => titled('Sign in')
 
 export async function loader(call: LoaderFunctionArgs) {
-  if (await getSession(call)) throw redirect('/home')
   const { db, settings } = call.context
   const { token, redirectTo } = Object.fromEntries(new URL(call.request.url).searchParams)
+  // The mail that someone joined by still leads to its kudo.
+  if (await getSession(call)) throw redirect(ownPath(token && redirectTo, '/home'))
   const admission = await getAdmission(call.context, token)
   return {
     draft: (await getRescued(call, ownPath(redirectTo, '/')))?.typed.message,
