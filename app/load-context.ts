@@ -1,5 +1,5 @@
 import type { Insights } from '#app/features/insights/insights.server.ts'
-import type { StaffList } from '#app/features/staff/staff.ts'
+import type { Choices, StaffList } from '#app/features/staff/staff.ts'
 import type { Hub } from '#app/live/server/hub.server.ts'
 import type { Context } from '#app/platform/context.server.ts'
 
@@ -7,7 +7,7 @@ import type { Context } from '#app/platform/context.server.ts'
 export type Residents = {
   hub: Hub
   insights: Insights
-  readStaffFile(bytes: Uint8Array): Promise<StaffList>
+  readStaffFile(bytes: Uint8Array, choices?: Choices): Promise<StaffList>
 }
 
 declare module '@remix-run/node' {

@@ -72,6 +72,8 @@ const resources = [
   route('notifications/dismiss', 'routes/notifications/dismiss.ts'),
   route('wall/events', 'routes/wall/events.ts'),
   route('admin/export/:file', 'routes/admin/export.ts'),
+  route('admin/imports/:id/reading', 'routes/admin/imports/reading.ts'),
+  route('admin/imports/:id/cancel', 'routes/admin/imports/cancel.ts'),
   route('admin/walls/:id/revoke', 'routes/admin/walls/revoke.ts'),
   route('ready', 'routes/ready.ts'),
 ]

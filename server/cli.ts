@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { configure } from 'arktype/config'
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { type Choices, FIELD_NAMES, NO_COLUMN } from '#app/features/staff/staff.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { isTransient } from '#app/pulse/retry.ts'
@@ -46,6 +47,14 @@ people
   .command('import <file>')
   .description('add and update people from a CSV or .xlsx file, matched by email address')
   .option('--dry-run', 'print what would change, and write nothing')
+  .option('--deactivate-leavers', 'deactivate the members whom the file marks as gone')
+  .option(
+    '--column <field=heading>',
+    `take this column for one of ${FIELD_NAMES.join(', ')}; with no heading, take none`,
+    addColumn,
+  )
+  .option('--encoding <name>', 'read a CSV file in this encoding, such as windows-1250')
+  .option('--sheet <name>', 'read this sheet of a workbook')
   .action(async (file, options) =>
     (await import('./commands/people.ts')).importPeople(file, options),
   )
@@ -86,6 +95,17 @@ function atLeast(min: number): (text: string) => number {
     if (/^\d{1,7}$/.test(text) && Number(text) >= min) return Number(text)
     throw new InvalidArgumentError(`It must be a whole number from ${min} to 9999999.`)
   }
+}
+
+/** The field may also be written as `first-name` or "First name", and `name` is the full name. */
+function addColumn(text: string, columns?: Choices): Choices {
+  const [typed = '', ...heading] = text.split('=')
+  const letters = typed.toLowerCase().replace(/[^a-z]/g, '')
+  const field = FIELD_NAMES.find((name) =>
+    [letters, `${letters}name`, `full${letters}`].includes(name.toLowerCase()),
+  )
+  if (field && heading.length > 0) return { ...columns, [field]: heading.join('=') || NO_COLUMN }
+  throw new InvalidArgumentError(`Write FIELD=HEADING, with one of ${FIELD_NAMES.join(', ')}.`)
 }
 
 // A reader such as `head` may leave before the output ends.

@@ -8,7 +8,7 @@ import {
 } from '#app/features/notifications/notifier.server.ts'
 import { startRedactor } from '#app/features/profile/redaction.server.ts'
 import { startPeopleUpkeep } from '#app/features/profile/upkeep.server.ts'
-import { startImporter } from '#app/features/staff/imports.server.ts'
+import { startImporter } from '#app/features/staff/importer.server.ts'
 import { Hub } from '#app/live/server/hub.server.ts'
 import type { Residents } from '#app/load-context.ts'
 import type { Services } from '#app/platform/context.server.ts'

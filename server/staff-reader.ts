@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process'
-import type { StaffList } from '#app/features/staff/staff.ts'
+import type { Choices, StaffList } from '#app/features/staff/staff.ts'
 import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
 import { sibling } from './sibling.ts'
 
@@ -13,7 +13,7 @@ const TOO_LARGE =
  * A thread would not do: one large allocation past its limit ends the whole process.
  */
 export const readStaffFile = oneAtATime(
-  (bytes: Uint8Array): Promise<StaffList> =>
+  (bytes: Uint8Array, choices?: Choices): Promise<StaffList> =>
     new Promise((resolve, reject) => {
       const reader = fork(sibling('staff-worker'), {
         execArgv: MEMORY_LIMITS,
@@ -22,7 +22,7 @@ export const readStaffFile = oneAtATime(
         timeout: TIME_LIMIT_MS,
         killSignal: 'SIGKILL',
       })
-      let answer: StaffList | Error = { faults: [TOO_LARGE] }
+      let answer: StaffList | Error = { reading: {}, faults: [TOO_LARGE] }
       reader
         .on('message', (message) => ((answer = message as typeof answer), reader.disconnect()))
         .on('error', reject)
@@ -30,6 +30,6 @@ export const readStaffFile = oneAtATime(
           if (code === 1) answer = new Error('The staff reader could not run.')
           return answer instanceof Error ? reject(answer) : resolve(answer)
         })
-        .send(bytes)
+        .send([bytes, choices])
     }),
 )

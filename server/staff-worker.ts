@@ -1,5 +1,5 @@
 import { readStaffFile } from '#app/features/staff/read.server.ts'
 
-process.on('message', async (bytes: Uint8Array) => {
-  process.send?.(await readStaffFile(bytes).catch((error: unknown) => error))
+process.on('message', async (order: Parameters<typeof readStaffFile>) => {
+  process.send?.(await readStaffFile(...order).catch((error: unknown) => error))
 })

@@ -16,6 +16,7 @@ export const LEFT_OUT = [
   'locks',
   'imports',
   'importFiles',
+  'importSources',
   'rescuedDrafts',
   'setAsideEvents',
   'backups',

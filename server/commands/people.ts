@@ -2,42 +2,86 @@ import { createReadStream } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { exportPeople } from '#app/features/export/people.server.ts'
-import { applyPlan, planImport, summaryOf } from '#app/features/staff/plan.server.ts'
-import { MAX_FILE_BYTES } from '#app/features/staff/staff.ts'
+import { describeEncoding } from '#app/features/staff/encodings.ts'
+import { deactivateLeavers } from '#app/features/staff/leavers.server.ts'
+import { applyPlan, type Plan, planImport, summaryOf } from '#app/features/staff/plan.server.ts'
+import {
+  type Choices,
+  FIELD_NAMES,
+  MAX_FILE_BYTES,
+  type Reading,
+} from '#app/features/staff/staff.ts'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
+import { count } from '#app/platform/text.ts'
 import { readStaffFile } from '#server/staff-reader.ts'
 import { print, progress, withDatabase } from './context.ts'
 
-export async function importPeople(file: string, { dryRun }: { dryRun?: boolean }): Promise<void> {
+type Options = Pick<Choices, 'encoding' | 'sheet'> & {
+  column?: Choices
+  dryRun?: boolean
+  deactivateLeavers?: boolean
+}
+
+const HOW_TO_CHOOSE = 'To choose, add --column FIELD=HEADING, --sheet NAME or --encoding NAME.'
+
+/** The result goes to standard output, and how the file was read to standard error. */
+export async function importPeople(file: string, options: Options): Promise<void> {
+  const { column, encoding, sheet } = options
   // One byte past the limit is enough to refuse it.
   const bytes = await buffer(createReadStream(file, { end: MAX_FILE_BYTES })).catch(
     (error: unknown) => {
       throw new OperatorError(`${file} cannot be read: ${messageOf(error)}`)
     },
   )
-  const { rows, faults } = await readStaffFile(bytes)
-  if (!rows) throw new OperatorError([...faults, 'Nothing was imported.'].join('\n'))
+  const list = await readStaffFile(bytes, { ...column, encoding, sheet })
+  if (list.faults) {
+    const advice = list.faults.some((fault) => fault.includes('Choose ')) ? [HOW_TO_CHOOSE] : []
+    throw new OperatorError([...list.faults, ...advice, 'Nothing was imported.'].join('\n'))
+  }
+  console.error(describeReading(list.reading))
+  for (const warning of list.warnings) console.error(`Warning: ${warning}`)
 
   await withDatabase(async (db) => {
-    const plan = await planImport(db, rows)
-    if (dryRun) {
-      for (const { isNew, ...person } of plan.changes) {
-        console.log(
-          [
-            isNew ? 'new' : 'changed',
-            person.email,
-            person.firstName,
-            person.lastName,
-            person.department,
-          ].join('\t'),
-        )
-      }
-      return console.log(`Would import: ${summaryOf(plan)}. Nothing was written.`)
-    }
+    const plan = await planImport(db, list)
+    const leavers = options.deactivateLeavers ? plan.leavers : []
+    reportLeftOut(plan, options)
+    if (options.dryRun) return printPlan({ ...plan, leavers })
+
     await applyPlan(db, plan, progress('People'))
     await audit(db, null, 'imported people:', { detail: summaryOf(plan) })
     console.log(`Imported: ${summaryOf(plan)}.`)
+    if (leavers.length === 0) return
+    const spared = await deactivateLeavers(db, null, leavers)
+    console.log(`Deactivated ${count(leavers.length - spared.length, 'person', 'people')}.`)
+    if (spared.length > 0)
+      throw new OperatorError(
+        spared.map(({ email, reason }) => `${email} stays active. ${reason}`).join('\n'),
+      )
   }, 'create')
+}
+
+function describeReading({ encoding, sheet, columns }: Reading): string {
+  const taken = FIELD_NAMES.flatMap((field) =>
+    columns?.[field].length ? `\n  ${field}: ${columns[field].join(', ')}` : [],
+  )
+  const source = encoding ? `the file as ${describeEncoding(encoding)}` : `the sheet “${sheet}”`
+  return `Read ${source}, with these columns:${taken.join('')}`
+}
+
+function reportLeftOut({ leftOut, leavers }: Plan, options: Options): void {
+  for (const { row, who, why } of leftOut) console.error(`Left out row ${row}, ${who}: ${why}.`)
+  if (leavers.length === 0 || options.deactivateLeavers) return
+  console.error(
+    `The file marks ${count(leavers.length, 'active member')} as gone: ${leavers.map(({ email }) => email).join(', ')}. ` +
+      'Add --deactivate-leavers to deactivate them.',
+  )
+}
+
+function printPlan(plan: Plan): void {
+  for (const { isNew, email, firstName, lastName, department } of plan.changes)
+    console.log([isNew ? 'new' : 'changed', email, firstName, lastName, department].join('\t'))
+  for (const { email } of plan.leavers) console.log(`deactivate\t${email}`)
+  console.log(`Would import: ${summaryOf(plan)}. Nothing was written.`)
 }
 
 export function exportStaff(): Promise<void> {

@@ -114,6 +114,8 @@ const TABLE = {
   'POST /admin/imports': ADMINS(400),
   'GET /admin/imports/:import': ADMINS(OK),
   'POST /admin/imports/:import': ADMINS(ON),
+  'POST /admin/imports/:import/reading': ADMINS(ON),
+  'POST /admin/imports/:import/cancel': ADMINS(ON),
   'GET /admin/export/people.csv': ADMINS(OK),
   'GET /admin/departments': ADMINS(OK),
   'POST /admin/departments': ADMINS(ON),

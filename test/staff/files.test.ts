@@ -50,14 +50,14 @@ test.each(
     xlsx: workbook([['Notes']], TABLE),
   }),
 )('%s gives the same people', async (_, content) =>
-  expect(await read(content)).toEqual({ rows: PEOPLE }),
+  expect(await read(content)).toMatchObject({ rows: PEOPLE, leftOut: [] }),
 )
 
 test('each bad row is named, with its cause', async () => {
   const rows = [
     'nope,A,B,',
     '',
-    'c@example.com,,D,',
+    'c@example.com,,,',
     'jan@example.com,Jon,Berg,',
     'e@example.com,E,F,Sales, EMEA',
     'g@example.com,CÃ©line,H,',
@@ -85,10 +85,8 @@ test.each([
   ['nobody under it', () => 'Email,Name\n'],
   ['No header row', () => 'a@example.com,Ada,Lane'],
   ['needs “First name”', () => 'Email,Phone\na@example.com,1'],
-  [
-    '“Email” and “Work email” mean the same',
-    () => 'Email,Work email,Name\na@example.com,b@example.com,A',
-  ],
+  ['No column holds the addresses', () => 'Name,Department,Manager email\nAda,IT,b@example.com'],
+  ['No row has an address', () => 'Name,Email\nAda,'],
   ['Row 2: a quotation mark', () => 'Email,Name\na@example.com,"Ada\nb@example.com,Bo'],
   [
     'mixes UTF-8',
@@ -97,10 +95,6 @@ test.each([
         Buffer.from('Email,Name\na@example.com,Zoë\n'),
         Buffer.from('b@example.com,Zoë', 'latin1'),
       ]),
-  ],
-  [
-    'Line 2 is in an encoding other',
-    () => Buffer.from('Email,Name\na@example.com,\xce\xeb\xe5\xed\xe0', 'latin1'),
   ],
   ['not a CSV', () => Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'latin1')],
   ['old .xls', () => Buffer.from('d0cf11e0a1b11ae1', 'hex')],

@@ -5,7 +5,9 @@ import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeXlsx from 'write-excel-file/node'
 import { invitationFor } from '#test/support/admin.ts'
-import { errorsIn, PASSWORD } from '#test/support/client.ts'
+import { until } from '#test/support/basics.ts'
+import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
+import { byId } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -58,6 +60,12 @@ test('someone imported can be thanked at once, and claims the account by invitat
 
 test('people export opens in Excel with no formula, and imports again with no change', async () => {
   await bo.post('/home/profile', { firstName: "'=Bo", lastName: '', department: 'R&D; "Labs"' })
+  await admin.post('/home/profile', {
+    firstName: 'Dr. Ada',
+    lastName: '(Guest)',
+    department: '#N/A',
+  })
+  await users.updateOne({ email: 'di@example.com' }, { $set: { deactivatedAt: new Date() } })
   const { stdout } = await app.command('people', 'export')
   expect(stdout).toMatch(/^\ufeffEmail,First name,Last name,Department,Role,Status\r\n/)
   expect(stdout).toContain("ed@example.com,'=1+1,'@home,'-Ops,member,not joined\r\n")
@@ -102,4 +110,48 @@ test('a file that would take too much memory is refused, and the app goes on', a
     const { status, text } = await admin.post('/admin/imports', { file: new Blob([content]) })
     expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining(cause)])
   }
+})
+
+const isActive = async ({ email }) => !(await users.findOne({ email })).deactivatedAt
+const listOf = (...rows) => `Name,Email,Status\n${rows.map((row) => row.join()).join('\n')}`
+
+test('leavers are named, and deactivated only with the flag, but never the last admin', async () => {
+  const list = listOf(['Cy', cy.email, 'Suspended'], ['Ada', admin.email, 'Terminated'])
+  const told = await importText(list)
+  expect(told.stderr).toContain(
+    `Left out row 2, Cy, ${cy.email}: marked as gone (Status: Suspended).`,
+  )
+  expect([told.stderr.includes('Add --deactivate-leavers'), await isActive(cy)]).toEqual([
+    true,
+    true,
+  ])
+
+  expect(
+    await importText(list, '--deactivate-leavers', '--column', 'full-name=Name'),
+  ).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('Deactivated 1 person.'),
+    stderr: expect.stringContaining(`${admin.email} stays active`),
+  })
+  expect([await isActive(admin), (await cy.get('/home')).status]).toEqual([true, 302])
+})
+
+test('a file that is refused can be read in another way, and its leavers deactivated', async () => {
+  const list = listOf(['Flo Gray', 'x1@example.com', ''], ['Bo', bo.email, 'Disabled'])
+  const refused = await admin.post('/admin/imports', {
+    file: new Blob([list.replace('Name', 'Wer')]),
+  })
+  const [path] = /\/admin\/imports\/\w{24}/.exec(refused.text)
+  expect([refused.status, (await admin.post(path)).status]).toEqual([400, 400])
+
+  await admin.post(`${path}/reading`, { fullName: 'Wer' })
+  expect(textOf((await admin.get(path)).text)).toMatch(
+    /1 new.*no department column.*Deactivate 1 member/,
+  )
+  await admin.post(path, { deactivateLeavers: 'on' })
+  await until(async () => (await admin.get(path)).text.includes('0 unchanged, 1 deactivated'))
+  expect([await isActive({ email: 'x1@example.com' }), await isActive(bo)]).toEqual([true, false])
+  await until(
+    async () => !(await app.db.collection('importSources').findOne(byId(path.slice(-24)))),
+  )
 })

@@ -8,7 +8,8 @@ import { sheetsOf } from '#app/features/staff/workbook.server.ts'
 const FOLDER = 'test/fixtures/workbooks'
 const trimmed = (row) =>
   row
-    .map((cell) => String(cell ?? ''))
+    // The other reader leaves a formula's error out.
+    .map((cell) => String(cell ?? '').replace('#N/A', ''))
     .join('|')
     .replace(/\|+$/, '')
 

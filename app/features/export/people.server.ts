@@ -1,9 +1,10 @@
 import { ACCOUNT_FIELDS, toAccount } from '#app/features/admin/accounts.server.ts'
+import { EXPORTED_HEADINGS } from '#app/features/staff/staff.ts'
 import { toCsv } from '#app/platform/csv.server.ts'
 import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 
-/** An import reads the first four columns, and passes over the rest. */
+/** An import knows these headings, and takes the cells under them word for word. */
 export function exportPeople(db: Database): AsyncIterable<string> {
   const rows = mapBatches(inBatches(db.users.select(...ACCOUNT_FIELDS)), (users) =>
     users
@@ -17,5 +18,5 @@ export function exportPeople(db: Database): AsyncIterable<string> {
         !isActive ? 'deactivated' : hasJoined ? 'active' : 'not joined',
       ]),
   )
-  return toCsv(['Email', 'First name', 'Last name', 'Department', 'Role', 'Status'], rows)
+  return toCsv(EXPORTED_HEADINGS, rows)
 }

@@ -1,6 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync'
-import { HEADER_WITHIN, headerIn } from './columns.server.ts'
-import { decode } from './decode.server.ts'
+import { HEADER_WITHIN, headerIn } from './header.server.ts'
 import { MAX_ROWS, type Table, Unreadable } from './staff.ts'
 
 const LENIENT: Options = {
@@ -29,9 +28,8 @@ function requireModestWidth(text: string, delimiter?: string): void {
   }
 }
 
-/** The delimiter is the one under which the header row shows the most known columns. */
-export function readCsv(bytes: Buffer): Table {
-  const text = decode(bytes)
+/** The delimiter is the one under which the header names the most columns, or else has the most. */
+export function readCsv(text: string): Table {
   const score = (delimiter: string): number => {
     const start = parse(text.slice(0, 100_000), {
       ...LENIENT,
@@ -39,7 +37,10 @@ export function readCsv(bytes: Buffer): Table {
       to: HEADER_WITHIN,
       skip_records_with_error: true,
     })
-    return headerIn(start)?.known ?? 0
+    const header = headerIn(start)
+    const width = header ? (start[Math.max(header.index, 0)]?.length ?? 0) : 0
+    // Under the wrong delimiter, the whole header is one cell that says "mail".
+    return width > 1 ? (header?.known ?? 0) * MAX_COLUMNS + width : 0
   }
   const [delimiter] =
     [',', ';', '\t', '|']

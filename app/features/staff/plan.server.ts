@@ -1,10 +1,10 @@
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
-import { nameKeyOf } from '#app/features/people/person.ts'
+import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { count } from '#app/platform/text.ts'
-import type { StaffRow } from './staff.ts'
+import type { Findings, LeftOut } from './staff.ts'
 
 export type Change = {
   email: string
@@ -13,10 +13,12 @@ export type Change = {
   department: string | null
   isNew: boolean
 }
-export type Plan = { changes: Change[]; unchanged: number }
+/** An active member whom the file marks as gone. */
+export type Leaver = { id: string; email: string; who: string }
+export type Plan = { changes: Change[]; unchanged: number; leavers: Leaver[]; leftOut: LeftOut[] }
 
 /** What an import would do. People are matched by address, and nobody is ever removed. */
-export async function planImport(db: Database, rows: StaffRow[]): Promise<Plan> {
+export async function planImport(db: Database, { rows, leftOut }: Findings): Promise<Plan> {
   const spell = spellingAmong(await getAllDepartments(db))
   const changes: Change[] = []
   for (const batch of slicesOf(rows)) {
@@ -43,7 +45,32 @@ export async function planImport(db: Database, rows: StaffRow[]): Promise<Plan> 
       changes.push({ ...row, department, isNew: !old })
     }
   }
-  return { changes, unchanged: rows.length - changes.length }
+  const { leavers, deactivated } = await membersAmong(db, leftOut)
+  return {
+    changes,
+    unchanged: rows.length - changes.length + deactivated.size,
+    leavers,
+    leftOut: leftOut.filter(({ leaver = '' }) => !deactivated.has(leaver)),
+  }
+}
+
+/** Of those who have gone: who is still active here, and the addresses of those who are not. */
+async function membersAmong(
+  db: Database,
+  leftOut: LeftOut[],
+): Promise<{ leavers: Leaver[]; deactivated: Set<string> }> {
+  const leavers: Leaver[] = []
+  const deactivated = new Set<string>()
+  for (const emails of slicesOf([...new Set(leftOut.flatMap(({ leaver }) => leaver ?? []))])) {
+    const users = db.users
+      .where(is('email', '$in', emails))
+      .select('_id', 'email', 'firstName', 'lastName', 'deactivatedAt')
+    for (const { _id, email, ...user } of await users.limit(emails.length).all()) {
+      if (user.deactivatedAt) deactivated.add(email)
+      else leavers.push({ id: _id, email, who: `${nameOf(user)}, ${email}` })
+    }
+  }
+  return { leavers, deactivated }
 }
 
 /** Safe to repeat. With the driver, since Prisma has no bulk upsert. */

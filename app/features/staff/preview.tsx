@@ -1,46 +1,129 @@
-import { Link } from '@remix-run/react'
+import { CircleAlert, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { count } from '#app/platform/text.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
-import type { Change } from './plan.server.ts'
+import { Section } from '#app/ui/section.tsx'
+import { ChangesTable } from './changes-table.tsx'
+import type { Preview } from './preview.server.ts'
+import { ReadingForm } from './reading-form.tsx'
 
-export function Preview({ changes, total }: { changes: Change[]; total: number }): ReactNode {
+export function ImportPreview({ preview }: { preview: Preview }): ReactNode {
+  const { id, summary, faults, warnings, changes, leftOut, totals } = preview
   return (
     <>
-      <Form className="flex flex-wrap gap-2">
-        {total > 0 && <Submit>Import {count(total, 'person', 'people')}</Submit>}
-        <Link to="/admin/imports" className="button">
-          {total > 0 ? 'Cancel' : 'Back'}
-        </Link>
-        <Errors />
-      </Form>
-      {total > 0 && (
-        <div role="group" aria-label="Changes" tabIndex={0} className="mt-5 overflow-x-auto">
-          <table className="table whitespace-nowrap">
-            {total > changes.length && (
-              <caption className="text-muted mb-2 text-start">The first {changes.length}.</caption>
-            )}
-            <thead>
-              <tr>
-                {['Email', 'First name', 'Last name', 'Department', 'Status'].map((heading) => (
-                  <th key={heading}>{heading}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {changes.map(({ email, firstName, lastName, department, isNew }) => (
-                <tr key={email}>
-                  {[email, firstName, lastName, department, isNew ? 'New' : 'Changed'].map(
-                    (text, n) => (
-                      <td key={n}>{text}</td>
-                    ),
-                  )}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+      <Section title="Preview">
+        <p role="status" className="font-display mb-4 text-2xl font-semibold">
+          {faults.length > 0 ? 'The file cannot be imported like this' : summary}
+        </p>
+        <Remarks
+          label="Faults"
+          texts={faults}
+          icon={<CircleAlert className="text-danger mt-0.5" />}
+        />
+        <Remarks
+          label="Warnings"
+          texts={warnings}
+          icon={<TriangleAlert className="text-accent mt-0.5" />}
+        />
+        <div className="flex flex-wrap items-end gap-2">
+          {totals.changes + totals.leavers > 0 && <ConfirmForm {...preview} />}
+          <Form action={`/admin/imports/${id}/cancel`}>
+            <Submit className="button">{totals.changes > 0 ? 'Cancel' : 'Back'}</Submit>
+          </Form>
         </div>
+      </Section>
+      <Section title="How the file was read">
+        <ReadingForm {...preview} />
+      </Section>
+      {leftOut.length > 0 && (
+        <Section title={`Left out: ${count(totals.leftOut, 'row')}`}>
+          <Scroller label="Rows that are left out" total={totals.leftOut}>
+            {leftOut.map(({ row, who, why }) => (
+              <li key={row}>
+                <bdi className="font-semibold">{who}</bdi>{' '}
+                <span className="text-muted">
+                  · row {row} · {why}
+                </span>
+              </li>
+            ))}
+          </Scroller>
+        </Section>
+      )}
+      {changes.length > 0 && (
+        <Section title="New and changed">
+          <ChangesTable changes={changes} total={totals.changes} />
+        </Section>
       )}
     </>
+  )
+}
+
+function ConfirmForm({ leavers, totals }: Preview): ReactNode {
+  return (
+    <Form className="contents">
+      {leavers.length > 0 && (
+        <div className="border-line mb-2 w-full space-y-2 rounded-2xl border p-4">
+          <label className="flex items-center gap-3 text-sm font-semibold">
+            <input type="checkbox" name="deactivateLeavers" className="size-4 shrink-0" />
+            Deactivate {count(totals.leavers, 'member')} whom the file marks as gone
+          </label>
+          <Scroller label="Members who have gone" total={totals.leavers}>
+            {leavers.map(({ id, who }) => (
+              <li key={id}>
+                <bdi>{who}</bdi>
+              </li>
+            ))}
+          </Scroller>
+        </div>
+      )}
+      <div className="w-full empty:hidden">
+        <Errors of={['form', 'deactivateLeavers']} />
+      </div>
+      <Submit>
+        {totals.changes > 0 ? `Import ${count(totals.changes, 'person', 'people')}` : 'Confirm'}
+      </Submit>
+    </Form>
+  )
+}
+
+function Remarks({
+  label,
+  texts,
+  icon,
+}: {
+  label: string
+  texts: string[]
+  icon: ReactNode
+}): ReactNode {
+  if (texts.length === 0) return null
+  return (
+    <ul
+      aria-label={label}
+      tabIndex={0}
+      className="bg-tint mb-4 max-h-80 space-y-2 overflow-y-auto rounded-2xl p-4 text-sm"
+    >
+      {texts.map((text) => (
+        <li key={text} className="flex gap-2 wrap-anywhere">
+          {icon} {text}
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+type ScrollerProps = { label: string; total: number; children: ReactNode[] }
+
+function Scroller({ label, total, children }: ScrollerProps): ReactNode {
+  return (
+    <ul
+      aria-label={label}
+      tabIndex={0}
+      className="max-h-64 space-y-1.5 overflow-y-auto text-sm wrap-anywhere"
+    >
+      {children}
+      {total > children.length && (
+        <li className="text-muted">…and {count(total - children.length, 'other')}.</li>
+      )}
+    </ul>
   )
 }

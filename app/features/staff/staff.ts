@@ -2,12 +2,55 @@ export const MAX_FILE_BYTES = 10 * 2 ** 20
 export const MAX_UNPACKED_BYTES = 50 * 2 ** 20
 export const MAX_ROWS = 50_000
 
-/** With no `department`, the file has no such column. An empty one clears it. */
+/** What a column can be taken for. */
+export const FIELDS = {
+  email: 'Email',
+  firstName: 'First name',
+  lastName: 'Last name',
+  fullName: 'Full name',
+  department: 'Department',
+  status: 'Status',
+}
+export type Field = keyof typeof FIELDS
+export const FIELD_NAMES = Object.keys(FIELDS) as Field[]
+
+export const EXPORTED_HEADINGS = [
+  'Email',
+  'First name',
+  'Last name',
+  'Department',
+  'Role',
+  'Status',
+]
+
+/** In place of a heading: no column is to be taken for this field. */
+export const NO_COLUMN = '-'
+
+/** What an admin has decided. Whatever is left out or empty is worked out from the file. */
+export type Choices = Partial<Record<Field | 'encoding' | 'sheet', string>>
+
+/** How a file was read, as far as it could be. */
+export type Reading = {
+  /** Of a CSV file. It is empty if none was found. */
+  encoding?: string
+  sheets?: string[]
+  sheet?: string
+  headings?: string[]
+  columns?: Record<Field, string[]>
+}
+
+/** With no `department`, the file does not say. An empty one clears it. */
 export type StaffRow = { email: string; firstName: string; lastName: string; department?: string }
 
-/** The rows, or everything that is wrong with them. */
-export type StaffList =
-  { rows: StaffRow[]; faults?: undefined } | { rows?: undefined; faults: string[] }
+/** A row that makes no colleague. `leaver` is the address of someone whom it marks as gone. */
+export type LeftOut = { row: number; who: string; why: string; leaver?: string }
+
+export type Findings = { rows: StaffRow[]; leftOut: LeftOut[]; warnings: string[] }
+
+/** What is in a file, or everything that is wrong with it. */
+export type StaffList = { reading: Reading } & (
+  (Findings & { faults?: undefined }) | { rows?: undefined; faults: string[] }
+)
 
 /** The file as a whole cannot be used. */
 export class Unreadable extends Error {}

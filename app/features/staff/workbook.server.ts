@@ -5,7 +5,7 @@ import { unzipSync } from 'fflate'
 import { Parser } from 'htmlparser2'
 import type { Table } from './staff.ts'
 
-export type Sheet = { name: string; table: Table }
+export type Sheet = { name: string; isHidden: boolean; table: Table; hiddenRows: number }
 type Attributes = Record<string, string>
 type Visitor = {
   open?(tag: string, attributes: Attributes): void
@@ -39,22 +39,29 @@ export function* sheetsOf(zip: Uint8Array): Generator<Sheet> {
       true,
     )
 
-  for (const { name = '', ...attributes } of sheets) {
+  for (const { name = '', state = 'visible', ...attributes } of sheets) {
     const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1]
     const part = parts.find((each) => each.id === id && each.type.endsWith('/worksheet'))
-    if (part) yield { name, table: tableOf(zip, part.path, shared) }
+    if (part) yield { name, isHidden: state !== 'visible', ...cellsOf(zip, part.path, shared) }
   }
 }
 
 /** Rows that are not empty all have the same width. */
-function tableOf(zip: Uint8Array, path: string, shared: string[]): Table {
+function cellsOf(
+  zip: Uint8Array,
+  path: string,
+  shared: string[],
+): Pick<Sheet, 'table' | 'hiddenRows'> {
   const table: Table = []
   let cells: string[] = []
-  let [row, column, width] = [0, 0, 0]
+  let [row, column, width, hiddenRows] = [0, 0, 0, 0]
+  let isHidden = false
   let type: string | undefined
   visit(zip, path, {
     // A row or a cell with no address follows the one before.
-    open(tag, { r, t }) {
+    open(tag, { r, t, ref, hidden }) {
+      if (tag === 'mergeCell') fillDown(table, ref)
+      if (tag === 'row') isHidden = hidden === '1' || hidden === 'true'
       if (tag === 'row') [row, column, cells] = [r ? Number(r) : row + 1, 0, []]
       if (tag === 'c') [column, type] = [r ? columnOf(r) : column + 1, t]
       if (!(row >= 0 && row <= MAX.rows && column <= MAX.columns)) throw new Error('No such cell.')
@@ -66,17 +73,26 @@ function tableOf(zip: Uint8Array, path: string, shared: string[]): Table {
       while (table.length < row) table.push([])
       table[row - 1] = cells
       width = Math.max(width, cells.length)
+      if (isHidden) hiddenRows++
     },
   })
   for (const [index, filled] of table.entries())
     if (filled.length > 0) table[index] = Array.from({ length: width }, (_, n) => filled[n] ?? '')
-  return table
+  return { table, hiddenRows }
+}
+
+/** Merged cells store their text once. It holds for each row, but a title is not for each column. */
+function fillDown(table: Table, range = ''): void {
+  const [, start = '', top = 0, bottom = 0] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(range) ?? []
+  const column = columnOf(start) - 1
+  const text = table[Number(top) - 1]?.[column]
+  if (!text) return
+  for (const cells of table.slice(Number(top), Number(bottom)))
+    if (cells.length > 0) cells[column] ??= text
 }
 
 function valueOf(type: string | undefined, text: string, shared: string[]): string {
   if (type === 'b') return String(text === '1')
-  // A formula's error, such as #N/A.
-  if (type === 'e') return ''
   const value = type === 's' ? shared[Number(text)] : tidy(text)
   if (value === undefined) throw new Error('No such string.')
   return value

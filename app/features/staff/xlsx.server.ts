@@ -1,26 +1,77 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import { headerIn } from './columns.server.ts'
-import { MAX_UNPACKED_BYTES, type Table, Unreadable } from './staff.ts'
-import { sheetsOf } from './workbook.server.ts'
+import { count, fold, shorten } from '#app/platform/text.ts'
+import { isLikeAddress } from './cells.server.ts'
+import { HEADER_WITHIN, headerIn } from './header.server.ts'
+import { markOf } from './marks.server.ts'
+import { MAX_UNPACKED_BYTES, type Reading, type Table, Unreadable } from './staff.ts'
+import { stems, wordsOf } from './vocabulary.server.ts'
+import { type Sheet, sheetsOf } from './workbook.server.ts'
 
-/** The one sheet that has a staff list. */
-export function readXlsx(bytes: Buffer): Table {
+const NOT_THE_LIST = stems(
+  'example sample template guide instruction beispiel vorlage exemple ejemplo',
+)
+
+/** The sheet that was chosen, or the one that has a staff list. */
+export function readXlsx(
+  bytes: Buffer,
+  chosen: string | undefined,
+  reading: Reading,
+): { table: Table; warnings: string[] } {
+  const names: string[] = []
+  const lists: Sheet[] = []
   try {
     requireModestSize(bytes)
-    const sheets = sheetsOf(bytes)
-      .filter(({ table }) => headerIn(table))
-      .toArray()
-    if (sheets.length < 2) return sheets[0]?.table ?? []
-    const names = sheets.map(({ name }) => `“${name}”`).join(' and ')
-    throw new Unreadable(
-      `The sheets ${names} each have an email column. Keep one, or save it as CSV.`,
-    )
+    for (const sheet of sheetsOf(bytes)) {
+      names.push(sheet.name)
+      if (chosen ? fold(sheet.name) === fold(chosen) : headerIn(sheet.table)) lists.push(sheet)
+    }
   } catch (error) {
     if (error instanceof Unreadable) throw error
     throw new Unreadable(
       'This is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.',
     )
   }
+  reading.sheets = names
+
+  const [sheet, ...rivals] = likeliest(lists)
+  if (chosen && !sheet)
+    throw new Unreadable(`There is no sheet “${shorten(chosen, 40)}”. There are: ${quoted(names)}.`)
+  if (!sheet) return { table: [], warnings: [] }
+  if (rivals.length > 0) {
+    const all = quoted([sheet, ...rivals].map(({ name }) => name))
+    throw new Unreadable(`The sheets ${all} each have a list of people. Choose one at a time.`)
+  }
+  reading.sheet = sheet.name
+  const unread = lists
+    .filter((other) => other !== sheet && hasPeople(other))
+    .map(({ name }) => name)
+  const warnings = [
+    sheet.isHidden && `The sheet “${sheet.name}” is hidden, and may be out of date.`,
+    unread.length > 0 && `Only the sheet “${sheet.name}” was read, and not ${quoted(unread)}.`,
+    sheet.hiddenRows > 0 &&
+      `The sheet hides ${count(sheet.hiddenRows, 'row')}. Hidden rows are read too.`,
+  ]
+  return { table: sheet.table, warnings: warnings.filter((warning) => warning !== false) }
+}
+
+/** Each test narrows the field, unless no sheet passes it. */
+function likeliest(sheets: Sheet[]): Sheet[] {
+  const tests: ((sheet: Sheet) => boolean)[] = [
+    hasPeople,
+    ({ table }) => (headerIn(table)?.known ?? 0) > 1,
+    ({ isHidden }) => !isHidden,
+    ({ name }) => markOf('type', name) !== 'gone' && !NOT_THE_LIST.test(wordsOf(name).join(' ')),
+  ]
+  return tests.reduce((left, passes) => (left.some(passes) ? left.filter(passes) : left), sheets)
+}
+
+function hasPeople({ table }: Sheet): boolean {
+  const start = (headerIn(table)?.index ?? -1) + 1
+  return table.slice(start, start + HEADER_WITHIN).some((row) => row.some(isLikeAddress))
+}
+
+function quoted(names: string[]): string {
+  return shorten(new Intl.ListFormat('en-GB').format(names.map((name) => `“${name}”`)), 500)
 }
 
 /** First by the sizes that the archive states, and then, since those may lie, by unpacking it. */

@@ -1,21 +1,20 @@
-import { type ActionFunctionArgs, type LoaderFunctionArgs, redirect } from '@remix-run/node'
+import { type ActionFunctionArgs, data, type LoaderFunctionArgs, redirect } from '@remix-run/node'
+import { Link } from '@remix-run/react'
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { stageImport } from '#app/features/staff/imports.server.ts'
+import { firstFaults, stageImport } from '#app/features/staff/imports.server.ts'
 import { MAX_FILE_BYTES } from '#app/features/staff/staff.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
-import { Refusal } from '#app/platform/http/refusal.ts'
+import type { FormState } from '#app/platform/http/refusal.ts'
 import { FileDrop } from '#app/ui/file-drop.tsx'
-import { Errors, Form } from '#app/ui/form.tsx'
+import { Errors, Form, useForm } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const handle = { upload: { field: 'file', maxBytes: MAX_FILE_BYTES } }
-
-const MAX_FAULTS_SHOWN = 1000
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
@@ -29,16 +28,14 @@ export async function action(call: ActionFunctionArgs) {
     call,
     z.object({ file: z.instanceof(Blob, { error: 'Choose a file.' }) }),
     async ({ file }) => {
-      const { rows, faults } = await readStaffFile(await file.bytes())
-      if (rows) return redirect(`/admin/imports/${await stageImport(db, admin.id, rows)}`)
-      const rest =
-        faults.length > MAX_FAULTS_SHOWN
-          ? [`…and ${faults.length - MAX_FAULTS_SHOWN} more rows.`]
-          : []
-      throw new Refusal(
-        'file',
-        ['Nothing was imported.', ...faults.slice(0, MAX_FAULTS_SHOWN), ...rest].join('\n'),
-      )
+      const bytes = await file.bytes()
+      const list = await readStaffFile(bytes)
+      const hasChoices = Object.keys(list.reading).length > 0
+      const id = hasChoices ? await stageImport(db, admin.id, bytes, list) : undefined
+      if (!list.faults) return redirect(`/admin/imports/${id}`)
+      // A file cannot be put back into its field, so the form gets the ID under which it is kept.
+      const errors = { file: ['Nothing was imported.', ...firstFaults(list.faults)].join('\n') }
+      return data<FormState>({ errors, typed: { file: id } }, { status: 400 })
     },
   )
 }
@@ -54,9 +51,9 @@ export default function Imports(): ReactNode {
     <>
       <Section title="Import the staff list">
         <p className="text-muted mb-4 text-sm">
-          It needs a column for the email address, and for the first and last name or the full name.
-          A department is optional. You see a preview first. People are matched by address, so a
-          newer list updates them.
+          Take the export of your directory or HR system as it comes, or any sheet with addresses
+          and names. You see a preview first. People are matched by address, so a newer list updates
+          them.
         </p>
         <Form encType="multipart/form-data">
           <FileDrop
@@ -66,6 +63,7 @@ export default function Imports(): ReactNode {
             accept=".csv,.tsv,.txt,.xlsx"
           />
           <Errors />
+          <ReadOtherwise />
         </Form>
       </Section>
       <Section title="Export">
@@ -78,5 +76,16 @@ export default function Imports(): ReactNode {
         </div>
       </Section>
     </>
+  )
+}
+
+function ReadOtherwise(): ReactNode {
+  const { file } = useForm().typed
+  return (
+    file && (
+      <Link to={`/admin/imports/${file}`} className="button mt-3">
+        Choose how to read it
+      </Link>
+    )
   )
 }

@@ -1,0 +1,49 @@
+import { audit } from '#app/features/admin/audit.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
+import { count } from '#app/platform/text.ts'
+import { discardFile, getStaged } from './imports.server.ts'
+import { deactivateLeavers } from './leavers.server.ts'
+import { applyPlan, planImport, summaryOf } from './plan.server.ts'
+
+/** Runs each confirmed import. One that a crash cuts short is finished by the next instance. */
+export function startImporter(services: Services): Promise<Running> {
+  const { db, pulse } = services
+  const runAll = async (): Promise<void> => {
+    for (const job of await db.imports.where({ state: 'RUNNING' }).all()) await run(db, job)
+  }
+  return keepConsuming(
+    {
+      name: 'import-staff',
+      open: (name) =>
+        pulse.import.stream({
+          name,
+          update: { after: { state: 'RUNNING' } },
+          onHistoryLost: runAll,
+        }),
+      handle: runAll,
+    },
+    services,
+  )
+}
+
+async function run(db: Database, row: Row<'Import'>): Promise<void> {
+  const { _id, adminId, deactivatesLeavers } = row
+  const job = db.imports.where({ _id })
+  const plan = await planImport(db, await getStaged(db, _id))
+  let summary = row.summary ?? summaryOf(plan)
+  await job.update({ summary })
+  await applyPlan(db, plan, (done, total) =>
+    job.update({ percent: Math.floor((100 * done) / total) }),
+  )
+  await audit(db, adminId, 'imported people:', { detail: summary })
+
+  const leavers = deactivatesLeavers ? plan.leavers : []
+  const spared = await deactivateLeavers(db, adminId, leavers)
+  if (leavers.length > 0) summary += `, ${leavers.length - spared.length} deactivated`
+  if (spared[0])
+    summary += `. ${count(spared.length, 'leaver stays', 'leavers stay')} active: ${spared[0].reason}`
+  await job.update({ state: 'DONE', summary })
+  await discardFile(db, _id)
+}

@@ -1,0 +1,26 @@
+import { changingStanding, setActive } from '#app/features/accounts/standing.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { isRefusal } from '#app/platform/http/refusal.ts'
+import type { Leaver } from './plan.server.ts'
+
+/** Gives those who stay active, with the reason. Safe to repeat. */
+export async function deactivateLeavers(
+  db: Database,
+  adminId: string | null,
+  leavers: Leaver[],
+): Promise<{ email: string; reason: string }[]> {
+  const spared = []
+  // An admin who is on the list needs their rights until the others are done.
+  const inOrder = leavers.toSorted((a, b) => Number(a.id === adminId) - Number(b.id === adminId))
+  for (const leaver of inOrder) {
+    try {
+      await changingStanding(db, adminId, () => setActive(db, leaver, false))
+      await audit(db, adminId, 'deactivated', { subjectId: leaver.id })
+    } catch (error) {
+      if (!isRefusal(error)) throw error
+      spared.push({ email: leaver.email, reason: error.message })
+    }
+  }
+  return spared
+}

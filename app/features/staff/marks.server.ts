@@ -1,0 +1,114 @@
+// How exports mark someone who has gone, and a row that is no colleague at all.
+import type { Kind } from './headings.server.ts'
+import { stems, vocabulary, wordsOf } from './vocabulary.server.ts'
+
+export type Mark = 'active' | 'gone' | 'guest' | 'bot' | 'room'
+
+export const MARKING_KINDS: Kind[] = [
+  ...(['status', 'type', 'isActive', 'isGone', 'isGuest', 'isBot', 'isRoom'] as const),
+  ...(['control', 'goneSince'] as const),
+]
+
+const ACTIVE = stems(`activ aktiv actif actief attiv ativ aktywn aktivn enabled employed current
+  in_dienst alta$ allowed`)
+/** They are away, or yet to start, and colleagues all the same. */
+const AWAY = stems(`leave$ loa$ sabbatical parental maternity paternity sick furlough
+  elternzeit auszeit beurlaubt abwesend ruhend mutterschutz congé maternidad paternidad médica
+  excedencia congedo verlof licença onboarding pending notice`)
+const GONE = stems(`inactiv inaktiv inactif inactief inattiv inativ nieaktywn neaktivn not_active
+  nicht_aktiv non_actif no_activ non_attiv niet_actief no_longer suspend suspens sospes disabled
+  deactivat deaktiv désactiv desativ disattiv disabilit deshabilit gedeactiveerd uitgeschakeld
+  terminat deleted removed archiv arquiv deprovisioned offboarded former ex$ alumn left leaver
+  resigned retired dismissed separated exited deceased blocked bloqu blocc geblokkeerd gesperrt
+  ausgetreten ausgeschieden ehemalig gelöscht sorti parti$ partie$ ancien supprimé radié baja$
+  despedid cesad cessat dimess desligad demitid uit_dienst opgeschort avslutad avstängd slutat
+  fratrådt sluttet päättynyt zwolnion zawieszon zablokowan ukončen уволен неактивн`)
+const WHOLE: [Mark, Set<string>][] = [
+  [
+    'guest',
+    vocabulary(`guest guestuser guestmailuser singlechannelguest multichannelguest restricted
+      ultrarestricted externalguest gast gastbenutzer invité invitado ospite convidado gäst gość`),
+  ],
+  ['bot', vocabulary('bot app application service serviceaccount system robot dienstkonto')],
+  [
+    'room',
+    vocabulary(`room roommailbox meetingroom conferenceroom equipment equipmentmailbox resource
+      shared sharedmailbox mailbox group distributionlist raum ressource salle sala recurso`),
+  ],
+  [
+    'active',
+    vocabulary(`member admin owner primaryowner workspaceowner workspaceadmin orgowner orgadmin
+      fullmember invited invitedmember notjoined user usermailbox employee staged provisioned
+      recovery lockedout passwordexpired fulltime parttime contractor intern permanent mitglied`),
+  ],
+]
+const YES = vocabulary(
+  'true 1 yes y x ja oui si sim tak ano wahr vrai verdadero vero verdadeiro waar sant',
+)
+const NO = vocabulary(
+  'false 0 no n nein non nee não nej nei nie ne falsch faux falso onwaar falskt',
+)
+
+const IF_YES: Partial<Record<Kind, Mark>> = {
+  isGone: 'gone',
+  isGuest: 'guest',
+  isBot: 'bot',
+  isRoom: 'room',
+}
+const ACCOUNT_DISABLED = 2
+
+/** What a cell of such a column says. Undefined if it says nothing that is known. */
+export function markOf(kind: Kind, text: string): Mark | undefined {
+  if (kind === 'control') return Number(text) & ACCOUNT_DISABLED ? 'gone' : undefined
+  if (kind === 'goneSince') return isPast(text) ? 'gone' : undefined
+  const words = wordsOf(text)
+  const [joined, spaced] = [words.join(''), words.join(' ')]
+  if (kind !== 'type' && YES.has(joined)) return IF_YES[kind] ?? 'active'
+  if (kind !== 'type' && NO.has(joined)) return kind in IF_YES ? undefined : 'gone'
+  const whole = WHOLE.find(([, values]) => values.has(joined))?.[0]
+  if (whole) return whole
+  if (spaced.startsWith('terminated')) return 'gone'
+  if (AWAY.test(spaced) || ACTIVE.test(words[0] ?? '')) return 'active'
+  if (GONE.test(spaced)) return 'gone'
+  return ACTIVE.test(spaced) ? 'active' : undefined
+}
+
+export function markOfAddress(address: string): Mark | undefined {
+  if (/#EXT#@/i.test(address)) return 'guest'
+  if (/@(slack-bots\.com|[^@]{1,99}\.gserviceaccount\.com)$/i.test(address)) return 'bot'
+  return /@(resource|group)\.calendar\.google\.com$/i.test(address) ? 'room' : undefined
+}
+
+const SURELY_A_ROOM = stems(`meeting_room conference_room conf_room board_room boardroom
+  besprechungsraum konferenzraum meetingraum salle_de_réunion sala_de_reuni sala_riunioni vergader`)
+const MAYBE_A_ROOM = /^(room|raum|salle|sala|zaal) | (room|raum)$/
+
+/** "Room" and "Sala" are surnames too, but a person would have them in the column for one. */
+export function isRoomName(name: string, lacksParts: boolean): boolean {
+  if (!/room|raum|sal[al]|zaal|vergader/i.test(name)) return false
+  const spaced = wordsOf(name).join(' ')
+  return SURELY_A_ROOM.test(spaced) || (lacksParts && MAYBE_A_ROOM.test(spaced))
+}
+
+const DAY_MS = 86_400_000
+/** Spreadsheets count days from here. */
+const DAY_ZERO = Date.UTC(1899, 11, 30)
+
+/** Where day and month could be either way round, it takes the later. Exports write 1900 or 1970 for "never". */
+function isPast(text: string): boolean {
+  const [a = 0, b = 0, c = 0] =
+    /^(\d{1,4})[./-](\d\d?)[./-](\d{1,4})/.exec(text)?.slice(1).map(Number) ?? []
+  const year = c < 100 ? 2000 + c : c
+  const written = /^\d{5}(\.\d+)?$/.test(text)
+    ? [DAY_ZERO + Number(text) * DAY_MS]
+    : a > 31
+      ? [Date.UTC(a, b - 1, c)]
+      : a > 0
+        ? [
+            [b, a],
+            [a, b],
+          ].flatMap(([month = 0, day]) => (month <= 12 ? Date.UTC(year, month - 1, day) : []))
+        : [/\d{4}/.test(text) ? Date.parse(text) : NaN]
+  const latest = Math.max(...written)
+  return latest > Date.UTC(1980) && latest + DAY_MS < Date.now()
+}

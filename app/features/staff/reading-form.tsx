@@ -1,0 +1,90 @@
+import { type ReactNode, useEffect, useId, useRef } from 'react'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { describeEncoding, ENCODINGS } from './encodings.ts'
+import type { Preview } from './preview.server.ts'
+import { type Choices, FIELD_NAMES, FIELDS, NO_COLUMN } from './staff.ts'
+
+/** Says which column was taken for what, and lets the admin choose otherwise. */
+export function ReadingForm({ id, reading, choices }: Preview): ReactNode {
+  const { headings = [], columns, sheets = [], sheet, encoding } = reading
+  return (
+    <Form action={`/admin/imports/${id}/reading`} staysInPlace className="space-y-4">
+      <div className="grid grid-cols-1 gap-4 sm:grid-cols-2 md:grid-cols-3">
+        {FIELD_NAMES.slice(0, headings.length > 0 ? undefined : 0).map((field) => (
+          <Choice
+            key={field}
+            name={field}
+            label={FIELDS[field]}
+            choices={choices}
+            taken={columns?.[field].join(', ')}
+          >
+            <option value={NO_COLUMN}>No column</option>
+            {headings.map((heading) => (
+              <option key={heading}>{heading}</option>
+            ))}
+          </Choice>
+        ))}
+        {sheets.length > 1 && (
+          <Choice name="sheet" label="Sheet" choices={choices} taken={sheet}>
+            {sheets.map((name) => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </Choice>
+        )}
+        {encoding !== undefined && (
+          <Choice
+            name="encoding"
+            label="Encoding"
+            choices={choices}
+            taken={describeEncoding(encoding)}
+          >
+            {Object.keys(ENCODINGS).map((name) => (
+              <option key={name} value={name}>
+                {describeEncoding(name)}
+              </option>
+            ))}
+          </Choice>
+        )}
+      </div>
+      <Errors of={['form', 'sheet', 'encoding', ...FIELD_NAMES]} />
+      <Submit className="button">Read again</Submit>
+    </Form>
+  )
+}
+
+type ChoiceProps = {
+  name: keyof Choices
+  label: string
+  choices: Choices
+  taken?: string
+  children: ReactNode
+}
+
+function Choice({ name, label, choices, taken, children }: ChoiceProps): ReactNode {
+  const id = useId()
+  const select = useRef<HTMLSelectElement>(null)
+  // A choice that is made while the file is being read is not sent, and must not seem to be in force.
+  useEffect(() => {
+    if (select.current) select.current.value = choices[name] ?? ''
+  }, [choices, name])
+  return (
+    <div>
+      <label htmlFor={id} className="label">
+        {label}
+      </label>
+      <select
+        ref={select}
+        id={id}
+        name={name}
+        defaultValue={choices[name] ?? ''}
+        onChange={({ target }) => target.form?.requestSubmit()}
+        className="input text-sm"
+      >
+        <option value="">{choices[name] ? 'Let Kudos choose' : taken || 'None found'}</option>
+        <optgroup label="Choose another">{children}</optgroup>
+      </select>
+    </div>
+  )
+}

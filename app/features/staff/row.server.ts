@@ -1,0 +1,162 @@
+import { accountSchema, email as emailField } from '#app/features/people/fields.server.ts'
+import { nameFrom, remarksIn } from '#app/features/people/names.server.ts'
+import { type Named, nameOf } from '#app/features/people/person.ts'
+import { unguard } from '#app/platform/csv.server.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
+import { addressIn, isFormulaError, isLikeAddress, textOf, valueOf } from './cells.server.ts'
+import type { Column, Columns } from './columns.server.ts'
+import { isRoomName, type Mark, MARKING_KINDS, markOf, markOfAddress } from './marks.server.ts'
+import type { LeftOut, StaffRow } from './staff.ts'
+
+/** How the rows of one file are read. Kudos's own export is taken word for word. */
+export type Layout = Omit<Columns, 'warnings'> & { width: number; isOwn: boolean }
+
+/** Something about a row that is worth a look, such as a name with digits in it. */
+export type Doubt = { about: 'name' | 'department' | 'status'; text: string }
+
+export type Outcome =
+  | { person: StaffRow; doubts: Doubt[] }
+  | { leftOut: Omit<LeftOut, 'row'> }
+  | { fault: string }
+  | { isFooter: true }
+
+const TOTAL =
+  /^((grand |sub)?tota+l[es]?|sum|summ[ae]|gesamt\S*|count|anzahl|razem|celkem)( ?:|$| \D{0,20}\d)|^(page|seite|p[aá]gina) \d/i
+const REASONS = {
+  gone: 'marked as gone',
+  guest: 'a guest',
+  bot: 'a bot',
+  room: 'a room or a shared mailbox',
+}
+
+export function readRow(cells: string[], layout: Layout): Outcome {
+  const address = addressIn(cells, layout.email[0]?.index ?? -1)
+  const email = emailField.safeParse(address).data
+  const note = email ? undefined : noteIn(cells, address)
+  if (note) return note
+  const fault = faultIn(cells, layout)
+  if (fault) return { fault }
+
+  const doubts: Doubt[] = []
+  const name = nameIn(cells, layout)
+  const who = shorten(
+    [nameOf(name), address].filter(Boolean).join(', ') || textOf(cells.find(textOf)),
+    120,
+  )
+  const [mark, proof] = markIn(cells, layout, name, doubts) ?? []
+  if (mark && mark !== 'active') {
+    const why = proof ? `${REASONS[mark]} (${shorten(proof, 80)})` : REASONS[mark]
+    return { leftOut: { who, why, ...(mark === 'gone' && email && { leaver: email }) } }
+  }
+  if (!address) return { leftOut: { who, why: 'no address' } }
+  if (!email) return { fault: `“${shorten(address, 60)}” is not an email address.` }
+
+  const typed = { ...name, ...departmentIn(cells, layout, doubts) }
+  const garbled =
+    !layout.isOwn && [email, ...Object.values(typed)].find((text) => GARBLED.test(text))
+  if (garbled)
+    return {
+      fault: `“${shorten(garbled, 60)}” was garbled by a wrong encoding. Choose another, or export the list again.`,
+    }
+  const { data: person, error } = accountSchema.safeParse({ ...typed, email })
+  if (error) return { fault: error.issues.map(({ message }) => message).join(' ') }
+  if (!layout.isOwn && DOUBTFUL_NAME.test(nameOf(person)))
+    doubts.push({ about: 'name', text: nameOf(person) })
+  return { person, doubts }
+}
+
+const GARBLED = /\ufffd|Ã[\u0080-\u00bf]/
+const DOUBTFUL_NAME =
+  /[\d@_?#/|<>=]|,(?! [JSI])|^\P{L}+$|^[^\s.]+\.\S\S+$|^(\S+ ){6}|\b(admin|administrator|test|sync|service|support|no-?reply|room|printer|scanner|mailbox|account)\b/iu
+
+/** A total, or a line of prose such as "Exported by ada@example.com". */
+function noteIn(cells: string[], address: string): Outcome | undefined {
+  const filled = cells.map(textOf).filter(Boolean)
+  const [first = ''] = filled
+  if (TOTAL.test(first) && !filled.some(isLikeAddress)) return { isFooter: true }
+  const isProse = isLikeAddress(address)
+    ? address.split(' ').length > 2
+    : /[ :]|^[\d,.]+$/.test(address)
+  const isAlone = filled.length === 1 || (filled.length === 2 && first.endsWith(':'))
+  if (address && isAlone && (isProse || first.endsWith(':')))
+    return { leftOut: { who: shorten(filled.join(' '), 120), why: 'a note, and not a person' } }
+}
+
+function faultIn(cells: string[], layout: Layout): string | undefined {
+  if (cells.slice(layout.width).some(oneLine))
+    return 'It has more cells than the header. A cell that holds the delimiter needs quotation marks.'
+  const { email, firstName, lastName, fullName, department } = layout
+  const runsOn = ({ index }: Column): boolean =>
+    /^[^\r\n]*[\r\n][^@]*@/.test(cells[index]?.trim() ?? '')
+  if ([email, firstName, lastName, fullName, department].some((columns) => columns.some(runsOn)))
+    return 'A quotation mark makes one cell run on over the next rows.'
+}
+
+function nameIn(cells: string[], { firstName, lastName, fullName, isOwn }: Layout): Named {
+  if (isOwn) return { firstName: verbatim(cells, firstName), lastName: verbatim(cells, lastName) }
+  const read = (column?: Column): string => valueOf(column && cells[column.index])
+  const isExtra = ({ kind }: Column, n: number): boolean =>
+    n > 0 && (kind === 'particle' || kind === 'secondLastName')
+  const extra = (kind: Column['kind']): string =>
+    read(lastName.filter(isExtra).find((it) => it.kind === kind))
+  const last = read(lastName.filter((it, n) => !isExtra(it, n)).find(read))
+  const full = fullName.find((column) => read(column) && !isLikeAddress(read(column)))
+  const given = {
+    first: read(firstName.find(read)),
+    last: last && [extra('particle'), last, extra('secondLastName')].filter(Boolean).join(' '),
+    full: read(full),
+  }
+  return nameFrom(given, full?.kind === 'lastFirstName')
+}
+
+function verbatim(cells: string[], [column]: Column[]): string {
+  return unguard(oneLine(cells[column?.index ?? -1] ?? ''))
+}
+
+function departmentIn(cells: string[], layout: Layout, doubts: Doubt[]): { department?: string } {
+  const [column] = layout.department
+  if (!column) return {}
+  if (layout.isOwn) return { department: verbatim(cells, [column]) }
+  const text = textOf(cells[column.index])
+  if (isFormulaError(text)) return (doubts.push({ about: 'department', text }), {})
+  if (column.kind !== 'orgUnit') return { department: valueOf(text) }
+  // Google writes "/Staff/Sales", and Workday "Sales (Bo Lind)".
+  const name = text.startsWith('/') ? text.slice(text.lastIndexOf('/') + 1) : text
+  return { department: valueOf(name.split(' (')[0]) }
+}
+
+/** What the row says that it is, and the words that say so. */
+function markIn(
+  cells: string[],
+  layout: Layout,
+  name: Named,
+  doubts: Doubt[],
+): [Mark, string?] | undefined {
+  const said = layout.status.flatMap(({ index, heading, kind }) => {
+    const text = valueOf(cells[index])
+    const readAs = kind && MARKING_KINDS.includes(kind) ? kind : 'status'
+    const mark = text ? markOf(readAs, text) : undefined
+    if (text && !mark && readAs === 'status') doubts.push({ about: 'status', text })
+    return mark ? { mark, readAs, proof: `${heading}: ${text}` } : []
+  })
+  // Someone who has come back may still have the date on which they once left.
+  const isBack = said.some(({ mark, readAs }) => mark === 'active' && readAs === 'status')
+  const against = said.filter(
+    ({ mark, readAs }) => mark !== 'active' && !(isBack && readAs === 'goneSince'),
+  )
+  const worst = against.find(({ mark }) => mark === 'gone') ?? against[0]
+  if (worst) return [worst.mark, worst.proof]
+  if (layout.isOwn) return undefined
+
+  const written = [layout.fullName, layout.lastName].flat().map(({ index }) => cells[index] ?? '')
+  for (const remark of written.flatMap(remarksIn)) {
+    const mark = remark.includes(' ') ? undefined : markOf('type', remark)
+    if (mark === 'gone' || mark === 'guest') return [mark, remark]
+  }
+  const own = cells[layout.email[0]?.index ?? -1] ?? ''
+  const byAddress = markOfAddress(cells.find((cell) => cell.includes('#EXT#@')) ?? own.trim())
+  if (byAddress) return [byAddress]
+  const parts = [...layout.firstName, ...layout.lastName]
+  const lacksParts = parts.length > 0 && !parts.some(({ index }) => cells[index])
+  return isRoomName(nameOf(name), lacksParts) ? ['room'] : undefined
+}

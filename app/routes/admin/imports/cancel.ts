@@ -1,0 +1,17 @@
+import { type ActionFunctionArgs, redirect } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { cancelImport, requireImport } from '#app/features/staff/imports.server.ts'
+
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export function loader() {
+  return redirect('/admin/imports')
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const { _id, state } = await requireImport(db, admin.id, call.params.id)
+  await cancelImport(db, _id)
+  return redirect(state === 'PREVIEW' ? '/admin/imports' : `/admin/imports/${_id}`)
+}
