@@ -7,10 +7,10 @@ import ts from 'typescript-eslint'
 
 /** A feature may import those before it, and no others. So no two can need each other. */
 const FEATURES = [
-  ['people', 'values', 'search', 'accounts', 'drafts'],
+  ['people', 'values', 'search', 'accounts', 'drafts', 'keys'],
   ['kudos', 'reactions', 'comments', 'notifications', 'composer', 'feed', 'wall', 'insights'],
   ['channels', 'chat', 'mail', 'status'],
-  ['admin', 'profile', 'staff', 'export', 'sso', 'api', 'shell'],
+  ['admin', 'profile', 'staff', 'export', 'sso', 'scim', 'api', 'shell'],
 ].flat()
 
 /** Holds a folder to the `#` imports that start with one of these paths. */

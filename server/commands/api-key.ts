@@ -1,4 +1,4 @@
-import { createKey, getKeys, revokeKey } from '#app/features/api/keys.server.ts'
+import { createKey, getKeys, revokeKey } from '#app/features/keys/keys.server.ts'
 import { withDatabase } from './context.ts'
 
 export function create(name: string): Promise<void> {

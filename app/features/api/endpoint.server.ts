@@ -3,7 +3,7 @@ import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { readText } from '#app/platform/http/body.server.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
 import { isPulseError, PulseError, type PulseErrorCode } from '#app/pulse/index.ts'
-import { getKeyId } from './keys.server.ts'
+import { getKeyId } from '#app/features/keys/keys.server.ts'
 
 export type ApiCall = LoaderFunctionArgs & { keyId: string; body: string }
 type Handler = (call: ApiCall) => Promise<Response>

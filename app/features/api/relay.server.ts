@@ -2,7 +2,7 @@ import { message } from '#app/live/server/sse.server.ts'
 import type { Sink } from '#app/platform/context.server.ts'
 import { isPulseError, type PulseSubscription } from '#app/pulse/index.ts'
 import type { ApiCall } from './endpoint.server.ts'
-import { getKeyId } from './keys.server.ts'
+import { getKeyId } from '#app/features/keys/keys.server.ts'
 
 const PING_EVERY_MS = 15_000
 
