@@ -44,6 +44,7 @@ const pages = [
       route('resend', 'routes/admin/channels/resend.tsx'),
       route('discard', 'routes/admin/channels/discard.tsx'),
     ]),
+    route('keys', 'routes/admin/keys/keys.tsx', [route('revoke', 'routes/admin/keys/revoke.tsx')]),
     route('status', 'routes/admin/status.tsx'),
     route('log', 'routes/admin/log.tsx'),
   ]),

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { configure } from 'arktype/config'
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { SCOPES } from '#app/features/keys/key.ts'
 import { type Choices, FIELD_NAMES, NO_COLUMN } from '#app/features/staff/staff.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
@@ -28,14 +29,17 @@ kudos
   .option('--kudos <n>', 'how many kudos', atLeast(0), 600)
   .action(async (size) => (await import('./commands/demo.ts')).demo(size))
 
-const apiKey = kudos.command('api-key').description('manage the keys of the Pulse API')
+const apiKey = kudos.command('api-key').description('manage the keys of the Pulse API and of SCIM')
 apiKey
   .command('create <name>')
   .description('make a key, and print it')
-  .action(async (name) => (await import('./commands/api-key.ts')).create(name))
+  .addOption(
+    new Option('--scope <scope>', 'what it opens').choices(Object.keys(SCOPES)).default('events'),
+  )
+  .action(async (name, options) => (await import('./commands/api-key.ts')).create(name, options))
 apiKey
   .command('list')
-  .description('print each key’s name and when it was made')
+  .description('print each key’s name, when it was made, and its scope')
   .action(async () => (await import('./commands/api-key.ts')).list())
 apiKey
   .command('revoke <name>')

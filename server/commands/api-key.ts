@@ -1,24 +1,35 @@
+import { audit } from '#app/features/admin/audit.server.ts'
+import type { Scope } from '#app/features/keys/key.ts'
 import { createKey, getKeys, revokeKey } from '#app/features/keys/keys.server.ts'
+import { OperatorError } from '#app/platform/operator-error.ts'
 import { withDatabase } from './context.ts'
 
-export function create(name: string): Promise<void> {
+const POWERS: Record<Scope, string> = {
+  events: 'This key sees everything, private kudos too.',
+  scim: 'This key can add, change and deactivate people, at /scim/v2.',
+}
+
+export function create(name: string, { scope }: { scope: Scope }): Promise<void> {
   return withDatabase(async (db) => {
-    console.log(await createKey(db, name))
-    console.error('This key sees everything, private kudos too. It is not shown again.')
+    console.log(await createKey(db, name, scope))
+    await audit(db, null, 'made the key', { detail: name })
+    console.error(`${POWERS[scope]} It is not shown again.`)
   }, 'create')
 }
 
 export function list(): Promise<void> {
   return withDatabase(async (db) => {
     const keys = await getKeys(db)
-    for (const { name, createdAt } of keys) console.log(`${name}\t${createdAt.toISOString()}`)
+    for (const { name, createdAt, scope } of keys) console.log(`${name}\t${createdAt}\t${scope}`)
     if (keys.length === 0) console.error('There are no keys.')
   })
 }
 
 export function revoke(name: string): Promise<void> {
   return withDatabase(async (db) => {
-    await revokeKey(db, name)
+    if (!(await revokeKey(db, name)))
+      throw new OperatorError(`There is no key named "${name}". "kudos api-key list" shows them.`)
+    await audit(db, null, 'revoked the key', { detail: name })
     console.error(`Revoked "${name}", and closed its connections.`)
   })
 }

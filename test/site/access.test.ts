@@ -129,6 +129,9 @@ const TABLE = {
   'POST /admin/channels': ADMINS(400),
   'POST /admin/channels/resend': ADMINS(ON),
   'POST /admin/channels/discard': ADMINS(ON),
+  'GET /admin/keys': ADMINS(OK),
+  'POST /admin/keys': ADMINS(OK),
+  'POST /admin/keys/revoke': ADMINS(400),
   'POST /admin/status': ADMINS(ON),
   'GET /api/pulse/streams': ALL(401),
 }

@@ -19,7 +19,7 @@ export function ButtonOutcome(): ReactNode {
   return (
     <Form>
       <LinkOutcome />
-      <Errors of={['email', 'department']} />
+      <Errors of={['email', 'department', 'key']} />
     </Form>
   )
 }

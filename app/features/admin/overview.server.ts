@@ -1,5 +1,6 @@
 import type { Channel } from '#app/features/channels/channel.ts'
 import { getChannels } from '#app/features/channels/channels.server.ts'
+import { getKeys } from '#app/features/keys/keys.server.ts'
 import { getRefusals, type Refusals } from '#app/features/mail/refusals.server.ts'
 import { getBackupStatus } from '#app/features/status/backups.server.ts'
 import { getConsumers } from '#app/features/status/consumers.server.ts'
@@ -16,14 +17,18 @@ export type Overview = {
   refusals: Refusals
   consumers: ConsumerStatus[]
   backup: BackupStatus
+  /** The names of keys that a former admin has seen. */
+  orphanKeys: string[]
 }
 
 export async function getOverview(services: Services): Promise<Overview> {
-  const [channels, refusals, consumers, backup] = await Promise.all([
+  const [channels, refusals, consumers, backup, keys] = await Promise.all([
     getChannels(services),
     getRefusals(services.db),
     getConsumers(services),
     getBackupStatus(services),
+    getKeys(services.db),
   ])
-  return { channels, refusals, consumers: consumers.map(inWholeMinutes), backup }
+  const orphanKeys = keys.filter(({ isOrphan }) => isOrphan).map(({ name }) => name)
+  return { channels, refusals, consumers: consumers.map(inWholeMinutes), backup, orphanKeys }
 }

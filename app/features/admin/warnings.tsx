@@ -21,7 +21,7 @@ export function Warnings({ overview, here }: { overview: Overview; here: string 
     ))
 }
 
-function warningsOf({ channels, refusals, consumers, backup }: Overview): Warning[] {
+function warningsOf({ channels, refusals, consumers, backup, orphanKeys }: Overview): Warning[] {
   const refused = [...new Set(refusals.letters.map(({ email }) => email))]
   const behind = consumers.filter(({ lagSeconds }) => lagSeconds > 0)
   const skipping = consumers.filter(({ setAside }) => setAside > 0)
@@ -38,6 +38,11 @@ function warningsOf({ channels, refusals, consumers, backup }: Overview): Warnin
       tab: 'channels',
       title: `${count(refusals.total, 'mail was', 'mails were')} not sent, and can be sent again.`,
       text: `To ${refused.slice(0, 3).join(', ')}${refused.length > 3 ? ' and others' : ''}.`,
+    },
+    orphanKeys.length > 0 && {
+      tab: 'keys',
+      title: 'A former admin made a key that still works.',
+      text: `Replace ${orphanKeys.join(', ')}.`,
     },
     Boolean(backup.error) && {
       tab: 'status',

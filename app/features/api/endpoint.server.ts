@@ -3,7 +3,7 @@ import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { readText } from '#app/platform/http/body.server.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
 import { isPulseError, PulseError, type PulseErrorCode } from '#app/pulse/index.ts'
-import { getKeyId } from '#app/features/keys/keys.server.ts'
+import { getBearer } from '#app/features/keys/keys.server.ts'
 
 export type ApiCall = LoaderFunctionArgs & { keyId: string; body: string }
 type Handler = (call: ApiCall) => Promise<Response>
@@ -27,15 +27,20 @@ export function endpoint(
     const { request, context } = call
     try {
       if (context.db.$isAway()) return unavailable()
-      const keyId = await getKeyId(context.db, request)
-      const body = keyId ? await readText(request, MAX_BODY_BYTES) : ''
+      const key = await getBearer(context.db, request)
+      if (key && key.scope !== 'events')
+        return failure(403, {
+          code: 'FORBIDDEN',
+          message: 'This needs a key with the scope "events".',
+        })
+      const body = key ? await readText(request, MAX_BODY_BYTES) : ''
       // Asked again, since the key may have been revoked while the body arrived.
-      if (!keyId || (body && !(await getKeyId(context.db, request)))) {
+      if (!key || (body && !(await getBearer(context.db, request)))) {
         const message = 'Send a valid key as "Authorization: Bearer KEY".'
         return failure(401, { code: 'UNAUTHORIZED', message }, { 'WWW-Authenticate': 'Bearer' })
       }
       const handler = handlers[request.method === 'HEAD' ? 'GET' : request.method]
-      if (handler) return await handler({ ...call, keyId, body })
+      if (handler) return await handler({ ...call, keyId: key.id, body })
       throw new PulseError(
         'NOT_FOUND',
         `The API has no ${request.method} ${new URL(request.url).pathname}.`,

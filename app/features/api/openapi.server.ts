@@ -11,6 +11,7 @@ const takes = (required: string[], properties: object): object => ({
 const ERRORS: Record<number, string> = {
   400: 'The request is malformed. The message names the cause.',
   401: 'The key is missing, unknown or revoked.',
+  403: 'The key has another scope than `events`.',
   404: 'There is no such stream or event.',
   409: 'The name is taken, another consumer holds the stream, or its history is lost.',
   413: 'The body is larger than 1 MB.',
@@ -19,7 +20,7 @@ const ERRORS: Record<number, string> = {
 }
 const errors = (...statuses: number[]): object =>
   Object.fromEntries(
-    [...statuses, 401, 500, 503].map((status) => [
+    [...statuses, 401, 403, 500, 503].map((status) => [
       status,
       answer(ERRORS[status] ?? '', ref('Error')),
     ]),

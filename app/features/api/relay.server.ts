@@ -2,7 +2,7 @@ import { message } from '#app/live/server/sse.server.ts'
 import type { Sink } from '#app/platform/context.server.ts'
 import { isPulseError, type PulseSubscription } from '#app/pulse/index.ts'
 import type { ApiCall } from './endpoint.server.ts'
-import { getKeyId } from '#app/features/keys/keys.server.ts'
+import { getBearer } from '#app/features/keys/keys.server.ts'
 
 const PING_EVERY_MS = 15_000
 
@@ -29,8 +29,8 @@ export async function relay(
     }
     // For a key that was revoked just before the subscription, or deleted by hand.
     const checkKey = (): Promise<unknown> =>
-      getKeyId(db, request).then(
-        (id) => id || stop(),
+      getBearer(db, request).then(
+        (key) => key || stop(),
         () => {},
       )
 

@@ -1,42 +1,71 @@
+import { getPeople, IS_ADMIN } from '#app/features/people/people.server.ts'
 import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
-import { OperatorError } from '#app/platform/operator-error.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+import type { Key, Scope } from './key.ts'
+
+const MAX_LISTED = 1000
+const NOTE_USE_EVERY_MS = 5 * 60_000
 
 /** Gives the key itself, of which only a hash is kept. */
-export async function createKey(db: Database, name: string): Promise<string> {
+export async function createKey(
+  db: Database,
+  name: string,
+  scope: Scope,
+  madeBy: string | null = null,
+): Promise<string> {
   if (!/^\S(\P{Cc}{0,98}\S)?$/u.test(name))
-    throw new OperatorError('A key’s name has 1 to 100 printable characters.')
+    throw new Refusal('name', 'A key’s name has 1 to 100 printable characters.')
   const key = `kudos_${newToken()}`
   try {
-    await db.apiKeys.create({ name, tokenHash: hashToken(key) })
+    await db.apiKeys.create({ name, tokenHash: hashToken(key), scope, madeBy, lastUsedAt: null })
   } catch (error) {
     if (!isDuplicate(error)) throw error
-    throw new OperatorError(`A key named "${name}" exists. Revoke it, or choose another name.`)
+    throw new Refusal('name', `A key named "${name}" exists. Revoke it, or choose another name.`)
   }
   return key
 }
 
-export async function getKeys(db: Database): Promise<{ name: string; createdAt: Date }[]> {
-  return db.apiKeys.select('name', 'createdAt').orderBy({ name: 1 }).all()
+export async function getKeys(db: Database): Promise<Key[]> {
+  const keys = await db.apiKeys
+    .select('name', 'scope', 'madeBy', 'createdAt', 'lastUsedAt')
+    .orderBy({ name: 1 })
+    .limit(MAX_LISTED)
+    .all()
+  const makers = keys.flatMap(({ madeBy }) => madeBy ?? [])
+  const admins = await getPeople(db, makers, IS_ADMIN)
+  return keys.map(({ name, scope, madeBy, createdAt, lastUsedAt }) => ({
+    name,
+    scope: scopeOf(scope),
+    createdAt: createdAt.toISOString(),
+    lastUsedAt: lastUsedAt?.toISOString(),
+    isOrphan: Boolean(madeBy) && !admins.some(({ id }) => id === madeBy),
+  }))
 }
 
-export async function revokeKey(db: Database, name: string): Promise<void> {
+/** Gives whether there was such a key. */
+export async function revokeKey(db: Database, name: string): Promise<boolean> {
   const key = await db.apiKeys.where({ name }).delete()
-  if (!key)
-    throw new OperatorError(`There is no key named "${name}". "kudos api-key list" shows them.`)
-  await revoke(db, [key._id])
+  if (key) await revoke(db, [key._id])
+  return Boolean(key)
 }
 
-export async function getKeyId(db: Database, request: Request): Promise<string | undefined> {
-  const [, key] = /^Bearer +(\S+)$/i.exec(request.headers.get('Authorization') ?? '') ?? []
-  return (
-    key &&
-    (
-      await db.apiKeys
-        .where({ tokenHash: hashToken(key) })
-        .select('_id')
-        .first()
-    )?._id
-  )
+export type Bearer = { id: string; name: string; scope: Scope }
+
+/** The key that a request carries. */
+export async function getBearer(db: Database, request: Request): Promise<Bearer | undefined> {
+  const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.get('Authorization') ?? '') ?? []
+  if (!token) return undefined
+  const query = db.apiKeys.where({ tokenHash: hashToken(token) })
+  const key = await query.select('_id', 'name', 'scope', 'lastUsedAt').first()
+  if (!key) return undefined
+  if (Date.now() - Number(key.lastUsedAt ?? 0) > NOTE_USE_EVERY_MS)
+    await query.update({ lastUsedAt: new Date() })
+  return { id: key._id, name: key.name, scope: scopeOf(key.scope) }
+}
+
+/** Keys of format 1 have none. */
+function scopeOf(stored?: string | null): Scope {
+  return (stored ?? 'events') as Scope
 }

@@ -26,6 +26,7 @@ const TABS = {
   values: 'Values',
   walls: 'Wall links',
   channels: 'Mail and chat',
+  keys: 'Keys',
   status: 'Status',
   log: 'Log',
 }

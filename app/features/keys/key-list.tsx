@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react'
+import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
+import { Time } from '#app/ui/time.tsx'
+import { type Key, SCOPES } from './key.ts'
+
+export function KeyList({ keys }: { keys: Key[] }): ReactNode {
+  return (
+    <ul className="divide-line divide-y text-sm">
+      {keys.map(({ name, scope, createdAt, lastUsedAt, isOrphan }) => (
+        <li key={name} className="py-2.5">
+          <Form action="/admin/keys/revoke" staysInPlace>
+            <div className="flex items-center gap-3">
+              <div className="min-w-0 flex-1 wrap-anywhere">
+                <p>
+                  <bdi className="font-semibold">{name}</bdi> · <code>{scope}</code> ·{' '}
+                  {SCOPES[scope]}
+                </p>
+                <p className="text-muted">
+                  Made <Time at={createdAt} /> ·{' '}
+                  {lastUsedAt ? (
+                    <>
+                      last used <Time at={lastUsedAt} />
+                    </>
+                  ) : (
+                    'not used yet'
+                  )}
+                </p>
+                {isOrphan && (
+                  <p className="text-danger font-medium">
+                    Whoever made it is no longer an admin. Give the directory a new key, and revoke
+                    this one.
+                  </p>
+                )}
+              </div>
+              <Submit name="key" value={name} aria-label={`Revoke ${name}`} className="quiet">
+                Revoke
+              </Submit>
+            </div>
+            <ButtonErrors />
+          </Form>
+        </li>
+      ))}
+    </ul>
+  )
+}

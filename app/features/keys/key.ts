@@ -1,0 +1,15 @@
+/** What a key opens. */
+export const SCOPES = {
+  events: 'Reads every change, private kudos too',
+  scim: 'Adds, changes and deactivates people',
+}
+export type Scope = keyof typeof SCOPES
+
+export type Key = {
+  name: string
+  scope: Scope
+  createdAt: string
+  lastUsedAt?: string
+  /** An admin made it, and so has seen it, who is an admin no more. */
+  isOrphan: boolean
+}

@@ -1,0 +1,67 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { Outlet, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { type Issued, LinkOutcome } from '#app/features/admin/link-outcome.tsx'
+import { KeyList } from '#app/features/keys/key-list.tsx'
+import { createKey, getKeys } from '#app/features/keys/keys.server.ts'
+import { text } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { Field } from '#app/ui/field.tsx'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { Section } from '#app/ui/section.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireAdmin(call)
+  const { db, origin } = call.context
+  return { keys: await getKeys(db), origin }
+}
+
+const schema = z.object({
+  name: text('The key’s name', { max: 100 }),
+  // A key to events reads private kudos, and nobody would be told.
+  scope: z.literal('scim', 'Only the operator can make a key of that scope.').default('scim'),
+})
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  return handleForm(call, schema, async ({ name, scope }): Promise<Issued> => {
+    const key = await createKey(db, name, scope, admin.id)
+    await audit(db, admin.id, 'made the key', { detail: name })
+    return { label: 'Give your directory this secret token', url: key }
+  })
+}
+
+export default function Keys(): ReactNode {
+  const { keys, origin } = useLoaderData<typeof loader>()
+  return (
+    <>
+      <Outlet />
+      <Section title="Connect a directory">
+        <p className="text-muted mb-4 text-sm">
+          Microsoft Entra, Okta or any directory that speaks SCIM can add people here, keep their
+          details current, and deactivate them when they leave. It needs a key, and the address{' '}
+          <code className="text-ink wrap-anywhere">{origin}/scim/v2</code>.
+        </p>
+        <Form onDone={(form) => form.reset()} className="space-y-4">
+          <Field name="name" label="Name of the key" placeholder="Entra" required />
+          <Errors of={['scope']} />
+          <Submit>Make key</Submit>
+          <LinkOutcome />
+        </Form>
+      </Section>
+      <Section title="Keys in use">
+        {keys.length > 0 ? <KeyList keys={keys} /> : <p className="text-sm">There are none.</p>}
+        <p className="text-muted mt-3 text-sm">
+          A key for a program that follows events sees private kudos, so only the server’s operator
+          can make one.
+        </p>
+      </Section>
+    </>
+  )
+}
