@@ -35,7 +35,9 @@ const pages = [
     ]),
     route('imports', 'routes/admin/imports/imports.tsx'),
     route('imports/:id', 'routes/admin/imports/import.tsx'),
-    route('departments', 'routes/admin/departments.tsx'),
+    route('departments', 'routes/admin/departments.tsx', [
+      route('locked', 'routes/admin/departments-locked.tsx'),
+    ]),
     route('values', 'routes/admin/values/values.tsx', [
       route(':id/retired', 'routes/admin/values/retired.tsx'),
     ]),
@@ -93,9 +95,20 @@ const api = prefix('api/pulse', [
   route('*', 'routes/api/pulse/not-found.ts'),
 ])
 
+const scim = prefix('scim/v2', [
+  route('Users', 'routes/scim/users.ts'),
+  route('Users/:id', 'routes/scim/user.ts'),
+  route('Users?/.search', 'routes/scim/search.ts'),
+  route('ServiceProviderConfig', 'routes/scim/config.ts'),
+  route('ResourceTypes/:id?', 'routes/scim/resource-types.ts'),
+  route('Schemas/:id?', 'routes/scim/schemas.ts'),
+  route('*', 'routes/scim/not-found.ts'),
+])
+
 export default withIds([
   layout('routes/signed-in.tsx', { id: 'routes/_app' }, pages),
   ...outside,
   ...resources,
   ...api,
+  ...scim,
 ]) satisfies RouteConfig

@@ -39,11 +39,11 @@ export async function importPeople(file: string, options: Options): Promise<void
     throw new OperatorError([...list.faults, ...advice, 'Nothing was imported.'].join('\n'))
   }
   console.error(describeReading(list.reading))
-  for (const warning of list.warnings) console.error(`Warning: ${warning}`)
 
   await withDatabase(async (db) => {
     const plan = await planImport(db, list)
     const leavers = options.deactivateLeavers ? plan.leavers : []
+    for (const warning of plan.warnings) console.error(`Warning: ${warning}`)
     reportLeftOut(plan, options)
     if (options.dryRun) return printPlan({ ...plan, leavers })
 

@@ -9,8 +9,8 @@ type Handler = (call: ActionFunctionArgs) => unknown
 
 const TEXT = 'Kudos cannot reach its database. You stay signed in, and it comes back by itself.'
 
-/** The root needs no database, and the API has its own form of error. */
-const UNGUARDED = /^(root|routes\/(api|ready))/
+/** The root needs no database, and each API has its own form of error. */
+const UNGUARDED = /^(root|routes\/(api|scim|ready))/
 
 /** What Remix would do in middleware, if it had any: names the route for metrics, and guards it. */
 export function wrapRoutes(build: ServerBuild): ServerBuild {

@@ -119,6 +119,7 @@ const TABLE = {
   'GET /admin/export/people.csv': ADMINS(OK),
   'GET /admin/departments': ADMINS(OK),
   'POST /admin/departments': ADMINS(ON),
+  'POST /admin/departments/locked': ADMINS(ON),
   'GET /admin/values': ADMINS(OK),
   'POST /admin/values': ADMINS(ON),
   'POST /admin/values/:value/retired': ADMINS(ON),
@@ -134,6 +135,13 @@ const TABLE = {
   'POST /admin/keys/revoke': ADMINS(400),
   'POST /admin/status': ADMINS(ON),
   'GET /api/pulse/streams': ALL(401),
+  'GET /scim/v2/Users': ALL(401),
+  'POST /scim/v2/Users': ALL(401),
+  'GET /scim/v2/Users/:user': ALL(401),
+  'POST /scim/v2/.search': ALL(401),
+  'GET /scim/v2/Schemas': ALL(401),
+  'GET /scim/v2/ResourceTypes': ALL(401),
+  'GET /scim/v2/ServiceProviderConfig': ALL(401),
 }
 
 test.each(Object.entries(TABLE))('%s', async (request, expected) => {
@@ -149,10 +157,10 @@ test.each(Object.entries(TABLE))('%s', async (request, expected) => {
   expect(outcomes).toEqual(expected)
 })
 
-test('the table has every route but the API’s, which has its own', () => {
+test('the table has every route but the APIs’, which have their own', () => {
   const tried = Object.keys(TABLE).map((request) => request.split(' ')[1])
   const isTried = ({ address }) =>
-    address.startsWith('/api/') ||
+    /^\/(api|scim)\//.test(address) ||
     tried.some((each) => new RegExp(`^${address.replace(/:\w+/g, '[^/]+')}$`).test(each))
   expect(routes.filter((route) => !isTried(route)).map(({ id }) => id)).toEqual([])
 })

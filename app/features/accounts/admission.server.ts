@@ -1,3 +1,4 @@
+import { getManagedFields } from '#app/features/people/managed.server.ts'
 import { IS_WAITING } from '#app/features/people/people.server.ts'
 import type { Context, Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
@@ -48,15 +49,20 @@ export async function getOwnersWay({ db, settings }: Services): Promise<string |
 }
 
 /** What is known already of someone who holds an invitation, to fill in their form. */
-export async function getInvitee(
-  db: Database,
-  admission?: Admission,
-): Promise<{ email?: string; firstName?: string; lastName?: string }> {
+export type Invitee = {
+  email?: string
+  firstName?: string
+  lastName?: string
+  isNameFixed: boolean
+}
+
+export async function getInvitee(db: Database, admission?: Admission): Promise<Invitee> {
   const email = admission?.email
   const user = email
-    ? await db.users.where({ email }).select('firstName', 'lastName').first()
+    ? await db.users.where({ email }).select('_id', 'firstName', 'lastName').first()
     : null
-  return { email, firstName: user?.firstName, lastName: user?.lastName }
+  const isNameFixed = Boolean(user && (await getManagedFields(db, user._id)).name)
+  return { email, firstName: user?.firstName, lastName: user?.lastName, isNameFixed }
 }
 
 /** The link for the first account, where one is needed. */

@@ -3,7 +3,7 @@ import { nameOf, type Person } from '#app/features/people/person.ts'
 /** Something that let another person into an account, or could have. */
 export type Alert = {
   id: string
-  kind: 'RECOVERED' | 'RECOVERED_BY_MAIL' | 'CLAIMED' | 'READDRESSED'
+  kind: 'RECOVERED' | 'RECOVERED_BY_MAIL' | 'CLAIMED' | 'READDRESSED' | 'LINKED'
   admin?: Person
   at: string
 }
@@ -15,6 +15,7 @@ export function describeAlert({ kind, admin }: Alert): string {
     RECOVERED_BY_MAIL:
       'Someone signed in to your account with a recovery link that was mailed to you.',
     CLAIMED: `Your account was claimed with an invitation link that ${name} made.`,
-    READDRESSED: `Your account’s email address was changed by ${name}. Your mail, and any recovery link, now goes to the new one.`,
+    READDRESSED: `Your account’s email address was changed by ${admin ? name : 'your company’s directory'}. Your mail, and any recovery link, now goes to the new one.`,
+    LINKED: 'A single sign-on was linked to your account, from your profile.',
   }[kind]
 }

@@ -2,11 +2,12 @@ import { Link, useSearchParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import type { Invitee } from './admission.server.ts'
 
 type Props = {
   mode: 'login' | 'register'
   canRegister: boolean
-  invited?: { email?: string; firstName?: string; lastName?: string }
+  invited?: Invitee
 }
 
 export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
@@ -25,6 +26,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
             label="First name"
             autoComplete="given-name"
             defaultValue={invited?.firstName}
+            readOnly={invited?.isNameFixed}
             required
           />
           <Field
@@ -32,6 +34,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
             label="Last name"
             autoComplete="family-name"
             defaultValue={invited?.lastName}
+            readOnly={invited?.isNameFixed}
           />
         </div>
       )}

@@ -1,3 +1,4 @@
+import { getManagedFields } from '#app/features/people/managed.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
@@ -11,6 +12,12 @@ import { voidLinksTo } from './links.server.ts'
 
 type Newcomer = { email: string; firstName: string; lastName: string }
 type Registration = Newcomer & { password: string; token?: string }
+
+const UNSET = {
+  ...{ department: null, avatarId: null, deactivatedAt: null, mutedMail: [], alertedAt: null },
+  ...{ directoryEntry: null, directoryName: null, directoryId: null, unlistedAt: null },
+  managedFields: [],
+}
 
 /** Makes an account, or claims an imported one, and gives its ID. */
 export async function register(context: Context, input: Registration): Promise<string> {
@@ -75,26 +82,17 @@ export async function enrol(
   person: Newcomer,
   terms: Admission,
 ): Promise<void> {
-  const details = {
-    ...person,
-    nameKey: nameKeyOf(person),
+  const named = { ...person, nameKey: nameKeyOf(person) }
+  const joined = {
     joinedAt: new Date(),
     ...(terms.isFirst && ({ role: 'ADMIN' } as const)),
   }
   // An imported account may hold private kudos already.
   if (isKnown && terms.shownTo) await raiseAlert(db, { id, ...person }, 'CLAIMED', terms.shownTo)
-  if (isKnown) await db.users.where({ _id: id }).update(details)
-  else
-    await db.users.create({
-      _id: id,
-      role: 'MEMBER',
-      department: null,
-      avatarId: null,
-      deactivatedAt: null,
-      mutedMail: [],
-      alertedAt: null,
-      ...details,
-    })
+  if (isKnown) {
+    const managed = await getManagedFields(db, id)
+    await db.users.where({ _id: id }).update({ ...(!managed.name && named), ...joined })
+  } else await db.users.create({ _id: id, role: 'MEMBER', ...UNSET, ...named, ...joined })
   await voidLinksTo(db, person.email)
   if (terms.isFirst) await db.links.where({ purpose: 'SETUP' }).deleteAndCount()
 }

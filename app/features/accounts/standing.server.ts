@@ -56,7 +56,7 @@ export async function setActive(
   const user = db.users.where({ _id: id })
   if (!isActive) {
     await requireAnotherAdmin(db, id)
-    await user.update({ deactivatedAt: new Date() })
+    await user.where(IS_ACTIVE).update({ deactivatedAt: new Date() })
   } else if (await user.where(IS_ACTIVE).select('_id').first()) return 0
   // Before a return too, in case the deactivation was cut short or made by a script.
   await endSessionsOf(db, id)

@@ -5,25 +5,27 @@ import type { Database } from '#app/platform/database/db.server.ts'
 
 const PAGE = 100
 
-/** With no actor, it was done on the command line. */
+/** With no actor and no key, it was done on the command line. */
 export type AuditLine = {
   id: string
   actor?: Person
+  keyName?: string
   deed: string
   subject?: Person
   detail: string | null
   at: string
 }
 
-/** People are kept by ID, so that the log forgets the name of someone who leaves. */
+/** The actor is an admin's ID, or a directory's key. People are kept by ID, so that the log forgets a leaver's name. */
 export async function audit(
   db: Database,
-  actorId: string | null,
+  actor: string | { name: string } | null,
   deed: string,
   { subjectId, detail }: { subjectId?: string; detail?: string } = {},
 ): Promise<void> {
   await db.auditEntries.create({
-    actorId,
+    actorId: typeof actor === 'string' ? actor : null,
+    keyName: typeof actor === 'string' ? null : (actor?.name ?? null),
     deed,
     subjectId: subjectId ?? null,
     detail: detail ?? null,
@@ -39,9 +41,10 @@ export async function getAuditLog(
     db,
     rows.flatMap(({ actorId, subjectId }) => [actorId ?? [], subjectId ?? []].flat()),
   )
-  const lines = rows.map(({ _id, actorId, deed, subjectId, detail, createdAt }) => ({
+  const lines = rows.map(({ _id, actorId, keyName, deed, subjectId, detail, createdAt }) => ({
     id: _id,
     actor: actorId ? person(actorId) : undefined,
+    keyName: keyName ?? undefined,
     deed,
     subject: subjectId ? person(subjectId) : undefined,
     detail,

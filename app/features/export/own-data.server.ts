@@ -14,7 +14,10 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
   const { avatarId, ...account } = await requireAccount(db, userId)
   const image = avatarId && (await getAvatar(db, avatarId))
   const picture = image ? `data:image/webp;base64,${Buffer.from(image).toString('base64')}` : null
-  yield `{"profile":${JSON.stringify({ ...account, mutedMail: await getMutedMail(db, userId), picture })}\n`
+  const user = await db.users.where({ _id: userId }).select('directoryEntry').first()
+  const directory = JSON.parse(user?.directoryEntry ?? 'null')
+  const mutedMail = await getMutedMail(db, userId)
+  yield `{"profile":${JSON.stringify({ ...account, mutedMail, directory, picture })}\n`
 
   const kudos = (key: string): AsyncIterable<object[]> =>
     kudosForExport(db, allOf(is('keys', '$eq', key), visibleTo(userId)))

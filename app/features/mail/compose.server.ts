@@ -84,6 +84,7 @@ async function composeAlert({ db, origin }: Services, id: string): Promise<Mail 
     RECOVERED_BY_MAIL: 'A recovery link was used for your Kudos account',
     CLAIMED: 'Your Kudos account has been claimed',
     READDRESSED: 'Your Kudos account has a new address',
+    LINKED: 'A single sign-on was linked to your Kudos account',
   }
   return {
     subject: subjects[alert.kind],

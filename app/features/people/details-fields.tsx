@@ -1,24 +1,39 @@
 import type { ReactNode } from 'react'
 import { Field } from '#app/ui/field.tsx'
+import type { Fixed } from './managed.ts'
 import type { Person } from './person.ts'
+
+export type DetailsOptions = { departments: string[]; fixed: Fixed }
 
 export function DetailsFields({
   person,
   departments,
-}: {
-  person: Person
-  departments: string[]
-}): ReactNode {
+  fixed,
+}: { person: Person } & DetailsOptions): ReactNode {
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">
-        <Field name="firstName" label="First name" defaultValue={person.firstName} required />
-        <Field name="lastName" label="Last name" defaultValue={person.lastName} />
+        <Field
+          name="firstName"
+          label="First name"
+          defaultValue={person.firstName}
+          required
+          readOnly={Boolean(fixed.name)}
+          hint={fixed.name}
+        />
+        <Field
+          name="lastName"
+          label="Last name"
+          defaultValue={person.lastName}
+          readOnly={Boolean(fixed.name)}
+        />
       </div>
       <Field
         name="department"
         label="Department"
-        list="departments"
+        list={fixed.department ? undefined : 'departments'}
+        readOnly={Boolean(fixed.department)}
+        hint={fixed.department}
         autoComplete="off"
         defaultValue={person.department ?? ''}
       />

@@ -1,32 +1,58 @@
 import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import type { Fixed } from '#app/features/people/managed.ts'
 import { type Named, nameKeyOf } from '#app/features/people/person.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 
-/** With no `department`, it stays as it is. The upkeep consumer carries a new name to the kudos. */
+type Details = Named & { department?: string; email?: string }
+type Editable = { name?: Named; department?: string }
+
+/** What may be stored of a form. A fixed field is sent too, and must not differ. */
+export function editableIn(
+  sent: Details,
+  now: Named & { department: string | null; email?: string },
+  fixed: Fixed,
+): Editable {
+  const fields = { firstName: fixed.name, lastName: fixed.name, ...fixed } as Record<
+    keyof Details,
+    string
+  >
+  for (const field of ['firstName', 'lastName', 'department', 'email'] as const) {
+    if (fields[field] && sent[field] !== undefined && sent[field] !== (now[field] ?? ''))
+      throw new Refusal(field, `This cannot be changed here. ${fields[field]}`)
+  }
+  const { firstName, lastName, department } = sent
+  return {
+    name: fixed.name ? undefined : { firstName, lastName },
+    department: fixed.department ? undefined : department,
+  }
+}
+
+/** What is left out stays as it is. The upkeep consumer carries a new name to the kudos. */
 export async function updateProfile(
   db: Database,
   userId: string,
-  { firstName, lastName, department }: Named & { department?: string },
+  { name, department }: Editable,
 ): Promise<void> {
+  if (!name && department === undefined) return
   await db.users.where({ _id: userId }).update({
-    firstName,
-    lastName,
-    nameKey: nameKeyOf({ firstName, lastName }),
+    ...(name && { ...name, nameKey: nameKeyOf(name) }),
     ...(department !== undefined && {
       department: spellingAmong(await getAllDepartments(db))(department),
     }),
   })
 }
 
+type Readdressed = { id: string; email: string; hasJoined: boolean }
+
 /** For admins only: nothing checks that the new address is the person's. */
 export async function changeEmail(
   db: Database,
   adminId: string,
-  user: { id: string; email: string; hasJoined: boolean },
+  user: Readdressed,
   email: string,
 ): Promise<void> {
   if (email === user.email) return
@@ -35,6 +61,16 @@ export async function changeEmail(
   } catch (error) {
     throw isDuplicate(error) ? new Refusal('email', 'Someone else has that address.') : error
   }
+  await noteNewAddress(db, adminId, user, email)
+}
+
+/** Tells the owner at the old address. With no admin, the directory has changed it. */
+export async function noteNewAddress(
+  db: Database,
+  adminId: string | null,
+  user: Readdressed,
+  email: string,
+): Promise<void> {
   await raiseAlert(db, user, 'READDRESSED', adminId)
   await voidLinksTo(db, user.email)
   // An invitation that was made for the new address must not open this account.

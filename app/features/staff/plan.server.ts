@@ -1,10 +1,11 @@
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { hasDirectory } from '#app/features/people/managed.server.ts'
 import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { count } from '#app/platform/text.ts'
-import type { Findings, LeftOut } from './staff.ts'
+import type { Findings, LeftOut, StaffRow } from './staff.ts'
 
 export type Change = {
   email: string
@@ -15,17 +16,48 @@ export type Change = {
 }
 /** An active member whom the file marks as gone. */
 export type Leaver = { id: string; email: string; who: string }
-export type Plan = { changes: Change[]; unchanged: number; leavers: Leaver[]; leftOut: LeftOut[] }
+export type Plan = Omit<Findings, 'rows'> & {
+  changes: Change[]
+  unchanged: number
+  leavers: Leaver[]
+}
 
 /** What an import would do. People are matched by address, and nobody is ever removed. */
-export async function planImport(db: Database, { rows, leftOut }: Findings): Promise<Plan> {
+export async function planImport(db: Database, found: Findings): Promise<Plan> {
+  const { rows, leftOut, warnings } = found
+  const { changes, overruled } = await changesFor(db, rows)
+  const { leavers, deactivated } = await membersAmong(db, leftOut)
+  const byDirectory = `The file differs from your directory about ${count(overruled, 'person', 'people')}. What the directory sets stays as it is.`
+  return {
+    changes,
+    unchanged: rows.length - changes.length + deactivated.size,
+    leavers,
+    leftOut: leftOut.filter(({ leaver = '' }) => !deactivated.has(leaver)),
+    warnings: overruled > 0 ? [...warnings, byDirectory] : warnings,
+  }
+}
+
+type Details = Pick<Change, 'firstName' | 'lastName' | 'department'>
+
+function isSame(a: Details, b: Details): boolean {
+  return (['firstName', 'lastName', 'department'] as const).every(
+    (field) => (a[field] ?? '').normalize() === (b[field] ?? '').normalize(),
+  )
+}
+
+async function changesFor(
+  db: Database,
+  rows: StaffRow[],
+): Promise<{ changes: Change[]; overruled: number }> {
   const spell = spellingAmong(await getAllDepartments(db))
+  const isManaged = await hasDirectory(db)
   const changes: Change[] = []
+  let overruled = 0
   for (const batch of slicesOf(rows)) {
     const emails = batch.map(({ email }) => email)
     const users = await db.users
       .where(is('email', '$in', emails))
-      .select('email', 'firstName', 'lastName', 'department')
+      .select('email', 'firstName', 'lastName', 'department', 'managedFields')
       .limit(batch.length)
       .all()
     const known = new Map(users.map((user) => [user.email, user]))
@@ -33,25 +65,19 @@ export async function planImport(db: Database, { rows, leftOut }: Findings): Pro
       const old = known.get(row.email)
       const department =
         row.department === undefined ? (old?.department ?? null) : spell(row.department)
-      const isSame = (a?: string | null, b?: string | null): boolean =>
-        (a ?? '').normalize() === (b ?? '').normalize()
-      if (
-        old &&
-        isSame(old.firstName, row.firstName) &&
-        isSame(old.lastName, row.lastName) &&
-        isSame(old.department, department)
-      )
-        continue
-      changes.push({ ...row, department, isNew: !old })
+      const listed = { ...row, department, isNew: !old }
+      const managed = (isManaged && old?.managedFields) || []
+      const change = {
+        ...listed,
+        ...(old &&
+          managed.includes('name') && { firstName: old.firstName, lastName: old.lastName }),
+        ...(old && managed.includes('department') && { department: old.department ?? null }),
+      }
+      if (managed.length > 0 && !isSame(change, listed)) overruled++
+      if (!old || !isSame(old, change)) changes.push(change)
     }
   }
-  const { leavers, deactivated } = await membersAmong(db, leftOut)
-  return {
-    changes,
-    unchanged: rows.length - changes.length + deactivated.size,
-    leavers,
-    leftOut: leftOut.filter(({ leaver = '' }) => !deactivated.has(leaver)),
-  }
+  return { changes, overruled }
 }
 
 /** Of those who have gone: who is still active here, and the addresses of those who are not. */

@@ -11,9 +11,9 @@ export type Preview = Pick<Staged, 'choices' | 'reading' | 'faults' | 'warnings'
 
 export async function getPreview(db: Database, id: string): Promise<Preview> {
   const staged = await getStaged(db, id)
-  const { choices, reading, faults, warnings } = staged
+  const { choices, reading, faults } = staged
   const plan = await planImport(db, staged)
-  const { changes, leavers, leftOut } = plan
+  const { changes, leavers, leftOut, warnings } = plan
   return {
     ...{ id, choices, reading, faults, warnings },
     summary: summaryOf(plan),

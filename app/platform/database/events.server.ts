@@ -5,7 +5,18 @@ import type { ModelName, Row } from './db.server.ts'
 
 /** The models whose events other programs get, each with the fields that stay out of them. */
 export const PRODUCT_MODELS = {
-  User: { internal: ['nameKey', 'mutedMail', 'alertedAt'] },
+  User: {
+    internal: [
+      'nameKey',
+      'mutedMail',
+      'alertedAt',
+      'directoryEntry',
+      'directoryName',
+      'directoryId',
+      'managedFields',
+      'unlistedAt',
+    ],
+  },
   Kudo: { internal: ['requestId', 'requestHash', 'keys', 'searchText', 'senderKey'] },
   Value: {},
   Reaction: {},

@@ -1,5 +1,5 @@
 import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
-import { Link, useLoaderData } from '@remix-run/react'
+import { Link, Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
@@ -7,11 +7,13 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { RenameForm } from '#app/features/admin/rename-form.tsx'
 import { getDepartmentSizes, renameDepartment } from '#app/features/people/departments.server.ts'
 import { department } from '#app/features/people/fields.server.ts'
+import { areDepartmentsLocked } from '#app/features/people/managed.server.ts'
 import { searchParam } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { count } from '#app/platform/text.ts'
+import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -19,7 +21,8 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const { after } = requireQuery(call.request, z.object({ after: searchParam }))
-  return getDepartmentSizes(call.context.db, after)
+  const { db } = call.context
+  return { ...(await getDepartmentSizes(db, after)), isLocked: await areDepartmentsLocked(db) }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -37,6 +40,29 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function Departments(): ReactNode {
+  const { isLocked } = useLoaderData<typeof loader>()
+  return (
+    <>
+      <Outlet />
+      <Section title="Who chooses">
+        <Form action="/admin/departments/locked" staysInPlace>
+          <p className="text-muted mb-3 text-sm">
+            {isLocked
+              ? 'Only admins, the staff list and your directory can put someone in a department.'
+              : 'People can choose their own department, and then get the private kudos that are sent to it.'}
+          </p>
+          <Submit name="on" value={String(!isLocked)} className="button">
+            {isLocked ? 'Let people choose' : 'Stop people from choosing'}
+          </Submit>
+          <ButtonErrors />
+        </Form>
+      </Section>
+      <DepartmentList />
+    </>
+  )
+}
+
+function DepartmentList(): ReactNode {
   const { departments, hasMore } = useLoaderData<typeof loader>()
   return (
     <Section title="Departments">

@@ -31,11 +31,17 @@ export default function AuditLog(): ReactNode {
   return (
     <>
       <ol className="panel divide-line text-muted divide-y px-5 py-2 text-sm">
-        {lines.map(({ id, actor, deed, subject, detail, at }) => (
+        {lines.map(({ id, actor, keyName, deed, subject, detail, at }) => (
           <li key={id} className="flex justify-between gap-4 py-2.5">
             <span className="wrap-anywhere">
-              {actor ? <PersonLink person={actor} /> : 'The command line'} {deed}{' '}
-              {subject && <PersonLink person={subject} />}
+              {actor ? (
+                <PersonLink person={actor} />
+              ) : keyName ? (
+                `The directory (${keyName})`
+              ) : (
+                'The command line'
+              )}{' '}
+              {deed} {subject && <PersonLink person={subject} />}
               <bdi className="text-ink">{detail}</bdi>
             </span>
             <span className="shrink-0">

@@ -9,8 +9,9 @@ import { Badges } from '#app/features/admin/badges.tsx'
 import { getDepartments } from '#app/features/people/departments.server.ts'
 import { DetailsFields } from '#app/features/people/details-fields.tsx'
 import { accountSchema } from '#app/features/people/fields.server.ts'
+import { getManagedFields } from '#app/features/people/managed.server.ts'
 import { PersonLink } from '#app/features/people/person-link.tsx'
-import { changeEmail, updateProfile } from '#app/features/profile/profile.server.ts'
+import { changeEmail, editableIn, updateProfile } from '#app/features/profile/profile.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
@@ -23,10 +24,12 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const { db } = call.context
-  return {
-    account: await requireAccount(db, call.params.id),
-    departments: await getDepartments(db),
-  }
+  const account = await requireAccount(db, call.params.id)
+  const [departments, fixed] = await Promise.all([
+    getDepartments(db),
+    getManagedFields(db, account.id),
+  ])
+  return { account, departments, fixed }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -34,8 +37,9 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const account = await requireAccount(db, call.params.id)
   return handleForm(call, accountSchema, async (details) => {
+    const editable = editableIn(details, account, await getManagedFields(db, account.id))
     await changeEmail(db, admin.id, account, details.email)
-    await updateProfile(db, account.id, details)
+    await updateProfile(db, account.id, editable)
     await audit(
       db,
       admin.id,
@@ -47,7 +51,7 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function AccountPage(): ReactNode {
-  const { account, departments } = useLoaderData<typeof loader>()
+  const { account, departments, fixed } = useLoaderData<typeof loader>()
   return (
     <>
       <div className="flex items-center gap-3 text-xl wrap-anywhere">
@@ -61,8 +65,16 @@ export default function AccountPage(): ReactNode {
       <div key={account.id} className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
         <Section title="Details">
           <Form action={`/admin/people/${account.id}`} className="space-y-4">
-            <DetailsFields person={account} departments={departments} />
-            <Field name="email" label="Email" type="email" defaultValue={account.email} required />
+            <DetailsFields person={account} departments={departments} fixed={fixed} />
+            <Field
+              name="email"
+              label="Email"
+              type="email"
+              defaultValue={account.email}
+              required
+              readOnly={Boolean(fixed.email)}
+              hint={fixed.email}
+            />
             <Errors />
             <Submit>Save</Submit>
           </Form>

@@ -5,9 +5,10 @@ import { usesPassword } from '#app/features/accounts/passwords.server.ts'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getDepartments } from '#app/features/people/departments.server.ts'
 import { detailsSchema } from '#app/features/people/fields.server.ts'
+import { getFixedFields } from '#app/features/people/managed.server.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { ProfileForms } from '#app/features/profile/profile-forms.tsx'
-import { updateProfile } from '#app/features/profile/profile.server.ts'
+import { editableIn, updateProfile } from '#app/features/profile/profile.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
@@ -20,23 +21,29 @@ export const meta: MetaFunction = () => titled('Your profile')
 export async function loader(call: LoaderFunctionArgs) {
   const { id } = await requireViewer(call)
   const { db, settings } = call.context
-  const [departments, hasPassword] = await Promise.all([
+  const [departments, fixed, hasPassword] = await Promise.all([
     getDepartments(db),
+    getFixedFields(db, id),
     usesPassword(call.context, id),
   ])
-  return { departments, hasPassword, hasMail: Boolean(settings.SMTP_URL) }
+  return { options: { departments, fixed }, hasPassword, hasMail: Boolean(settings.SMTP_URL) }
 }
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
   return handleForm(call, detailsSchema, async (details) => {
-    await updateProfile(call.context.db, viewer.id, details)
+    const { db } = call.context
+    await updateProfile(
+      db,
+      viewer.id,
+      editableIn(details, viewer, await getFixedFields(db, viewer.id)),
+    )
     return redirectWithNotice(call, '/home/profile', 'Profile saved')
   })
 }
 
 export default function Profile(): ReactNode {
-  const { departments, hasPassword, hasMail } = useLoaderData<typeof loader>()
+  const { options, hasPassword, hasMail } = useLoaderData<typeof loader>()
   const pages = {
     '': 'Profile',
     ...(hasPassword && { '/password': 'Password' }),
@@ -58,7 +65,7 @@ export default function Profile(): ReactNode {
       </div>
       <Tabs label="Settings" tabs={tabs} />
       <div className="panel p-5 sm:p-7">
-        {useOutlet(departments) ?? <ProfileForms departments={departments} />}
+        {useOutlet(options) ?? <ProfileForms options={options} />}
       </div>
     </div>
   )

@@ -1,0 +1,105 @@
+import type { Managed } from '#app/features/people/managed.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import type { Row } from '#app/platform/database/db.server.ts'
+import { fold } from '#app/platform/text.ts'
+import { addressIn, departmentIn, nameIn } from './details.server.ts'
+import { mainOf } from './emails.server.ts'
+import type { Entry } from './entry.server.ts'
+import { plainPath, URN } from './protocol.server.ts'
+
+export const LISTED_FIELDS = [
+  ...(['_id', 'email', 'firstName', 'lastName', 'department', 'role'] as const),
+  ...(['joinedAt', 'deactivatedAt', 'createdAt', 'directoryEntry', 'managedFields'] as const),
+]
+export type Listed = Pick<Row<'User'>, (typeof LISTED_FIELDS)[number]>
+
+/**
+ * What the directory sent, or for someone whom it has not touched, what it could have sent. Where
+ * the account has since been changed in another way, it shows that, so the directory can put it right.
+ */
+export function entryOf(user: Listed): Entry {
+  const name = { givenName: user.firstName, familyName: user.lastName || undefined }
+  const department = user.department ?? undefined
+  const active = !user.deactivatedAt
+  const managed = [...(user.managedFields ?? [])] as Managed[]
+  if (!user.directoryEntry) {
+    const emails = [{ value: user.email, type: 'work', primary: true }]
+    return { userName: user.email, ...name, emails, department, active, managed }
+  }
+
+  const entry: Entry = { ...JSON.parse(user.directoryEntry), managed }
+  const [sentName, main] = [nameIn(entry), mainOf(entry.emails)]
+  if (sentName && nameOf(sentName) !== nameOf(user)) Object.assign(entry, name)
+  if (fold(departmentIn(entry)) !== fold(department ?? '')) entry.department = department
+  if (main && addressIn(entry) !== user.email) main.value = user.email
+  return { ...entry, active: entry.active === null ? null : active }
+}
+
+/** Which attributes a request asks for, each as a list with commas. */
+export type Wanted = { attributes?: string | null; excludedAttributes?: string | null }
+
+export function wantedIn(query: URLSearchParams): Wanted {
+  return {
+    attributes: query.get('attributes'),
+    excludedAttributes: query.get('excludedAttributes'),
+  }
+}
+
+export function resourceOf(user: Listed, base: string, wanted: Wanted): object {
+  const {
+    userName,
+    externalId,
+    displayName,
+    givenName,
+    familyName,
+    formatted,
+    department,
+    emails,
+    active,
+  } = entryOf(user)
+  const all = {
+    externalId,
+    userName,
+    name: { formatted, givenName, familyName },
+    displayName,
+    emails,
+    active: active ?? undefined,
+    [URN.enterprise]: { department },
+    meta: {
+      resourceType: 'User',
+      created: user.createdAt.toISOString(),
+      location: `${base}/Users/${user._id}`,
+    },
+  }
+  const shown = (pruned(all, '', keeperOf(wanted)) ?? {}) as object
+  return {
+    schemas: [URN.user, ...(URN.enterprise in shown ? [URN.enterprise] : [])],
+    id: user._id,
+    ...shown,
+  }
+}
+
+function keeperOf({ attributes, excludedAttributes }: Wanted): (path: string) => boolean {
+  const [only, except] = [attributes, excludedAttributes].map((list) =>
+    list?.split(',', 100).map(plainPath).filter(Boolean),
+  )
+  const isIn = (path: string, parents: string[] = []): boolean =>
+    parents.some(
+      (parent) => path === parent || path.startsWith(`${parent}.`) || path.startsWith(`${parent}:`),
+    )
+  return (path) => (only?.length ? isIn(path, only) : !isIn(path, except))
+}
+
+/** Without the values that are not wanted, and without what is then empty. */
+function pruned(value: unknown, path: string, keeps: (path: string) => boolean): unknown {
+  if (typeof value !== 'object' || value === null) return keeps(path) ? value : undefined
+  const prefix = path && path + (path.startsWith('urn:') ? ':' : '.')
+  const parts = Object.entries(value)
+    .map(([name, part]) => [
+      name,
+      pruned(part, Array.isArray(value) ? path : prefix + name.toLowerCase(), keeps),
+    ])
+    .filter(([, part]) => part !== undefined)
+  if (parts.length === 0) return undefined
+  return Array.isArray(value) ? parts.map(([, part]) => part) : Object.fromEntries(parts)
+}

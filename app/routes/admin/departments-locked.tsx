@@ -1,0 +1,24 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { lockDepartments } from '#app/features/people/managed.server.ts'
+import { switchSchema } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  return handleForm(call, switchSchema, async ({ on }) => {
+    await lockDepartments(db, on)
+    await audit(
+      db,
+      admin.id,
+      on ? 'stopped people from choosing their department' : 'let people choose their department',
+    )
+    return redirectWithNotice(call, '/admin/departments', 'Saved')
+  })
+}

@@ -1,0 +1,8 @@
+import { catalogue } from '#app/features/scim/discovery.server.ts'
+import { scimEndpoint } from '#app/features/scim/endpoint.server.ts'
+
+export const loader = scimEndpoint({
+  GET: ({ base, params }) => catalogue('Schema', base, params.id),
+})
+
+export const action = loader
