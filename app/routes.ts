@@ -7,6 +7,7 @@ const pages = [
   route('home/profile', 'routes/home/profile/profile.tsx', [
     route('avatar', 'routes/home/profile/avatar.tsx'),
     route('password', 'routes/home/profile/password.tsx'),
+    route('sign-on', 'routes/home/profile/sign-on.tsx'),
     route('mail', 'routes/home/profile/mail.tsx'),
     route('delete', 'routes/home/profile/delete.tsx'),
   ]),
@@ -28,6 +29,7 @@ const pages = [
       route('admin', 'routes/admin/people/admin.tsx'),
       route('active', 'routes/admin/people/active.tsx'),
       route('link', 'routes/admin/people/link.tsx'),
+      route('unlink', 'routes/admin/people/unlink.tsx'),
       route('delete', 'routes/admin/people/delete.tsx'),
     ]),
     route('invitations', 'routes/admin/invitations/invitations.tsx', [
@@ -45,6 +47,9 @@ const pages = [
     route('channels', 'routes/admin/channels/channels.tsx', [
       route('resend', 'routes/admin/channels/resend.tsx'),
       route('discard', 'routes/admin/channels/discard.tsx'),
+    ]),
+    route('sign-on', 'routes/admin/sign-on/sign-on.tsx', [
+      route('unlink', 'routes/admin/sign-on/unlink.tsx'),
     ]),
     route('keys', 'routes/admin/keys/keys.tsx', [route('revoke', 'routes/admin/keys/revoke.tsx')]),
     route('status', 'routes/admin/status.tsx'),

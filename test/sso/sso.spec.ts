@@ -3,6 +3,7 @@ import Provider from 'oidc-provider'
 import { freePort } from '#server/mongod/ports.ts'
 import { invitationFor, linkIn } from '#test/support/admin.ts'
 import { test as base, button, expect, fill, link } from '#test/support/browser.ts'
+import { PASSWORD } from '#test/support/client.ts'
 import { userDocument } from '#test/support/fixtures.ts'
 
 const test = base.extend({
@@ -45,14 +46,18 @@ const test = base.extend({
       provider.accounts[subject] = claims
       const page = await open(undefined, path)
       await link(page, 'Continue with single sign-on').click()
-      await page.locator('[name=login]').fill(subject)
-      await page.locator('[name=password]').fill('any')
-      await button(page, 'Sign-in').click()
-      await button(page, 'Continue').click()
-      await page.waitForURL(/127\.0\.0\.1/)
+      await passProvider(page, subject)
       return page
     }),
 })
+
+async function passProvider(page, subject) {
+  await page.locator('[name=login]').fill(subject)
+  await page.locator('[name=password]').fill('any')
+  await button(page, 'Sign-in').click()
+  await button(page, 'Continue').click()
+  await page.waitForURL(/127\.0\.0\.1/)
+}
 
 const verified = (email) => ({
   email,
@@ -81,8 +86,13 @@ test('an identity joins an account only through a verified address, and then by 
   await expect(await signIn('di', { email: 'renamed@example.com' })).toHaveURL('/home')
   await expect(await refusal('heir', verified('di@example.com'))).toContainText('another sign-in')
 
-  await admin.post(`/admin/people/${imported._id}/active`, { on: 'false' })
+  await admin.post(`/admin/people/${imported._id}/unlink`)
   await expect(page).toHaveURL(/\/login/)
+  const heir = await signIn('heir', verified('di@example.com'))
+  await expect(heir).toHaveURL('/home')
+
+  await admin.post(`/admin/people/${imported._id}/active`, { on: 'false' })
+  await expect(heir).toHaveURL(/\/login/)
   await expect(await refusal('di', verified('di@example.com'))).toContainText('deactivated')
   expect(await app.db.collection('users').countDocuments()).toBe(2)
 })
@@ -125,4 +135,44 @@ test('the request has PKCE, a state and a nonce, and an answer with another stat
       '/login?sso=failed',
     )
   }
+
+  const { origin: iss } = new URL(app.env.OIDC_ISSUER)
+  const denied = {
+    state: asked.state,
+    iss,
+    error: 'access_denied',
+    error_description: 'Not assigned',
+  }
+  await guest.get(`/login/sso/callback?${new URLSearchParams(denied)}`)
+  await guest.get(
+    `/login/sso/callback?${new URLSearchParams({ state: asked.state, iss, code: 'x' })}`,
+  )
+  await expect.poll(() => app.run.stderr).toMatch(/access_denied: Not assigned.*invalid_grant/s)
+})
+
+test('a member links a sign-on that no address would match, with or without JavaScript', async ({
+  app,
+  open,
+}) => {
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
+  const linking = async (member, options) => {
+    const page = await open(member, '/home/profile/sign-on', options)
+    await fill(page, { 'Your Kudos password': PASSWORD })
+    await button(page, 'Link sign-on').click()
+    if (options) await link(page, 'Continue to your provider').click()
+    await passProvider(page, 'someone')
+    return page
+  }
+  expect((await bo.post('/home/profile/sign-on', { password: 'wrong' })).status).toBe(400)
+  await expect(
+    (await linking(bo, { javaScriptEnabled: false })).getByText('opens this account. If'),
+  ).toBeVisible()
+  await expect((await linking(ada)).getByRole('alert')).toContainText('opens another account')
+  expect((await bo.get('/notifications')).text).toContain('A single sign-on was linked')
+
+  await ada.post('/admin/sign-on/unlink')
+  expect([
+    await app.db.collection('identities').countDocuments(),
+    (await bo.get('/home')).status,
+  ]).toEqual([0, 200])
 })

@@ -10,6 +10,9 @@ const MAX_LISTED = 100
 /** How long a new session starts with an alert on every page. */
 const PROMINENT_MS = 14 * 86_400_000
 
+/** Nearly always the owner's own doing, and so not worth a banner. */
+const QUIET: Alert['kind'][] = ['CLAIMED', 'LINKED']
+
 /** The post office mails it to `email`. */
 export async function raiseAlert(
   db: Database,
@@ -18,8 +21,7 @@ export async function raiseAlert(
   adminId: string | null,
 ): Promise<void> {
   const { createdAt } = await db.alerts.create({ userId, email, kind, adminId })
-  // Nearly everyone who claims an account is its owner, so that is not worth a banner.
-  if (kind !== 'CLAIMED') await db.users.where({ _id: userId }).update({ alertedAt: createdAt })
+  if (!QUIET.includes(kind)) await db.users.where({ _id: userId }).update({ alertedAt: createdAt })
 }
 
 /** The newest first. */
@@ -36,7 +38,7 @@ export async function getUnseenAlerts(db: Database, session: Session): Promise<A
   const since = Math.max(Number(session.alertsSeenAt ?? 0), Date.now() - PROMINENT_MS)
   if (Number(session.alertedAt ?? 0) <= since) return []
   const alerts = await getAlerts(db, session.viewer.id)
-  return alerts.filter(({ kind, at }) => kind !== 'CLAIMED' && Date.parse(at) > since)
+  return alerts.filter(({ kind, at }) => !QUIET.includes(kind) && Date.parse(at) > since)
 }
 
 export async function dismissAlerts(db: Database, { id, alertedAt }: Session): Promise<void> {

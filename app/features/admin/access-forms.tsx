@@ -6,8 +6,10 @@ import { LinkOutcome } from './link-outcome.tsx'
 
 export function AccessForms({
   account: { id, isAdmin, isActive, hasJoined },
+  hasSignOn,
 }: {
   account: Account
+  hasSignOn: boolean
 }): ReactNode {
   const steps = [
     isActive && {
@@ -17,6 +19,12 @@ export function AccessForms({
       hint: hasJoined
         ? 'It lets its holder into this account, once, within two hours. Its owner is told.'
         : 'It lets its holder claim this account, within 14 days.',
+    },
+    hasSignOn && {
+      path: 'unlink',
+      on: true,
+      label: 'Unlink sign-on',
+      hint: 'They are signed out. The next single sign-on with their verified address is linked in its place.',
     },
     {
       path: 'admin',

@@ -1,5 +1,6 @@
 // Names as directories and spreadsheets write them: with titles, letters, remarks and commas.
-import { isEastAsian, oneLine } from '#app/platform/text.ts'
+import { isEastAsian, oneLine, shorten } from '#app/platform/text.ts'
+import { MAX_NAME } from './fields.server.ts'
 import type { Named } from './person.ts'
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/))
@@ -52,6 +53,11 @@ export function nameFrom(
   const rest = lastName && before(lastName, inOrder)
   if (rest) return { firstName: rest, lastName }
   return known.includes(',') ? splitName(known) : { firstName: known, lastName: '' }
+}
+
+/** For someone of whom only the address is known. */
+export function standInName(email: string): Named {
+  return { firstName: shorten(email.slice(0, email.lastIndexOf('@')), MAX_NAME), lastName: '' }
 }
 
 /** What stands in brackets, such as "On Leave". */

@@ -7,6 +7,7 @@ import {
 } from '#app/features/accounts/standing.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { standInName } from '#app/features/people/names.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
 import { noteNewAddress } from '#app/features/profile/profile.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
@@ -76,8 +77,7 @@ async function create(
   entry: Entry,
 ): Promise<string> {
   const id = newId()
-  const unnamed = { firstName: email.replace(/@.*/, '').slice(0, 100), lastName: '' }
-  const name = nameIn(entry) ?? unnamed
+  const name = nameIn(entry) ?? standInName(email)
   await db.$mongo
     .collection('users')
     .insertOne({

@@ -5,12 +5,11 @@ import {
 } from '#app/features/accounts/admission.server.ts'
 import { isInvited } from '#app/features/accounts/links.server.ts'
 import { enrol } from '#app/features/accounts/register.server.ts'
-import { email as emailField } from '#app/features/people/fields.server.ts'
+import { standInName } from '#app/features/people/names.server.ts'
 import type { Context, Services } from '#app/platform/context.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
-import { oneLine, shorten } from '#app/platform/text.ts'
-import type { Claims } from './oidc.server.ts'
+import type { Claims } from './claims.server.ts'
 import type { SsoProblem } from './problems.ts'
 
 type Outcome = { userId: string; problem?: undefined } | { problem: SsoProblem }
@@ -38,7 +37,7 @@ async function attach(context: Context, claims: Claims, token?: string): Promise
   const { issuer, subject } = claims
   const admission = await getAdmission(context, token)
   // An invitation link proves its address as well as a provider can.
-  const email = admission?.email ?? emailField.safeParse(claims.email).data
+  const email = admission?.email ?? claims.email
   const isProven = Boolean(admission?.email) || claims.isVerified
   if (!email || !(isProven || admission?.isVouchedFor)) return { problem: 'unverified' }
 
@@ -58,15 +57,9 @@ async function attach(context: Context, claims: Claims, token?: string): Promise
 
   const userId = user?._id ?? newId()
   if (!user?.joinedAt) {
-    const firstName =
-      shorten(oneLine(claims.firstName), 100) || email.replace(/@.*/, '').slice(0, 100)
-    const names = user ?? { firstName, lastName: shorten(oneLine(claims.lastName), 100) }
-    await enrol(
-      db,
-      { id: userId, isKnown: Boolean(user) },
-      { email, firstName: names.firstName, lastName: names.lastName },
-      terms,
-    )
+    const { firstName, lastName } =
+      user ?? (claims.name.firstName ? claims.name : standInName(email))
+    await enrol(db, { id: userId, isKnown: Boolean(user) }, { email, firstName, lastName }, terms)
   }
   await db.identities
     .where({ issuer, subject })

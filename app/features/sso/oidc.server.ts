@@ -1,7 +1,11 @@
-import { type Cookie, redirect } from '@remix-run/node'
+import type { Cookie } from '@remix-run/node'
 import * as oidc from 'openid-client'
-import type { Call, Services } from '#app/platform/context.server.ts'
+import type { Call } from '#app/platform/context.server.ts'
 import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
+import { messageOf } from '#app/platform/operator-error.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
+import { type Claims, claimsFrom } from './claims.server.ts'
 
 /** What the browser keeps, signed, while it is away at the provider. */
 export type Flow = {
@@ -10,32 +14,26 @@ export type Flow = {
   nonce: string
   redirectTo: string
   token?: string
+  /** The session that asked to link its account, in place of signing in. */
+  linksSession?: string
 }
 
-export type Claims = {
-  issuer: string
-  subject: string
-  email: string
-  isVerified: boolean
-  firstName: string
-  lastName: string
-}
-
-const CALLBACK = '/login/sso/callback'
+export const CALLBACK = '/login/sso/callback'
 
 export const flowCookie = ({ context }: Call): Cookie => signedCookie(context, 'kudos-sso', 15 * 60)
 
-export async function goToProvider(
+/** Where to send the browser, and the header that it needs for coming back. */
+export async function startFlow(
   call: Call,
-  extras: Pick<Flow, 'redirectTo' | 'token'>,
-): Promise<Response> {
+  extras: Pick<Flow, 'redirectTo' | 'token' | 'linksSession'>,
+): Promise<{ url: string; headers: { 'Set-Cookie': string } }> {
   const flow: Flow = {
     verifier: oidc.randomPKCECodeVerifier(),
     state: oidc.randomState(),
     nonce: oidc.randomNonce(),
     ...extras,
   }
-  const url = oidc.buildAuthorizationUrl(await discover(call.context), {
+  const url = oidc.buildAuthorizationUrl(await discover(call.context.settings), {
     redirect_uri: call.context.origin + CALLBACK,
     scope: 'openid email profile',
     code_challenge: await oidc.calculatePKCECodeChallenge(flow.verifier),
@@ -43,7 +41,7 @@ export async function goToProvider(
     state: flow.state,
     nonce: flow.nonce,
   })
-  return redirect(url.href, { headers: { 'Set-Cookie': await flowCookie(call).serialize(flow) } })
+  return { url: url.href, headers: { 'Set-Cookie': await flowCookie(call).serialize(flow) } }
 }
 
 export async function getFlow(call: Call): Promise<Flow | undefined> {
@@ -53,7 +51,7 @@ export async function getFlow(call: Call): Promise<Flow | undefined> {
 
 /** Trades the callback's code for what the provider says about the person. */
 export async function getClaims({ request, context }: Call, flow: Flow): Promise<Claims> {
-  const config = await discover(context)
+  const config = await discover(context.settings)
   const callback = new URL(CALLBACK + new URL(request.url).search, context.origin)
   const checks = {
     pkceCodeVerifier: flow.verifier,
@@ -63,27 +61,29 @@ export async function getClaims({ request, context }: Call, flow: Flow): Promise
   const tokens = await oidc.authorizationCodeGrant(config, callback, checks)
   const token = tokens.claims() as oidc.IDToken
 
-  // Some providers keep the ID token small. An address counts as verified only by its own source.
+  // Some providers keep the ID token small.
   const isWhole = token.email && (token.email_verified ?? token.xms_edov) !== undefined
   const canAsk = !isWhole && config.serverMetadata().userinfo_endpoint
   const info = canAsk ? await oidc.fetchUserInfo(config, tokens.access_token, token.sub) : undefined
-  const source: Record<string, unknown> = info?.email ? info : token
-  const all: Record<string, unknown> = { ...token, ...info }
-  const text = (value: unknown): string => (typeof value === 'string' ? value : '')
-  const [first = '', ...rest] = text(all.name).split(' ')
-  return {
-    issuer: token.iss,
-    subject: token.sub,
-    email: text(source.email),
-    // Microsoft Entra has a claim of its own for this.
-    isVerified: String(source.email_verified ?? source.xms_edov) === 'true',
-    firstName: text(all.given_name) || first,
-    lastName: text(all.family_name) || rest.join(' '),
-  }
+  return claimsFrom(token, info, context.settings)
+}
+
+/** The provider's own words, which the library keeps apart from its message. */
+export function reasonOf(error: unknown): string {
+  const { cause, ...own } = error as Record<string, unknown>
+  const said = (Array.isArray(cause) ? cause[0]?.parameters : own) ?? {}
+  const parts = [
+    messageOf(error),
+    said.error,
+    said.error_description,
+    cause instanceof Error && cause.message,
+    cause instanceof Response && `HTTP ${cause.status}`,
+  ]
+  return shorten(oneLine(parts.filter((part) => typeof part === 'string').join(': ')), 600)
 }
 
 /** Asked for each sign-in, so that a provider that is down at start breaks nothing for good. */
-async function discover({ settings }: Services): Promise<oidc.Configuration> {
+export async function discover(settings: Settings): Promise<oidc.Configuration> {
   const { OIDC_ISSUER = '', OIDC_CLIENT_ID = '', OIDC_CLIENT_SECRET: secret } = settings
   const issuer = new URL(OIDC_ISSUER)
   // The settings allow plain HTTP on loopback only.

@@ -11,6 +11,11 @@ const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T, str
     .toLowerCase()
     .pipe(z.enum(values, `must be ${values.join(' or ')}`))
 
+const onOrOff = z
+  .string()
+  .transform((text) => text.replace(/^(true|1|yes)$/i, 'on').replace(/^(false|0|no)$/i, 'off'))
+  .pipe(oneOf('on', 'off'))
+
 const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
   z
     .string()
@@ -72,7 +77,7 @@ const schema = z
     KUDOS_BACKUP_KEEP: wholeNumber(1, 10_000).default(14),
     SESSION_SECRET: z.string().optional(),
     TRUST_PROXY: trustProxy.default(0),
-    KUDOS_RATE_LIMITS: oneOf('on', 'off').default('on'),
+    KUDOS_RATE_LIMITS: onOrOff.default('on'),
     KUDOS_EVENT_RETENTION_DAYS: wholeNumber(1, 3650).default(7),
     LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
     METRICS_TOKEN: z.string().optional(),
@@ -109,7 +114,8 @@ const schema = z
       )
       .prefault('')
       .transform((text) => (text.match(/[^,\s]+/g) ?? []).map(plainAddress)),
-    KUDOS_PASSWORDS: oneOf('on', 'off').default('on'),
+    OIDC_TRUST_EMAILS: onOrOff.default('off'),
+    KUDOS_PASSWORDS: onOrOff.default('on'),
   })
   .superRefine((settings, context) => {
     const need = (name: keyof typeof settings, reason: unknown, why: string): void => {

@@ -26,6 +26,7 @@ const TABS = {
   values: 'Values',
   walls: 'Wall links',
   channels: 'Mail and chat',
+  'sign-on': 'Sign-on',
   keys: 'Keys',
   status: 'Status',
   log: 'Log',

@@ -12,6 +12,7 @@ import { accountSchema } from '#app/features/people/fields.server.ts'
 import { getManagedFields } from '#app/features/people/managed.server.ts'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { changeEmail, editableIn, updateProfile } from '#app/features/profile/profile.server.ts'
+import { isLinked } from '#app/features/sso/links.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
@@ -29,7 +30,7 @@ export async function loader(call: LoaderFunctionArgs) {
     getDepartments(db),
     getManagedFields(db, account.id),
   ])
-  return { account, departments, fixed }
+  return { account, departments, fixed, hasSignOn: await isLinked(db, account.id) }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -51,7 +52,7 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function AccountPage(): ReactNode {
-  const { account, departments, fixed } = useLoaderData<typeof loader>()
+  const { account, departments, fixed, hasSignOn } = useLoaderData<typeof loader>()
   return (
     <>
       <div className="flex items-center gap-3 text-xl wrap-anywhere">
@@ -80,7 +81,7 @@ export default function AccountPage(): ReactNode {
           </Form>
         </Section>
         <Section title="Access">
-          <AccessForms account={account} />
+          <AccessForms account={account} hasSignOn={hasSignOn} />
         </Section>
       </div>
     </>

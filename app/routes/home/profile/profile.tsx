@@ -26,7 +26,12 @@ export async function loader(call: LoaderFunctionArgs) {
     getFixedFields(db, id),
     usesPassword(call.context, id),
   ])
-  return { options: { departments, fixed }, hasPassword, hasMail: Boolean(settings.SMTP_URL) }
+  return {
+    options: { departments, fixed },
+    hasPassword,
+    hasMail: Boolean(settings.SMTP_URL),
+    hasSso: Boolean(settings.OIDC_ISSUER),
+  }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -43,10 +48,11 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function Profile(): ReactNode {
-  const { options, hasPassword, hasMail } = useLoaderData<typeof loader>()
+  const { options, hasPassword, hasMail, hasSso } = useLoaderData<typeof loader>()
   const pages = {
     '': 'Profile',
     ...(hasPassword && { '/password': 'Password' }),
+    ...(hasSso && { '/sign-on': 'Sign-on' }),
     ...(hasMail && { '/mail': 'Mail' }),
     '/delete': 'Your data',
   }

@@ -1,0 +1,40 @@
+// Which sign-on opens which account, as a person or an admin decides it.
+import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
+import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { found } from '#app/platform/http/responses.server.ts'
+import type { Claims } from './claims.server.ts'
+
+export async function isLinked(db: Database, userId: string): Promise<boolean> {
+  return Boolean(await db.identities.where({ userId }).select('_id').first())
+}
+
+export function countLinked(db: Database): Promise<number> {
+  return db.$mongo.collection('identities').estimatedDocumentCount()
+}
+
+/** It takes the place of the account's earlier sign-on. Gives false if it opens another account. */
+export function link(db: Database, userId: string, { issuer, subject }: Claims): Promise<boolean> {
+  return withLock(db, 'admins', async () => {
+    const holder = await db.identities.where({ issuer, subject }).select('userId').first()
+    if (holder) return holder.userId === userId
+    const { email } = found(await db.users.where({ _id: userId }).select('email').first())
+    await raiseAlert(db, { id: userId, email }, 'LINKED', null)
+    await db.identities.where({ userId }).deleteAndCount()
+    await db.identities.create({ issuer, subject, userId })
+    return true
+  })
+}
+
+/** Also signs out whoever came in by it, since that may have been the wrong person. */
+export async function unlink(db: Database, userId: string, keepSession: string): Promise<void> {
+  await db.identities.where({ userId }).deleteAndCount()
+  await endSessionsOf(db, userId, keepSession)
+}
+
+/** For a provider that has given everyone a new subject. Nobody is signed out. */
+export function unlinkEveryone(db: Database): Promise<number> {
+  return db.identities.where(is('_id', '$ne', null)).deleteAndCount()
+}

@@ -1,0 +1,18 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { requireAdmin, requireSession } from '#app/features/accounts/sessions.server.ts'
+import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { unlink } from '#app/features/sso/links.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  const { id } = await requireAccount(db, call.params.id)
+  await unlink(db, id, (await requireSession(call)).id)
+  await audit(db, admin.id, 'unlinked the sign-on of', { subjectId: id })
+  return redirectWithNotice(call, `/admin/people/${id}`, 'Sign-on unlinked')
+}
