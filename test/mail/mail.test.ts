@@ -66,7 +66,7 @@ test('forgot password answers alike for any address, and its link ignores the re
 
 test('one click unsubscribes, opening the link does not, and the profile turns it back on', async () => {
   const { headerLines, text } = box.to(bo.email)[0]
-  expect(headerLines.map(({ line }) => line.replace(/\s+/g, ' '))).toEqual(
+  expect(headerLines.map(({ line }) => line)).toEqual(
     expect.arrayContaining([
       `List-Unsubscribe: <${app.url}${linkIn(text)}>`,
       'List-Unsubscribe-Post: List-Unsubscribe=One-Click',

@@ -9,8 +9,9 @@ const refusal = (reply) =>
 /**
  * A real SMTP server. `answers` gives the code, or the whole reply, with which to turn a recipient
  * away. `onMail` is given each mail once it has all come, and may give a reply that refuses it.
+ * `options` are those of `smtp-server`.
  */
-export async function openMailbox() {
+export async function openMailbox(options = {}) {
   const port = await freePort()
   let server
   const box = {
@@ -36,12 +37,13 @@ export async function openMailbox() {
             const answer = box.answers.get(address)
             done(refusal(typeof answer === 'number' ? `${answer} Not taken` : answer))
           },
-          onData: async (stream, _, done) => {
+          onData: async (stream, { hostNameAppearsAs: greeting }, done) => {
             const mail = await simpleParser(stream)
             const reply = await box.onMail(mail)
-            if (!reply) box.mails.push({ ...mail, at: Date.now() })
+            if (!reply) box.mails.push({ ...mail, greeting, at: Date.now() })
             done(refusal(reply))
           },
+          ...options,
         })
         server.on('error', () => {}).listen(port, '127.0.0.1', resolve)
       }),

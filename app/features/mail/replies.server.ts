@@ -32,7 +32,7 @@ export function judge(error: SmtpError, wasHandedOver: boolean): Omit<MailFailur
   if (!responseCode) {
     if (code === 'EENVELOPE') return { kind: 'refused' }
     if (wasHandedOver) return { kind: 'deferred', isUnconfirmed: true }
-    const neverConnected = syscall === 'connect' || code === 'EDNS'
+    const neverConnected = syscall === 'connect' || code === 'EDNS' || code === 'EAUTH'
     return neverConnected ? { kind: 'outage' } : { kind: 'outage', orElse: 'deferred' }
   }
 

@@ -1,9 +1,11 @@
+import { domainOf } from '#app/platform/addresses.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { type Mail, toHtml, toText } from './render.server.ts'
 import { judge, type MailFailure, type SmtpError } from './replies.server.ts'
+import { openTransport, senderOf } from './transport.server.ts'
 
 export type Smtp = Disposable & {
   /** One at a time. `id` makes the Message-ID, by which a mail program can tell a repeat. */
@@ -13,22 +15,8 @@ export type Smtp = Disposable & {
 /** RFC 5321 lets a server take ten minutes to accept a mail. To give up sooner sends it twice. */
 const PATIENCE_MS = 10 * 60_000
 
-/** One connection, which is opened when it is needed and kept between mails. */
-export async function openSmtp(
-  { SMTP_URL, MAIL_FROM }: Settings,
-  patienceMs = PATIENCE_MS,
-): Promise<Smtp> {
-  const { createTransport } = await import('nodemailer')
-  const transport = createTransport({
-    url: SMTP_URL,
-    pool: true,
-    maxConnections: 1,
-    maxRequeues: 1,
-    idleTimeout: 30_000,
-    connectionTimeout: 10_000,
-    greetingTimeout: patienceMs / 2,
-    socketTimeout: patienceMs,
-  })
+export async function openSmtp(settings: Settings, patienceMs = PATIENCE_MS): Promise<Smtp> {
+  const transport = await openTransport(settings, patienceMs)
   let wasHandedOver = false
   transport.use('stream', ({ message }, next) => {
     message.processFunc((content) => content.once('end', () => (wasHandedOver = true)))
@@ -37,18 +25,19 @@ export async function openSmtp(
 
   const send: Smtp['send'] = async (address, mail, id) => {
     const unsubscribe = {
-      'List-Unsubscribe': `<${mail.unsubscribe}>`,
+      // Folded onto a second line, it is not seen by some mail services.
+      'List-Unsubscribe': { prepared: true, value: `<${mail.unsubscribe}>` },
       'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
     }
     wasHandedOver = false
     try {
       await transport.sendMail({
-        from: MAIL_FROM,
+        from: settings.MAIL_FROM,
         to: { name: '', address },
         subject: oneLine(mail.subject),
         text: toText(mail),
         html: toHtml(mail),
-        messageId: `<${id}@${/@([^@>\s]+)>?$/.exec(MAIL_FROM ?? '')?.[1]}>`,
+        messageId: `<${id}@${domainOf(senderOf(settings))}>`,
         headers: { 'Auto-Submitted': 'auto-generated', ...(mail.unsubscribe && unsubscribe) },
       })
       return undefined

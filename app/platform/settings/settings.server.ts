@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { z } from 'zod'
 import { plainAddress } from '#app/platform/addresses.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
+import { chatFormatOf } from './chat-format.server.ts'
 import { readEnvFile } from './env-file.server.ts'
 
 const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T, string> =>
@@ -27,6 +28,12 @@ const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
 
 const url = (form: RegExp, message: string): z.ZodString =>
   z.string().refine((text) => form.test(text) && URL.canParse(text), message)
+
+/** Plain HTTP would give a secret away, except on this machine. */
+const secureUrl = url(
+  /^(https:\/\/|http:\/\/(localhost|127(\.\d+){3}|\[::1\])([:/]|$))/,
+  'must be an https address',
+)
 
 const origin = url(
   /^https?:\/\/[^/?#@]+\/?$/i,
@@ -87,6 +94,10 @@ const schema = z
       /^smtps?:\/\/[^/]/,
       'must be an address such as smtps://user:password@mail.example.com',
     ).optional(),
+    SMTP_OAUTH_TOKEN_URL: secureUrl.optional(),
+    SMTP_OAUTH_CLIENT_ID: z.string().optional(),
+    SMTP_OAUTH_CLIENT_SECRET: z.string().optional(),
+    SMTP_OAUTH_SCOPE: z.string().default('https://outlook.office365.com/.default'),
     MAIL_FROM: z
       .string()
       .regex(
@@ -99,11 +110,8 @@ const schema = z
       /^https?:\/\/[^/@]+(\/|$)/,
       'must be an http or https address',
     ).optional(),
-    CHAT_FORMAT: oneOf('slack', 'teams', 'discord').default('slack'),
-    OIDC_ISSUER: url(
-      /^(https:\/\/|http:\/\/(localhost|127(\.\d+){3}|\[::1\])([:/]|$))/,
-      'must be an https address',
-    ).optional(),
+    CHAT_FORMAT: oneOf('slack', 'teams', 'discord').optional(),
+    OIDC_ISSUER: secureUrl.optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),
     OIDC_JOIN_DOMAINS: z
@@ -123,10 +131,21 @@ const schema = z
         context.addIssue({ code: 'custom', path: [name], message: `is needed ${why}` })
     }
     need('MAIL_FROM', settings.SMTP_URL, 'with SMTP_URL')
+    const oauth = [
+      'SMTP_OAUTH_TOKEN_URL',
+      'SMTP_OAUTH_CLIENT_ID',
+      'SMTP_OAUTH_CLIENT_SECRET',
+    ] as const
+    const given = oauth.find((name) => settings[name])
+    for (const name of oauth) need(name, given, `with ${given}`)
     need('OIDC_CLIENT_ID', settings.OIDC_ISSUER, 'with OIDC_ISSUER')
     need('OIDC_ISSUER', settings.OIDC_CLIENT_ID, 'with OIDC_CLIENT_ID')
     need('OIDC_ISSUER', settings.KUDOS_PASSWORDS === 'off', 'when KUDOS_PASSWORDS is off')
   })
+  .transform((settings) => ({
+    ...settings,
+    CHAT_FORMAT: settings.CHAT_FORMAT ?? chatFormatOf(settings.CHAT_WEBHOOK_URL),
+  }))
 
 export type Settings = z.output<typeof schema>
 
