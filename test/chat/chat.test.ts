@@ -3,9 +3,12 @@ import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { afterAll, describe, expect, test } from 'vitest'
 import { FORMATS } from '#app/features/chat/formats.server.ts'
+import { webhookOf } from '#app/features/chat/webhook.server.ts'
+import { parseSettings } from '#app/platform/settings/settings.server.ts'
 import { until } from '#test/support/basics.ts'
 import { errorsIn, textOf } from '#test/support/client.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 describe('payloads', () => {
@@ -48,9 +51,62 @@ describe('payloads', () => {
       { parse: [] },
       String.raw`\<!channel\> thanked \*Bo\*`,
     ])
-    expect(embeds[0].description).toContain(String.raw`\[a\]\(http://b\)`)
+    expect(embeds[0].description).toContain(String.raw`\[a\]\(<http://b>\)`)
     const { title, description } = FORMATS.discord(huge).embeds[0]
     expect([title.length <= 256, description.length <= 4096]).toEqual([true, true])
+  })
+})
+
+describe('the service', () => {
+  test.each([
+    ['https://hooks.slack.com/services/T0/B0/x', 'slack'],
+    ['https://chat.example/hooks/x', 'slack'],
+    ['https://discord.com/api/webhooks/12/x', 'discord'],
+    ['https://discord.com/api/webhooks/12/x/slack', 'slack'],
+    [
+      'https://prod-1.westeurope.logic.azure.com:443/workflows/1/triggers/manual/paths/invoke',
+      'teams',
+    ],
+    [
+      'https://default1.2.environment.api.powerplatform.com/powerautomate/automations/direct',
+      'teams',
+    ],
+  ])('of %s is %s, unless CHAT_FORMAT says otherwise', (CHAT_WEBHOOK_URL, format) => {
+    expect(parseSettings({ CHAT_WEBHOOK_URL }).CHAT_FORMAT).toBe(format)
+    expect(parseSettings({ CHAT_WEBHOOK_URL, CHAT_FORMAT: 'teams' }).CHAT_FORMAT).toBe('teams')
+  })
+
+  test('Discord is called by version, with links whole and none that it would refuse', () => {
+    const settings = parseSettings({
+      CHAT_WEBHOOK_URL: 'https://discord.com/api/webhooks/12/x?thread_id=3',
+    })
+    expect(webhookOf(settings).href).toBe(
+      'https://discord.com/api/v10/webhooks/12/x?thread_id=3&wait=true',
+    )
+    const message = '*See* https://wiki.example/a_b-c#d. And https://x.example/e_f!'
+    const [embed] = FORMATS.discord({
+      headline: 'Hi',
+      message,
+      url: 'http://kudos:3000/kudos/1',
+    }).embeds
+    expect(embed.description).toBe(
+      String.raw`\*See\* https://wiki.example/a_b-c#d. And <https://x.example/e_f>!`,
+    )
+    expect(embed).not.toHaveProperty('url')
+  })
+
+  test('Teams has only accepted a message when it answers', async () => {
+    await using teams = createServer((_, response) => response.writeHead(202).end()).listen(
+      0,
+      '127.0.0.1',
+    )
+    await once(teams, 'listening')
+    const CHAT_WEBHOOK_URL = `http://127.0.0.1:${teams.address().port}/workflows/1/triggers/manual/paths/invoke`
+    await using app = await HostedApp.start({ CHAT_WEBHOOK_URL })
+    const ada = await app.member('Ada')
+    await ada.post('/admin/channels', { channel: 'chat' })
+    const page = textOf((await ada.get('/admin/channels')).text)
+    expect([page.includes('Test accepted'), page.includes('Last accepted')]).toEqual([true, true])
   })
 })
 

@@ -9,7 +9,13 @@ const HOW_TO = {
   chat: 'With CHAT_WEBHOOK_URL set on the server, public kudos are announced in Slack, Teams or Discord.',
 }
 
-export function ChannelPanel({ name, state, lastSentAt, lastError }: Channel): ReactNode {
+export function ChannelPanel({
+  name,
+  state,
+  lastSentAt,
+  lastError,
+  onlyAccepts,
+}: Channel): ReactNode {
   return (
     <Section title={CHANNEL_LABELS[name]}>
       <p
@@ -24,12 +30,17 @@ export function ChannelPanel({ name, state, lastSentAt, lastError }: Channel): R
           <p>
             {lastSentAt ? (
               <>
-                Last sent: <Time at={lastSentAt} />
+                {onlyAccepts ? 'Last accepted' : 'Last sent'}: <Time at={lastSentAt} />
               </>
             ) : (
               'Nothing has been sent yet.'
             )}
           </p>
+          {onlyAccepts && (
+            <p>
+              Teams answers before it posts. If nothing appears, look at the flow’s run history.
+            </p>
+          )}
           {lastError && (
             <p>
               Last error, <Time at={lastError.at} />:{' '}

@@ -7,5 +7,7 @@ export type Channel = {
   name: ChannelName
   state: 'off' | 'on' | 'failing'
   lastSentAt?: string
+  /** The service answers before it posts, so its yes is no proof. */
+  onlyAccepts: boolean
   lastError?: { text: string; at: string }
 }

@@ -18,6 +18,7 @@ export async function getChannels({ db, settings }: Services): Promise<Channel[]
       name,
       state: !isOn(settings, name) ? 'off' : isFailing ? 'failing' : 'on',
       lastSentAt: lastSentAt?.toISOString(),
+      onlyAccepts: name === 'chat' && settings.CHAT_FORMAT === 'teams',
       lastError:
         lastError && lastErrorAt ? { text: lastError, at: lastErrorAt.toISOString() } : undefined,
     }

@@ -1,3 +1,4 @@
+import { linksIn } from '#app/platform/links.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { shorten } from '#app/platform/text.ts'
 
@@ -51,17 +52,35 @@ export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcemen
 
   discord({ headline, message, url }) {
     // An embed's title holds 256 characters, and its description 4,096.
-    const escape = (text: string): string => text.replace(/[\\*_~`|<>[\]()#-]/g, '\\$&')
     return {
       allowed_mentions: { parse: [] },
       embeds: [
         {
-          title: shorten(headline, 256, escape),
-          description: shorten(message, 4096, escape),
-          url,
+          title: shorten(headline, 256, escapeMarkdown),
+          description: shorten(message, 4096, escapeAroundLinks),
+          // It refuses the whole message for a link to a host such as `kudos` or `localhost`.
+          ...(URL.parse(url)?.hostname.includes('.') && { url }),
           color: 0xc9501f,
         },
       ],
     }
   },
+}
+
+function escapeMarkdown(text: string): string {
+  return text.replace(/[\\*_~`|<>[\]()#-]/g, '\\$&')
+}
+
+/** A backslash would become part of a link, so links stay as they are. */
+function escapeAroundLinks(text: string): string {
+  let escaped = ''
+  let at = 0
+  for (const { start, end } of linksIn(text)) {
+    const link = text.slice(start, end)
+    // Discord takes all up to the next space for the link, unless brackets end it.
+    const isClear = /^[.,:;]{0,3}(\s|$)/.test(text.slice(end, end + 4)) && !link.endsWith(')')
+    escaped += escapeMarkdown(text.slice(at, start)) + (isClear ? link : `<${link}>`)
+    at = end
+  }
+  return escaped + escapeMarkdown(text.slice(at))
 }

@@ -11,22 +11,32 @@ const ABOUT_THE_MESSAGE = [400, 413, 422]
 /** What Slack, and a Teams flow that is turned off, say with a 400. */
 const ABOUT_THE_WEBHOOK = /invalid_token|user_not_found|TriggerIsNotEnabled/
 
+export function webhookOf({ CHAT_WEBHOOK_URL = '', CHAT_FORMAT }: Settings): URL {
+  const url = new URL(CHAT_WEBHOOK_URL)
+  if (CHAT_FORMAT !== 'discord') return url
+  // The address that Discord hands out is of an old version, whose Retry-After is in milliseconds.
+  url.pathname = url.pathname.replace(/^\/api(\/v\d)?\/webhooks\//, '/api/v10/webhooks/')
+  // Otherwise it answers before it knows whether the message was saved.
+  url.searchParams.set('wait', 'true')
+  return url
+}
+
+/** The address's path is the webhook's secret, and some servers repeat it in their errors. */
+export function withoutSecret({ pathname }: URL, text: string): string {
+  return shorten(oneLine(pathname.length > 1 ? text.replaceAll(pathname, '/…') : text), 200)
+}
+
 export async function postToChat(
-  { CHAT_WEBHOOK_URL = '', CHAT_FORMAT }: Settings,
+  settings: Settings,
   announcement: Announcement,
 ): Promise<Failure | undefined> {
-  const url = new URL(CHAT_WEBHOOK_URL)
-  // Otherwise Discord answers before it knows whether the message was saved.
-  if (CHAT_FORMAT === 'discord') url.searchParams.set('wait', 'true')
-  // The address's path is the webhook's secret, and some servers repeat it in their errors.
-  const tell = (text: string): string =>
-    shorten(oneLine(url.pathname.length > 1 ? text.replaceAll(url.pathname, '/…') : text), 200)
-
+  const url = webhookOf(settings)
+  const tell = (text: string): string => withoutSecret(url, text)
   try {
     const response = await fetch(url, {
       method: 'POST',
       headers: { 'Content-Type': 'application/json' },
-      body: JSON.stringify(FORMATS[CHAT_FORMAT](announcement)),
+      body: JSON.stringify(FORMATS[settings.CHAT_FORMAT](announcement)),
       redirect: 'manual',
       signal: AbortSignal.timeout(TIMEOUT_MS),
     })

@@ -38,10 +38,12 @@ export async function action(call: ActionFunctionArgs) {
       await noteOutcome(db, channel, failure?.reason)
       await audit(db, id, 'sent a test by', { detail: channel })
       if (failure) throw new Refusal(channel, failure.reason)
+      const posted =
+        settings.CHAT_FORMAT === 'teams' ? 'Test accepted. Look for it in Teams' : 'Test posted'
       return redirectWithNotice(
         call,
         '/admin/channels',
-        channel === 'chat' ? 'Test posted' : `Test sent to ${email}`,
+        channel === 'chat' ? posted : `Test sent to ${email}`,
       )
     },
   )
