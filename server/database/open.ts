@@ -3,6 +3,7 @@ import type { Document } from 'mongodb'
 import { createDatabase, type Database, isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
+import { endOfLifeOf } from '#server/mongod/binary.ts'
 import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
 import { readState } from '#server/mongod/state.ts'
 import { formatOf, migrate } from './migrate.ts'
@@ -27,12 +28,8 @@ export async function openDatabase(
     const embedded = await holdEmbeddedMongo(settings, role)
     stack.defer(embedded.release)
     url = embedded.url
-    if (role === 'app' && parseInt(embedded.series) < 8) {
-      console.error(
-        `MongoDB ${embedded.series} is past its end of life: use it for trying Kudos out and for tests. ` +
-          'For real use, install 8.0 or set DATABASE_URL.',
-      )
-    }
+    const warning = role === 'app' && endOfLifeOf(embedded.series)
+    if (warning) console.error(warning)
   }
 
   const db = parse(url)

@@ -1,8 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { getOS } from 'mongodb-memory-server-core/lib/util/getos/index.js'
 import { MongoBinaryDownload } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownload.js'
 import { MongoBinaryDownloadUrl } from 'mongodb-memory-server-core/lib/util/MongoBinaryDownloadUrl.js'
+import { messageOf } from '#app/platform/operator-error.ts'
+import { NO_BUILD } from './causes.ts'
 
-const VERSION = '8.0.38'
+/** How long each try waits for the server's first answer. */
+const PATIENCE_MS = [5000, 15_000, 30_000]
 
 /** The library's own progress goes to standard output, which belongs to a command's result. */
 class Download extends MongoBinaryDownload {
@@ -18,25 +22,38 @@ class Download extends MongoBinaryDownload {
 }
 
 /** MongoDB's own build for this platform, checked against its published checksum. */
-export async function download(scratch: string): Promise<string> {
-  console.error(`Downloading MongoDB ${VERSION}. This happens once.`)
-  const target = {
-    version: VERSION,
-    platform: process.platform,
-    arch: process.arch,
-    os: await getOS(),
-  }
-  await requireReachable(await new MongoBinaryDownloadUrl(target).getDownloadUrl())
+export async function download(
+  scratch: string,
+  version: string,
+  { isPatient }: { isPatient: boolean },
+): Promise<string> {
+  console.error(`Downloading MongoDB ${version}. This happens once for each of its releases.`)
+  const target = { version, platform: process.platform, arch: process.arch, os: await getOS() }
+  const url = await urlOf(target).catch((error: unknown) => {
+    throw new Error(`${messageOf(error)}\n${NO_BUILD}`)
+  })
+  await requireReachable(url, PATIENCE_MS.slice(0, isPatient ? undefined : 1))
   return new Download({ ...target, downloadDir: scratch, checkMD5: true }).getMongodPath()
 }
 
+async function urlOf(
+  target: ConstructorParameters<typeof MongoBinaryDownloadUrl>[0],
+): Promise<string> {
+  return new MongoBinaryDownloadUrl(target).getDownloadUrl()
+}
+
 /** Without a network the library would retry for minutes. Only it can ask through a proxy. */
-async function requireReachable(url: string): Promise<void> {
+async function requireReachable(url: string, waits: number[]): Promise<void> {
   if (Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name))) return
   const { host } = new URL(url)
-  const response = await fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(5000) }).catch(
-    () => undefined,
-  )
-  if (!response) throw new Error(`${host} does not answer`)
-  if (!response.ok) throw new Error(`${host} answers ${response.status}`)
+  let status: number | undefined
+  for (const ms of waits) {
+    const asking = fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(ms) })
+    status = (await asking.catch(() => undefined))?.status
+    if (status && status < 400) return
+    // Its server answers 403 for a file that it does not have.
+    if (status === 403 || status === 404) throw new Error(`${host} answers ${status}.\n${NO_BUILD}`)
+    await sleep(ms / 20)
+  }
+  throw new Error(status ? `${host} answers ${status}` : `${host} does not answer`)
 }

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto'
-import { join } from 'node:path'
 import { messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { ensureDataDir } from '#server/data-dir.ts'
@@ -9,7 +8,7 @@ import { halt, launch } from './launch.ts'
 import { freePort } from './ports.ts'
 import { isAlive } from './processes.ts'
 import { becomePrimary, urlOf } from './replica-set.ts'
-import { type MongodState, readState, writeState } from './state.ts'
+import { forgetState, isUnused, type MongodState, readState, writeState } from './state.ts'
 
 export type EmbeddedMongo = { url: string; series: string; release: () => Promise<void> }
 type EmbeddedSettings = BinarySettings & Pick<Settings, 'KUDOS_DATA_DIR'>
@@ -59,19 +58,21 @@ async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise
   const previous = readState(dataDir)
   if (previous && (await becomePrimary(previous, dataDir))) return previous
 
-  const binary = await requireBinary(settings, previous?.series)
+  const isFirst = isUnused(dataDir)
+  const binary = await requireBinary(settings, isFirst ? undefined : previous?.series)
   port ??= await freePort(previous?.port)
-  if (previous && previous.port !== port) {
+  if (previous && !isFirst && previous.port !== port) {
     // MongoDB first calls its old address, and waits half a minute if what is there stays silent.
     console.error(
       `Port ${previous.port} is taken, so MongoDB moves to ${port}. That can take half a minute.`,
     )
   }
+  const launched = await launch(binary.path, dataDir, port)
   const state = {
     series: binary.series,
     password: previous?.password ?? randomBytes(24).toString('hex'),
     port,
-    process: await launch(binary.path, dataDir, port),
+    process: launched.process,
   }
   writeState(dataDir, state)
   try {
@@ -79,9 +80,10 @@ async function ensureRunning(settings: EmbeddedSettings, port?: number): Promise
     throw new Error('it stopped at once')
   } catch (error) {
     await halt(state.process)
+    // Nothing has been stored, and the next start is free to take another MongoDB.
+    if (isFirst) forgetState(dataDir)
     throw new OperatorError(
-      `The embedded MongoDB did not start: ${messageOf(error)}. ` +
-        `The end of ${join(dataDir, 'mongod.log')} says why.`,
+      `The embedded MongoDB did not start: ${messageOf(error)}. ${await launched.explain()}`,
     )
   }
 }

@@ -1,18 +1,25 @@
 import { spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs'
+import { chmodSync, mkdirSync, statSync, writeFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { totalmem } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { sibling } from '#server/sibling.ts'
+import { lastWordsIn, withLikelyCause } from './causes.ts'
 import { isAlive, markOf, type ProcessMark } from './processes.ts'
 
 export const REPLICA_SET = 'kudos'
 
+/** `explain` is for when the process has ended too soon. */
+export type Launched = { process: ProcessMark; explain(): Promise<string> }
+
 /** Starts mongod in its own process group, so that Ctrl-C stops the app first. */
-export async function launch(binary: string, dataDir: string, port: number): Promise<ProcessMark> {
+export async function launch(binary: string, dataDir: string, port: number): Promise<Launched> {
+  const log = join(dataDir, 'mongod.log')
+  const loggedBefore = statSync(log, { throwIfNoEntry: false })?.size ?? 0
   const keyFile = join(dataDir, 'mongod.key')
   // With one member, nobody else has to know the key. It is there to turn authentication on.
   writeFileSync(keyFile, randomBytes(48).toString('base64'), { mode: 0o600 })
@@ -31,20 +38,23 @@ export async function launch(binary: string, dataDir: string, port: number): Pro
     ['--setParameter', 'diagnosticDataCollectionEnabled=false'],
   ].flat()
   const apart = { detached: true, windowsHide: true }
-  const keeper = spawn(
-    process.execPath,
-    [fileURLToPath(sibling('log-keeper')), join(dataDir, 'mongod.log')],
-    {
-      ...apart,
-      stdio: ['pipe', 'ignore', 'ignore'],
-    },
-  )
+  const keeper = spawn(process.execPath, [fileURLToPath(sibling('log-keeper')), log], {
+    ...apart,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  })
   keeper.unref()
   try {
     const child = spawn(binary, args, { ...apart, stdio: ['ignore', keeper.stdin, keeper.stdin] })
     await Promise.all([keeper, child].map((each) => once(each, 'spawn')))
     child.unref()
-    return markOf(Number(child.pid))
+    const explain = async (): Promise<string> => {
+      for (let n = 0; n < 100 && keeper.exitCode === null; n++) await sleep(50)
+      const all = await readFile(log).catch(() => Buffer.alloc(0))
+      const said = lastWordsIn(all.toString('utf8', all.length < loggedBefore ? 0 : loggedBefore))
+      const ending = `It ended with ${child.signalCode ?? `code ${child.exitCode}`}.`
+      return `${withLikelyCause(`${ending} ${said}`)}\nIts log is ${log}.`
+    }
+    return { process: markOf(Number(child.pid)), explain }
   } finally {
     // The pipe is then mongod's alone, and closes when it ends.
     keeper.stdin.destroy()

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { OperatorError } from '#app/platform/operator-error.ts'
@@ -13,6 +13,20 @@ const schema = z.object({
 
 /** What a data folder remembers about its embedded MongoDB. */
 export type MongodState = z.infer<typeof schema>
+
+/** No mongod has written anything here. */
+export function isUnused(dataDir: string): boolean {
+  const folder = join(dataDir, 'db')
+  return !existsSync(folder) || readdirSync(folder).length === 0
+}
+
+/** Undoes a first start. The state goes last, since data without it cannot be opened. */
+export function forgetState(dataDir: string): void {
+  // The folder itself may be a mount.
+  for (const name of readdirSync(join(dataDir, 'db')))
+    rmSync(join(dataDir, 'db', name), { recursive: true, force: true })
+  rmSync(join(dataDir, 'mongod.json'), { force: true })
+}
 
 export function readState(dataDir: string): MongodState | undefined {
   const file = join(dataDir, 'mongod.json')

@@ -17,13 +17,20 @@ writeFileSync(join(folder, 'mongodb/bin/mongod'), '#!/bin/sh\necho db version v8
 })
 const archive = execFileSync('tar', ['-czC', folder, 'mongodb'])
 
-/** Fetches MongoDB 8.0 from a mirror on loopback, with no other mongod in sight. */
-async function download(serve) {
+/** Asks for a mongod, with a mirror on loopback and only the `cached` versions in sight. */
+async function download(serve, { series = '8.0', cached = [] } = {}) {
   await using mirror = createServer(tls, serve).listen(0, '127.0.0.1')
   await once(mirror, 'listening')
   const cache = scratchFolder()
+  mkdirSync(join(cache, 'kudos'))
+  for (const version of cached)
+    writeFileSync(
+      join(cache, `kudos/mongod-${version.slice(0, 3)}`),
+      `#!/bin/sh\necho db version v${version}\n`,
+      { mode: 0o755 },
+    )
   const script = `import { requireBinary } from ${JSON.stringify(resolve('server/mongod/binary.ts'))}
-    console.log((await requireBinary({ MONGOD_SOURCE: 'auto' }, '8.0')).series)`
+    console.log((await requireBinary({ MONGOD_SOURCE: 'auto' }, '${series}' || undefined)).version)`
   const run = launch(['--input-type=module', '-e', script], {
     PATH: '',
     XDG_CACHE_HOME: cache,
@@ -41,7 +48,7 @@ const mirror = (checksum) => (request, response) => {
 
 test('the download shows progress, and ends in the cache', async () => {
   expect(await download(mirror(hash('md5', archive)))).toMatchObject({
-    stdout: '8.0\n',
+    stdout: '8.0.38\n',
     stderr: expect.stringContaining('100%'),
     cached: ['mongod-8.0'],
   })
@@ -49,10 +56,27 @@ test('the download shows progress, and ends in the cache', async () => {
 
 test.each([
   ['a wrong checksum', mirror('0'.repeat(32))],
-  ['a mirror that hangs up', (request) => request.destroy()],
+  ['a platform with no build', (_, response) => response.writeHead(403).end()],
 ])('%s leaves nothing in the cache, and says what to do', async (_, serve) => {
   expect(await download(serve)).toMatchObject({
     stderr: expect.stringContaining('MONGOD_BINARY'),
     cached: [],
   })
 })
+
+const working = mirror(hash('md5', archive))
+const broken = mirror('0'.repeat(32))
+function hangingUpOnce() {
+  let calls = 0
+  return (request, response) => (calls++ === 0 ? request.destroy() : working(request, response))
+}
+
+test.concurrent.each([
+  ['a new folder prefers 8.0 to a cached 6.0', hangingUpOnce(), '', ['6.0.5'], '8.0.38'],
+  ['and takes that only if 8.0 is not to be had', broken, '', ['6.0.5'], '6.0.5'],
+  ['a folder of 6.0 stays there', working, '6.0', ['6.0.5', '8.0.38'], '6.0.5'],
+  ['a patch release replaces the cached one', working, '8.0', ['8.0.4'], '8.0.38'],
+  ['which stays if that fails', broken, '8.0', ['8.0.4'], '8.0.4'],
+])('%s', async (_, serve, series, cached, version) =>
+  expect((await download(serve, { series, cached })).stdout).toBe(`${version}\n`),
+)
