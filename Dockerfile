@@ -6,7 +6,7 @@ RUN npm pack --pack-destination /tmp
 FROM node:24-slim
 WORKDIR /app
 COPY --from=build /tmp/kudos-*.tgz /tmp/
-RUN npm install --no-audit /tmp/kudos-*.tgz && npm cache clean --force && install -d -o node /data
+RUN npm install --no-audit --ignore-scripts /tmp/kudos-*.tgz && npm cache clean --force && install -d -o node /data
 ENV HOST=0.0.0.0 KUDOS_DATA_DIR=/data PATH=/app/node_modules/.bin:$PATH
 USER node
 VOLUME /data

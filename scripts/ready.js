@@ -2,10 +2,13 @@
 // so it is plain JavaScript that Node 20 understands. It prints to standard error alone.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { isNewEnough, requireNode } from './node.js'
 
-const NODE = join('node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
+/** With these, npm's scripts run on the bundled Node and not on the system's. */
+const LINKS = ['node', 'node.cmd', 'node.ps1'].map((name) => join('node_modules', '.bin', name))
 const STAMP = 'build/sources.sha256'
 const SCHEMA = ['prisma/schema.prisma', 'scripts/emit-contract.ts', 'package-lock.json']
 const SOURCES = [
@@ -22,13 +25,27 @@ const SOURCES = [
 /** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
 const packagesIn = (file) => JSON.parse(readFileSync(file, 'utf8')).packages
 
+/** @type {(path: string) => boolean} */
+const isBundled = (path) => path.startsWith(join(process.cwd(), 'node_modules'))
+
+/**
+ * Once the links exist, this runs on the bundled Node, and only npm knows of the system's.
+ * @returns {boolean}
+ */
+function isSystemNodeEnough() {
+  if (!isBundled(process.execPath)) return isNewEnough(process.version)
+  const { npm_node_execpath: path, npm_config_user_agent: agent = '' } = process.env
+  return Boolean(path && !isBundled(path)) && isNewEnough(agent.split('node/')[1] ?? '')
+}
+
 /** @returns {boolean} */
 function isInstalled() {
   const record = 'node_modules/.package-lock.json'
-  if (!existsSync(record) || !existsSync(NODE)) return false
+  if (!existsSync(record) || !(isNewEnough(process.version) || LINKS.some(existsSync))) return false
   const installed = packagesIn(record)
   return Object.entries(packagesIn('package-lock.json')).every(
-    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+    ([path, { version, optional }]) =>
+      !path || (installed[path] ? installed[path].version === version : optional),
   )
 }
 
@@ -56,8 +73,18 @@ function run(label, command) {
 
 // npm calls this itself at the end of an install, which must not then start another.
 if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
-  run('Installing dependencies', 'npm ci --include=dev --no-audit --loglevel=error')
+  // Windows cannot delete a program that is running, as `npm ci` would.
+  const install =
+    process.platform === 'win32' && isBundled(process.execPath) ? 'install --no-save' : 'ci'
+  // Only the bundled Node needs its install script.
+  const scripts = isSystemNodeEnough() ? ' --ignore-scripts' : ''
+  run(
+    'Installing dependencies',
+    `npm ${install} --include=dev --no-audit --loglevel=error${scripts}`,
+  )
 }
+if (isSystemNodeEnough()) for (const link of LINKS) rmSync(link, { force: true })
+const node = requireNode()
 
 // `npm run dev` runs the source, so it needs only the build's first step, and its stamp's first part.
 const [label, script, stamp] =
@@ -66,7 +93,7 @@ const [label, script, stamp] =
     : ['Building', 'build', `${hashOf(SCHEMA)} ${hashOf(SOURCES)}`]
 const isBuilt = existsSync(STAMP) && existsSync('prisma/generated')
 if (!isBuilt || !readFileSync(STAMP, 'utf8').startsWith(stamp)) {
-  run(label, `${NODE} scripts/${script}.ts`)
+  run(label, `"${node}" scripts/${script}.ts`)
   mkdirSync('build', { recursive: true })
   writeFileSync(STAMP, stamp)
 }

@@ -1,6 +1,6 @@
-import { execSync } from 'node:child_process'
+import { execSync, spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { launch } from '#test/support/app.ts'
 import { scratchFolder, until } from '#test/support/basics.ts'
@@ -15,18 +15,26 @@ const env = Object.fromEntries(
 env.PATH = env.PATH.split(':')
   .filter((folder) => !folder.includes('node_modules'))
   .join(':')
-const sh = (command, cwd) => execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe' }).trim()
+const shellWith = (PATH) => (command, cwd) =>
+  execSync(command, { cwd, env: { ...env, PATH }, encoding: 'utf8', stdio: 'pipe' }).trim()
+
+const tools = scratchFolder()
+const packed = join(tools, shellWith(env.PATH)(`npm pack --silent --pack-destination ${tools}`))
+shellWith(env.PATH)('npm install --no-audit npm@12', tools)
+const WITH_NPM_12 = [join(tools, 'node_modules/.bin'), dirname(process.execPath), env.PATH].join(
+  ':',
+)
 
 test.each([
-  [
-    'the packed file',
-    (folder) => join(folder, sh(`npm pack --silent --pack-destination ${folder}`)),
-  ],
-  ['a git URL', () => `git+file://${resolve('.')}`],
-])('installed from %s, npx kudos start runs the main job', async (_, sourceIn) => {
+  ['the packed file', packed, env.PATH],
+  ['the packed file with npm 12 and Node 24', packed, WITH_NPM_12],
+  ['a git URL', `git+file://${resolve('.')}`, env.PATH],
+])('installed from %s, npx kudos start runs the main job', async (_, source, PATH) => {
   const folder = scratchFolder()
-  sh(`npm install --no-audit ${sourceIn(scratchFolder())}`, folder)
-  const run = launch(['--no-install', 'kudos', 'start'], { ...env, PORT: '0' }, folder, 'npx')
+  const sh = shellWith(PATH)
+  sh(`npm install --no-audit ${source}`, folder)
+  if (PATH === WITH_NPM_12) expectAdviceForOldNode(folder)
+  const run = launch(['--no-install', 'kudos', 'start'], { ...env, PATH, PORT: '0' }, folder, 'npx')
   const url = await until(() => /running at (\S+)/.exec(run.stdout)?.[1], 120_000)
   try {
     const [ada, bo] = [await new Client(url).signUp('Ada'), await new Client(url).signUp('Bo')]
@@ -49,3 +57,13 @@ test.each([
     await run.ended
   }
 })
+
+/** npm 12 runs no install script, so there is no bundled Node to hand over to. */
+function expectAdviceForOldNode(folder) {
+  const asNode22 = "data:text/javascript,Object.defineProperty(process,'version',{value:'v22.0.0'})"
+  const args = ['--import', asNode22, 'node_modules/.bin/kudos', '--help']
+  expect(spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Install Node 24'),
+  })
+}
