@@ -6,6 +6,10 @@ services:
     env_file: [{ path: .env, required: false }]
     environment:
       DATABASE_URL: mongodb://mongo/kudos?replicaSet=rs0
+      # These win over .env, whose values are for running outside a container.
+      HOST: 0.0.0.0
+      PORT: 3000
+      KUDOS_DATA_DIR: /data
     volumes: ['kudos:/data']
     depends_on:
       mongo: { condition: service_healthy }
@@ -15,6 +19,9 @@ services:
     image: mongo:8.0
     restart: unless-stopped
     command: --replSet rs0 --bind_ip_all
+    environment:
+      # Without this, the image refuses to start on Linux 6.19 to 7.0.13.
+      GLIBC_TUNABLES: glibc.pthread.rseq=1
     volumes: ['mongo:/data/db']
     healthcheck:
       # The first check also initiates the replica set.
@@ -26,9 +33,8 @@ services:
         - >-
           if (!db.hello().setName) rs.initiate({ _id: 'rs0', members: [{ _id: 0, host: 'mongo:27017' }] });
           quit(db.hello().isWritablePrimary ? 0 : 1)
-      interval: 10s
+      interval: 5s
       start_period: 60s
-      start_interval: 1s
 
 volumes:
   kudos:
