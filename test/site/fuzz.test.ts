@@ -274,7 +274,7 @@ test('a .env file gives settings, or a message for the operator', () => {
     ]),
     async (bytes) => {
       const settings = await unlessRefused('OperatorError', () =>
-        parseSettings(readEnvFile(saved(bytes))),
+        parseSettings(readEnvFile(saved(bytes), ['PORT']).values),
       )
       // What is accepted must be of use to those who take it.
       if (settings) express().set('trust proxy', settings.TRUST_PROXY)

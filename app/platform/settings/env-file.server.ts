@@ -1,23 +1,51 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { parseEnv } from 'node:util'
+import { distance } from 'fastest-levenshtein'
 import { OperatorError } from '#app/platform/operator-error.ts'
 
-/** Reads a `.env` file as editors and shells save it. A line that sets nothing is an error. */
-export function readEnvFile(path: string): NodeJS.Dict<string> {
-  if (!existsSync(path)) return {}
+export type EnvFile = { values: NodeJS.Dict<string>; warnings: string[] }
+
+/**
+ * Reads a `.env` file as editors and shells save it. A line that sets nothing is an error. One that
+ * seems to be meant for one of the `known` names, and misses, gets a warning.
+ */
+export function readEnvFile(path: string, known: string[]): EnvFile {
+  const file: EnvFile = { values: {}, warnings: [] }
+  if (!existsSync(path)) return file
   const lines = decode(readFileSync(path), path).split(/\r\n|\r|\n/)
-  const entries = lines.flatMap((raw, index) => {
-    const line = raw.trim()
-    if (line === '' || line.startsWith('#')) return []
+  for (const [index, line] of lines.map((raw) => raw.trim()).entries()) {
+    if (line === '' || line.startsWith('#')) continue
+    const place = `${path}, line ${index + 1}`
     const [, name, value = ''] = /^(?:export\s+)?(\w+)\s*=(.*)$/.exec(line) ?? []
     if (line.includes('\0'))
-      throw new OperatorError(
-        `${path}, line ${index + 1}: it holds a zero byte. Save the file again as UTF-8.`,
-      )
-    if (!name) throw new OperatorError(`${path}, line ${index + 1}: write it as NAME=value.`)
-    return Object.entries(parseEnv(`${name}=${value.trim()}`))
-  })
-  return Object.fromEntries(entries)
+      throw new OperatorError(`${place}: it holds a zero byte. Save the file again as UTF-8.`)
+    if (!name) throw new OperatorError(`${place}: write it as NAME=value.`)
+    Object.assign(file.values, parseEnv(`${name}=${value.trim()}`))
+    const warning = known.includes(name)
+      ? doubtAboutValue(name, value)
+      : doubtAboutName(name, known)
+    if (warning) file.warnings.push(`${place}: ${warning}`)
+  }
+  return file
+}
+
+/** It never repeats the value, which may be a secret. */
+function doubtAboutValue(name: string, written: string): string | undefined {
+  const value = written.trimStart()
+  if (/^["'`]/.test(value) || !/^(#\S|[^#]*[^\s#]#)/.test(value)) return undefined
+  return `the value of ${name} is cut short at its #. Put quotes around the value, or a space before a comment.`
+}
+
+/** The file may also hold the settings of other programs, so a name that is far from ours is fine. */
+function doubtAboutName(name: string, known: string[]): string | undefined {
+  const bare = (text: string): string => text.toUpperCase().replace(/^KUDOS|_/g, '')
+  const gapTo = (other: string): number => distance(bare(name), bare(other))
+  const [nearest = ''] = known.toSorted((a, b) => gapTo(a) - gapTo(b))
+  const allowed = nearest.length < 6 ? 1 : 2
+  const isJumbled = [...bare(name)].sort().join() === [...bare(nearest)].sort().join()
+  if (gapTo(nearest) <= allowed || isJumbled)
+    return `${name} is no setting, and is passed over. Did you mean ${nearest}?`
+  if (name.startsWith('KUDOS_')) return `${name} is no setting, and is passed over.`
 }
 
 function decode(bytes: Buffer, path: string): string {

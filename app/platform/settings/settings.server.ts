@@ -159,8 +159,10 @@ export function parseSettings(source: NodeJS.Dict<string>): Settings {
 }
 
 /** The environment wins over `.env`. */
-export function loadSettings(): Settings {
-  return parseSettings({ ...readEnvFile('.env'), ...process.env })
+export function loadSettings(warn: (warning: string) => void = console.error): Settings {
+  const { values, warnings } = readEnvFile('.env', Object.keys(schema.in.shape))
+  for (const warning of warnings) warn(warning)
+  return parseSettings({ ...values, ...process.env })
 }
 
 /** Whether, going by the settings, only this machine can reach the app. */
