@@ -23,6 +23,11 @@ kudos
   .action(async () => (await import('./commands/start.ts')).start())
 
 kudos
+  .command('doctor')
+  .description('check the settings, the database, backups, mail, chat and sign-on')
+  .action(async () => (await import('./commands/doctor.ts')).doctor())
+
+kudos
   .command('demo')
   .description('fill an empty database with a made-up team, and print a login')
   .option('--people <n>', 'how many people', atLeast(2), 48)

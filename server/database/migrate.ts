@@ -3,6 +3,7 @@ import { withLock } from '#app/platform/database/locks.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { type Migration, MIGRATIONS } from '#prisma/migrations/index.ts'
 import { applySchema } from './apply-schema.ts'
+import { requireRights } from './rights.ts'
 
 const ONLY = { _id: '0'.repeat(24) }
 
@@ -12,6 +13,7 @@ export async function migrate(db: Database, migrations: Migration[] = MIGRATIONS
   const found = requireKnownFormat(await formatOf(db), migrations)
   if (found === migrations.length) return applySchema(db.$mongo)
 
+  if (found > 0) await requireRights(db.$mongo)
   await applySchema(db.$mongo, ['locks', 'format'])
   await withLock(db, 'migrations', async () => {
     let version = requireKnownFormat(await formatOf(db), migrations)

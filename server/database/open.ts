@@ -7,6 +7,7 @@ import { endOfLifeOf } from '#server/mongod/binary.ts'
 import { holdEmbeddedMongo } from '#server/mongod/embedded.ts'
 import { readState } from '#server/mongod/state.ts'
 import { formatOf, migrate } from './migrate.ts'
+import { requireRights } from './rights.ts'
 import { requireNoCutRestore } from './staging.ts'
 
 export type OpenDatabase = Database & AsyncDisposable
@@ -20,11 +21,29 @@ export async function openDatabase(
   role: 'app' | 'command',
   purpose: Purpose = 'create',
 ): Promise<OpenDatabase> {
+  const folder = `the data folder ${settings.KUDOS_DATA_DIR}`
+  if (!settings.DATABASE_URL && purpose === 'use' && !readState(settings.KUDOS_DATA_DIR))
+    throw noDatabaseIn(folder)
+
+  await using stack = new AsyncDisposableStack()
+  const db = stack.use(await connectDatabase(settings, role))
+  if (purpose === 'restore') await requireRights(db.$mongo)
+  else await requireNoCutRestore(db.$mongo)
+  if (purpose === 'use' && (await formatOf(db)) === 0)
+    throw noDatabaseIn(settings.DATABASE_URL ? placeOf(db) : folder)
+  await migrate(db)
+  stack.move()
+  return db
+}
+
+/** The replica set, with nothing read from it or written to it. */
+export async function connectDatabase(
+  settings: Settings,
+  role: 'app' | 'command',
+): Promise<OpenDatabase> {
   await using stack = new AsyncDisposableStack()
   let url = settings.DATABASE_URL
-  const folder = `the data folder ${settings.KUDOS_DATA_DIR}`
   if (!url) {
-    if (purpose === 'use' && !readState(settings.KUDOS_DATA_DIR)) throw noDatabaseIn(folder)
     const embedded = await holdEmbeddedMongo(settings, role)
     stack.defer(embedded.release)
     url = embedded.url
@@ -35,11 +54,6 @@ export async function openDatabase(
   const db = parse(url)
   stack.defer(() => db.$mongo.client.close())
   requireReplicaSet(await greet(db))
-  if (purpose !== 'restore') await requireNoCutRestore(db.$mongo)
-  if (purpose === 'use' && (await formatOf(db)) === 0)
-    throw noDatabaseIn(settings.DATABASE_URL ? placeOf(db) : folder)
-  await migrate(db)
-
   const held = stack.move()
   return { ...db, [Symbol.asyncDispose]: () => held.disposeAsync() }
 }

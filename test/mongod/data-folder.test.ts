@@ -92,3 +92,21 @@ test('mongod.log is rotated while mongod runs', async () => {
     expect(statSync(each).size).toBeLessThanOrEqual(2 * 2 ** 20)
   expect(readFileSync(file, 'utf8')).toMatch(/The last words\n$/)
 })
+
+test('a user without dbAdmin is told so by the doctor, and by a restore before it begins', async () => {
+  const roles = [{ role: 'readWrite', db: 'other' }]
+  await mongo.db('admin').command({ createUser: 'limited', pwd: 'hunter2', roles })
+  const DATABASE_URL = `mongodb://limited:hunter2@127.0.0.1:${stateIn(data).port}/other?authSource=admin`
+  const [doctor, restore] = await Promise.all([
+    kudos(['doctor'], { DATABASE_URL }),
+    kudos(['restore', resolve('test/fixtures/format-1.backup')], { DATABASE_URL }),
+  ])
+  const advice = expect.stringContaining(
+    'grantRolesToUser("limited", [{ role: "dbAdmin", db: "other" }])',
+  )
+  expect([doctor, restore]).toMatchObject([
+    { code: 1, stdout: advice },
+    { code: 1, stderr: advice },
+  ])
+  expect(await mongo.db('other').collections()).toEqual([])
+})

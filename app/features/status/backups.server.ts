@@ -20,7 +20,10 @@ async function note(db: Database, name: string, $set: object): Promise<void> {
 }
 
 /** It names no size or count, which would tell of private kudos. */
-export async function getBackupStatus({ db, settings }: Services): Promise<BackupStatus> {
+export async function getBackupStatus({
+  db,
+  settings,
+}: Pick<Services, 'db' | 'settings'>): Promise<BackupStatus> {
   const rows = await db.backups.orderBy({ madeAt: -1 }).limit(2).all()
   const isDaily = Boolean(settings.KUDOS_BACKUP_DIR)
   const [{ file, madeAt } = {}] = rows

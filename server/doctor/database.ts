@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { messageOf } from '#app/platform/operator-error.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
+import { MIGRATIONS } from '#prisma/migrations/index.ts'
+import { formatOf, requireKnownFormat } from '#server/database/migrate.ts'
+import { requireRights } from '#server/database/rights.ts'
+import { requireNoCutRestore } from '#server/database/staging.ts'
+import { binariesAtHand, endOfLifeOf } from '#server/mongod/binary.ts'
+import { fault, type Finding, note, ok } from './finding.ts'
+
+/** Before the first start, when there is only a mongod to look for. */
+export function checkMongod(settings: Settings): Finding[] {
+  const faults: string[] = []
+  const [binary] = binariesAtHand(settings, undefined, faults)
+  return [
+    note(
+      `There is none yet in ${settings.KUDOS_DATA_DIR}. The first start makes one.`,
+      'If you expected one, run this in the app’s folder, or give it the app’s KUDOS_DATA_DIR.',
+    ),
+    ...(binary ? [ok(`MongoDB ${binary.version} runs here.`)] : faults.map((text) => fault(text))),
+  ]
+}
+
+export async function* checkDatabase(db: Database): AsyncGenerator<Finding> {
+  const { version, versionArray } = await db.$mongo.command({ buildInfo: 1 })
+  yield ok(`MongoDB ${version} answers, and is a replica set.`)
+  const endOfLife = endOfLifeOf(versionArray.slice(0, 2).join('.'))
+  if (endOfLife) yield note(endOfLife)
+  yield await requireRights(db.$mongo).then(
+    () => ok('Kudos has the rights that it needs.'),
+    (error: unknown) => fault(messageOf(error)),
+  )
+  await requireNoCutRestore(db.$mongo)
+  const format = requireKnownFormat(await formatOf(db))
+  if (format === 0) yield note(`"${db.$mongo.databaseName}" is empty. The first start sets it up.`)
+  else if (format < MIGRATIONS.length)
+    yield note(`It has format ${format}, and the next start converts it.`)
+}
+
+/** Makes a write that nothing else sees, and waits to hear of it. An empty database is left empty. */
+export async function* checkChangeStream(db: Database): AsyncGenerator<Finding> {
+  const name = `doctor:${randomUUID()}`
+  const ours = { $match: { 'ns.coll': 'locks', 'fullDocument.name': name } }
+  await using stream = db.$mongo.watch([ours], { maxAwaitTimeMS: 100 })
+  try {
+    await stream.tryNext()
+    if ((await formatOf(db)) === 0) return yield ok('It opens.')
+    await withLock(db, name, () => stream.next())
+    yield ok('A write is reported on it.')
+  } catch (error) {
+    yield fault(
+      `It does not work: ${messageOf(error)}`,
+      'The user needs the role readWrite, and most members of the replica set must be up.',
+    )
+  }
+}

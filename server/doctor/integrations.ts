@@ -1,0 +1,86 @@
+// None of these sends a mail, posts a message or signs anyone in.
+import * as oidc from 'openid-client'
+import { webhookOf, withoutSecret } from '#app/features/chat/webhook.server.ts'
+import { openTransport } from '#app/features/mail/transport.server.ts'
+import { CALLBACK, discover, reasonOf } from '#app/features/sso/oidc.server.ts'
+import { hasCode, messageOf } from '#app/platform/operator-error.ts'
+import { addressOf, type Settings } from '#app/platform/settings/settings.server.ts'
+import { fault, type Finding, ok } from './finding.ts'
+
+const TIMEOUT_MS = 10_000
+
+export async function* checkMail(settings: Settings): AsyncGenerator<Finding> {
+  if (!settings.SMTP_URL) return yield ok('It is off. SMTP_URL turns it on.')
+  const transport = await openTransport(settings, 2 * TIMEOUT_MS)
+  try {
+    await transport.verify()
+    yield ok(`${new URL(settings.SMTP_URL).host} lets Kudos in. /admin can send a test.`)
+  } catch (error) {
+    const login = settings.SMTP_OAUTH_CLIENT_ID
+      ? 'Check the SMTP_OAUTH_ settings, and that the app may send as this mailbox.'
+      : 'Check the name and the percent-encoded password in SMTP_URL. Microsoft 365 needs OAuth.'
+    const address = 'Check the host and port in SMTP_URL. Port 465 takes smtps://, and 587 smtp://.'
+    yield fault(messageOf(error).split('\n', 1).join(), hasCode(error, 'EAUTH') ? login : address)
+  } finally {
+    transport.close()
+  }
+}
+
+export async function* checkChat(settings: Settings): AsyncGenerator<Finding> {
+  if (!settings.CHAT_WEBHOOK_URL) return yield ok('It is off. CHAT_WEBHOOK_URL turns it on.')
+  const url = webhookOf(settings)
+  const ask = (method: string): Promise<Response> =>
+    fetch(url, { method, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) })
+  try {
+    let response = await ask('GET')
+    // Some that take Slack's format know only POST, and refuse one with no body. A Teams flow would run.
+    if (response.status === 404 && settings.CHAT_FORMAT === 'slack') response = await ask('POST')
+    const { status } = response
+    const said = withoutSecret(url, `The webhook answers ${status}. ${await response.text()}`)
+    if (status >= 500) yield fault(said, 'Try again later. Kudos keeps the posts until it is back.')
+    else if ([301, 302, 401, 403, 404, 410].includes(status))
+      yield fault(said, 'Make a new webhook, and put its address in CHAT_WEBHOOK_URL.')
+    else
+      yield ok(
+        `${url.host} answers, and gets the format ${settings.CHAT_FORMAT}. /admin can send a test.`,
+      )
+  } catch (error) {
+    yield fault(
+      withoutSecret(
+        url,
+        `${url.host} cannot be reached: ${messageOf((error as Error).cause ?? error)}`,
+      ),
+      'Check CHAT_WEBHOOK_URL, and that this machine may call that host.',
+    )
+  }
+}
+
+export async function* checkSignOn(settings: Settings): AsyncGenerator<Finding> {
+  if (!settings.OIDC_ISSUER) return yield ok('It is off. OIDC_ISSUER turns it on.')
+  let config: oidc.Configuration
+  try {
+    config = await discover(settings)
+  } catch (error) {
+    return yield fault(
+      `OIDC_ISSUER does not answer as an OpenID provider: ${reasonOf(error)}`,
+      'It must be exactly the "issuer" in the provider’s /.well-known/openid-configuration.',
+    )
+  }
+
+  // A code that cannot be right shows whether the provider objects to the client first.
+  const redirect = (settings.APP_URL ?? addressOf(settings)) + CALLBACK
+  const attempt = {
+    code: 'kudos-doctor',
+    redirect_uri: redirect,
+    code_verifier: oidc.randomPKCECodeVerifier(),
+  }
+  const refusal = await oidc
+    .genericGrantRequest(config, 'authorization_code', attempt)
+    .catch((error) => error)
+  yield refusal.status === 401 || /^(invalid|unauthorized)_client$/.test(refusal.error)
+    ? fault(
+        `The provider refuses Kudos: ${reasonOf(refusal)}`,
+        'Check OIDC_CLIENT_ID and OIDC_CLIENT_SECRET. Secrets expire.',
+      )
+    : ok(`The provider answers. It must allow the redirect address ${redirect}`)
+}
