@@ -1,7 +1,7 @@
 import { SORTS, toCursor } from '#app/features/feed/query.ts'
 import { type Company, openCompany } from './companies.ts'
 import { timed } from './http.ts'
-import { compare, median, report } from './table.ts'
+import { compare, median } from './table.ts'
 
 const ROUNDS = 25
 const SEARCHES = {
@@ -87,17 +87,5 @@ export async function pages(mongoUrl: string): Promise<void> {
     )
   }
 
-  const rows = Array.from({ length: 20_000 }, (_, n) => `staff${n}@example.com,First${n},Last`)
-  const { app, admin } = await openCompany(mongoUrl, 'live')
-  const startedAt = performance.now()
-  const { location } = await admin.post('/admin/imports', {
-    file: new Blob([`Email,First name,Last name\n${rows.join('\n')}`]),
-  })
-  using progress = await admin.listen()
-  await admin.post(String(location))
-  await progress.find(({ after }) => after?.state === 'DONE')
-  report('Importing 20,000 people', `${((performance.now() - startedAt) / 1000).toFixed(1)} s`)
-  await Promise.all(
-    [app, ...companies.map(({ app }) => app)].map((each) => each[Symbol.asyncDispose]()),
-  )
+  await Promise.all(companies.map(({ app }) => app[Symbol.asyncDispose]()))
 }
