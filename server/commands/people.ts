@@ -2,9 +2,10 @@ import { createReadStream } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { exportPeople } from '#app/features/export/people.server.ts'
+import { applyPlan } from '#app/features/staff/apply.server.ts'
 import { describeEncoding } from '#app/features/staff/encodings.ts'
 import { deactivateLeavers } from '#app/features/staff/leavers.server.ts'
-import { applyPlan, type Plan, planImport, summaryOf } from '#app/features/staff/plan.server.ts'
+import { type Plan, planImport, summaryOf } from '#app/features/staff/plan.server.ts'
 import {
   type Choices,
   FIELD_NAMES,

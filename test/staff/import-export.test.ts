@@ -4,6 +4,9 @@ import { parse } from 'csv-parse/sync'
 import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeXlsx from 'write-excel-file/node'
+import { applyPlan } from '#app/features/staff/apply.server.ts'
+import { planImport } from '#app/features/staff/plan.server.ts'
+import { createDatabase } from '#app/platform/database/db.server.ts'
 import { invitationFor } from '#test/support/admin.ts'
 import { until } from '#test/support/basics.ts'
 import { errorsIn, PASSWORD, textOf } from '#test/support/client.ts'
@@ -154,4 +157,13 @@ test('a file that is refused can be read in another way, and its leavers deactiv
   await until(
     async () => !(await app.db.collection('importSources').findOne(byId(path.slice(-24)))),
   )
+})
+
+test('two imports of one list at once add each person once', async () => {
+  const db = createDatabase(app.env.DATABASE_URL)
+  const rows = ['g', 'h'].map((it) => ({ email: `${it}@example.com`, firstName: it, lastName: '' }))
+  const plan = await planImport(db, { rows, leftOut: [], warnings: [] })
+  await Promise.all([1, 2].map(() => applyPlan(db, plan, () => {})))
+  expect(await users.countDocuments({ email: /^[gh]@/ })).toBe(2)
+  await db.$mongo.client.close()
 })

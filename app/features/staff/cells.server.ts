@@ -9,7 +9,8 @@ const FORMULA_ERROR =
 const PLACEHOLDER = /^([-–—.?*]{1,3}|n\/a|N\/A|n\.a\.|NULL|null|none|<none>|\(none\)|\(blank\))$/
 
 export function textOf(cell = ''): string {
-  if (!cell) return ''
+  // Most cells need none of this.
+  if (cell.length < 300 && /^([\w@.-]+( [\w@.-]+)*)?$/.test(cell)) return cell
   const visible = stripVTControlCharacters(cell).replace(
     /[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g,
     '',

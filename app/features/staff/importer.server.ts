@@ -3,9 +3,10 @@ import type { Services } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
 import { count } from '#app/platform/text.ts'
+import { applyPlan } from './apply.server.ts'
 import { discardFile, getStaged } from './imports.server.ts'
 import { deactivateLeavers } from './leavers.server.ts'
-import { applyPlan, planImport, summaryOf } from './plan.server.ts'
+import { planImport, summaryOf } from './plan.server.ts'
 
 /** Runs each confirmed import. One that a crash cuts short is finished by the next instance. */
 export function startImporter(services: Services): Promise<Running> {

@@ -1,6 +1,6 @@
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { hasDirectory } from '#app/features/people/managed.server.ts'
-import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
+import { nameOf } from '#app/features/people/person.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
@@ -97,29 +97,6 @@ async function membersAmong(
     }
   }
   return { leavers, deactivated }
-}
-
-/** Safe to repeat. With the driver, since Prisma has no bulk upsert. */
-export async function applyPlan(
-  db: Database,
-  { changes }: Plan,
-  onProgress: (done: number, total: number) => unknown,
-): Promise<void> {
-  let done = 0
-  for (const batch of slicesOf(changes)) {
-    const upserts = batch.map(({ email, isNew, ...details }) => ({
-      updateOne: {
-        filter: { email },
-        update: {
-          $set: { ...details, nameKey: nameKeyOf(details) },
-          $setOnInsert: { role: 'MEMBER', createdAt: new Date() },
-        },
-        upsert: true,
-      },
-    }))
-    await db.$mongo.collection('users').bulkWrite(upserts, { ordered: false })
-    await onProgress((done += batch.length), changes.length)
-  }
 }
 
 export function summaryOf({ changes, unchanged }: Plan): string {

@@ -1,4 +1,4 @@
-import { accountSchema, email as emailField } from '#app/features/people/fields.server.ts'
+import { detailsSchema, email as emailField } from '#app/features/people/fields.server.ts'
 import { nameFrom, remarksIn } from '#app/features/people/names.server.ts'
 import { type Named, nameOf } from '#app/features/people/person.ts'
 import { unguard } from '#app/platform/csv.server.ts'
@@ -58,11 +58,11 @@ export function readRow(cells: string[], layout: Layout): Outcome {
     return {
       fault: `“${shorten(garbled, 60)}” was garbled by a wrong encoding. Choose another, or export the list again.`,
     }
-  const { data: person, error } = accountSchema.safeParse({ ...typed, email })
+  const { data: person, error } = detailsSchema.safeParse(typed)
   if (error) return { fault: error.issues.map(({ message }) => message).join(' ') }
   if (!layout.isOwn && DOUBTFUL_NAME.test(nameOf(person)))
     doubts.push({ about: 'name', text: nameOf(person) })
-  return { person, doubts }
+  return { person: { email, ...person }, doubts }
 }
 
 const GARBLED = /\ufffd|Ã[\u0080-\u00bf]/

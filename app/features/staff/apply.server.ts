@@ -1,0 +1,35 @@
+// With the driver, since Prisma has no bulk upsert.
+import type { AnyBulkWriteOperation } from 'mongodb'
+import { nameKeyOf } from '#app/features/people/person.ts'
+import { slicesOf } from '#app/platform/database/batches.server.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import type { Change, Plan } from './plan.server.ts'
+
+/** Safe to repeat. */
+export async function applyPlan(
+  db: Database,
+  { changes }: Plan,
+  onProgress: (done: number, total: number) => unknown,
+): Promise<void> {
+  const write = (operations: AnyBulkWriteOperation[]): Promise<unknown> =>
+    db.$mongo.collection('users').bulkWrite(operations, { ordered: false })
+  let done = 0
+  for (const batch of slicesOf(changes)) {
+    // Inserts are much quicker. One fails for someone who has joined since the plan was made.
+    await write(batch.map((change) => (change.isNew ? insert(change) : upsert(change)))).catch(
+      (error: unknown) => (isDuplicate(error) ? write(batch.map(upsert)) : Promise.reject(error)),
+    )
+    await onProgress((done += batch.length), changes.length)
+  }
+}
+
+const asNew = (): object => ({ role: 'MEMBER', createdAt: new Date() })
+
+function insert({ isNew, ...details }: Change): AnyBulkWriteOperation {
+  return { insertOne: { document: { ...details, nameKey: nameKeyOf(details), ...asNew() } } }
+}
+
+function upsert({ email, isNew, ...details }: Change): AnyBulkWriteOperation {
+  const update = { $set: { ...details, nameKey: nameKeyOf(details) }, $setOnInsert: asNew() }
+  return { updateOne: { filter: { email }, update, upsert: true } }
+}
