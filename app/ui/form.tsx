@@ -5,7 +5,7 @@ import type { FormState, Rescued } from '#app/platform/http/refusal.ts'
 import { useLatest } from './hooks.ts'
 import { redirects } from './keep-form.ts'
 
-type State<Result> = FormState & { isBusy: boolean; result?: Result }
+type State<Result> = FormState & { isBusy: boolean; result?: Result; refusal?: Result }
 
 const FormContext = createContext<State<unknown>>({ errors: {}, typed: {}, isBusy: false })
 
@@ -78,7 +78,7 @@ export function Form({ children, onDone, staysInPlace, ...props }: Props): React
       }}
     >
       <FormContext.Provider
-        value={{ errors, typed, isBusy, result: answer?.errors ? undefined : answer }}
+        value={{ errors, typed, isBusy, [answer?.errors ? 'refusal' : 'result']: answer }}
       >
         {children}
       </FormContext.Provider>

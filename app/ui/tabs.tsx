@@ -7,12 +7,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
   return (
     <nav aria-label={label} className="flex flex-wrap gap-1">
       {tabs.map(({ to, label, isCurrent }) => (
-        <Link
-          key={to}
-          to={to}
-          aria-current={isCurrent ? 'page' : undefined}
-          className="quiet px-3 sm:px-4"
-        >
+        <Link key={to} to={to} aria-current={isCurrent ? 'page' : undefined} className="quiet px-3">
           {label}
         </Link>
       ))}

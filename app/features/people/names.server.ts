@@ -52,6 +52,8 @@ export function nameFrom(
     return { firstName, lastName: inOrder.slice(firstName.length + 1) }
   const rest = lastName && before(lastName, inOrder)
   if (rest) return { firstName: rest, lastName }
+  // A preferred name, beside a surname.
+  if (lastName && /^\p{Lu}\S*$/u.test(inOrder)) return { firstName: inOrder, lastName }
   return known.includes(',') ? splitName(known) : { firstName: known, lastName: '' }
 }
 

@@ -6,7 +6,8 @@ import { oneLine } from '#app/platform/text.ts'
 const FORMULA_ERROR =
   /^(#[¡¿]?\p{Lu}[\p{Lu}/0_. ]{1,20}[!?]|#(\p{Lu}\/\p{Lu}|NV|PUUTTUU|YOK)|Err:\d{3})$/u
 /** What people write where they have nothing to write. "Na" is a name. */
-const PLACEHOLDER = /^([-–—.?*]{1,3}|n\/a|N\/A|n\.a\.|NULL|null|none|<none>|\(none\)|\(blank\))$/
+const PLACEHOLDER =
+  /^([-–—.?*]{1,3}|n\/a|N\/A|n\.a\.|TB[ACD]|NULL|null|[Nn]one|<none>|\(none\)|\(blank\))$/
 
 export function textOf(cell = ''): string {
   // Most cells need none of this.

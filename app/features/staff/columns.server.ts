@@ -14,7 +14,15 @@ import {
 import { wordsOf } from './vocabulary.server.ts'
 
 /** `values` are those of a sample of the rows, the same rows in each column. */
-export type Column = { index: number; heading: string; kind?: Kind; rank: number; values: string[] }
+export type Column = {
+  index: number
+  heading: string
+  kind?: Kind
+  rank: number
+  values: string[]
+  /** It says yes or nothing, as Workday writes yes and no. */
+  isTicked: boolean
+}
 
 /** Where a field has several, the first that is filled counts. Each status column counts. */
 export type Columns = Record<Field, Column[]> & { warnings: string[] }
@@ -28,7 +36,8 @@ export function describeColumns(headings: string[], rows: Table): Column[] {
     const values = sample.map((row) => valueOf(row[index]?.slice(0, 300)))
     // A column that few rows fill must not pass for an empty one.
     if (!values.some(Boolean)) values.push(valueOf(rows.find((row) => row[index])?.[index]))
-    return { index, heading, rank: 0, ...meaningOf(heading), values }
+    const isTicked = values.some(Boolean) && values.every((value) => /^(yes|x)?$/i.test(value))
+    return { index, heading, rank: 0, ...meaningOf(heading), values, isTicked }
   })
 }
 

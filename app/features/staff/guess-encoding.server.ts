@@ -55,7 +55,7 @@ export function guessEncoding(bytes: Buffer): { encoding: string; doubt?: string
 
 const LATIN_BESIDE_OTHER = /[a-z][^\p{sc=Latin}\P{L}]|[^\p{sc=Latin}\P{L}][a-z]/u
 const SIGN_IN_WORD =
-  /\ufffd|[\x80-\x9f]|\p{L}[^\p{ASCII}\p{L}\p{M}\s’‘´·–—・]\p{L}|\p{Ll}[^\p{ASCII}\P{Lu}]/u
+  /\ufffd|[\x80-\x9f]|[¡-³¶-¿†-•‰™]\p{Ll}|\p{L}[^\p{ASCII}\p{L}\p{M}\s’‘´·–—・]\p{L}|\p{Ll}[^\p{ASCII}\P{Lu}]/u
 /** As German and Nordic names are written in an address. */
 const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' }
 

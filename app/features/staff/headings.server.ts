@@ -39,12 +39,12 @@ const HEADINGS = {
   /** A first, last or full name, depending on the columns beside it. */
   name: ['name nom nombre nome naam namn navn nimi jméno meno nume ime ad adı όνομα имя імя 名前'],
   department: [
-    `department dept departments abteilung département departamento departament dipartimento reparto
+    `department dept departments abteilung abt département departamento departament dipartimento reparto
      afdeling avdelning avdeling osasto dział oddělení oddelenie osztály részleg odjel departman
      bölüm τμήμα отдел відділ 部署 部门 部門 부서`,
     'service bereich fachbereich área setor sector settore ufficio dienst подразделение 所属',
     'team équipe equipo equipa zespół tým tiimi',
-    'division divisione divisão divisie businessunit unit',
+    'division divisione divisão divisie businessunit unit direction organisationseinheit orgeinheit',
   ],
   /** Never taken by itself: it is often the same for everyone, or names the manager. */
   orgUnit: [
@@ -137,8 +137,11 @@ export function meaningOf(heading: string): Meaning | undefined {
     return { kind: 'email', rank: emailRankOf(spaced) }
   if (SIGN_IN.test(words.join(''))) return { kind: 'email', rank: EMAIL_RANK.signIn }
   if (NOT_ITSELF.test(spaced)) return undefined
-  // Without a remark such as [READ ONLY].
-  const bare = heading.replace(/[([][^()[\]]{0,60}[)\]]/g, ' ')
+  // Without a remark such as [READ ONLY], or the same in other words after a slash.
+  const bare = heading
+    .replace(/[([][^()[\]]{0,60}[)\]]/g, ' ')
+    .split('/', 1)
+    .join()
   return bare === heading ? undefined : lookUp(wordsOf(bare))
 }
 

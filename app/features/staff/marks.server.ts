@@ -10,7 +10,7 @@ export const MARKING_KINDS: Kind[] = [
 ]
 
 const ACTIVE = stems(`activ aktiv actif actief attiv ativ aktywn aktivn enabled employed current
-  in_dienst alta$ allowed`)
+  in_dienst présent$ alta$ allowed`)
 /** They are away, or yet to start, and colleagues all the same. */
 const AWAY = stems(`leave$ loa$ sabbatical parental maternity paternity sick furlough
   elternzeit auszeit beurlaubt abwesend ruhend mutterschutz congé maternidad paternidad médica

@@ -132,8 +132,8 @@ function markIn(
   name: Named,
   doubts: Doubt[],
 ): [Mark, string?] | undefined {
-  const said = layout.status.flatMap(({ index, heading, kind }) => {
-    const text = valueOf(cells[index])
+  const said = layout.status.flatMap(({ index, heading, kind, isTicked }) => {
+    const text = valueOf(cells[index]) || (kind === 'isActive' && isTicked ? 'No' : '')
     const readAs = kind && MARKING_KINDS.includes(kind) ? kind : 'status'
     const mark = text ? markOf(readAs, text) : undefined
     if (text && !mark && readAs === 'status') doubts.push({ about: 'status', text })

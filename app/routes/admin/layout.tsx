@@ -41,7 +41,7 @@ export default function Admin(): ReactNode {
     isCurrent: name === here,
   }))
   return (
-    <div className="mx-auto max-w-4xl space-y-5">
+    <div className="mx-auto max-w-5xl space-y-5">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
         <h1>Admin</h1>
         <p className="text-muted text-sm *:hover:underline">

@@ -7,7 +7,6 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { firstFaults, stageImport } from '#app/features/staff/imports.server.ts'
 import { MAX_FILE_BYTES } from '#app/features/staff/staff.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
-import type { FormState } from '#app/platform/http/refusal.ts'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, useForm } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
@@ -33,9 +32,8 @@ export async function action(call: ActionFunctionArgs) {
       const hasChoices = Object.keys(list.reading).length > 0
       const id = hasChoices ? await stageImport(db, admin.id, bytes, list) : undefined
       if (!list.faults) return redirect(`/admin/imports/${id}`)
-      // A file cannot be put back into its field, so the form gets the ID under which it is kept.
       const errors = { file: ['Nothing was imported.', ...firstFaults(list.faults)].join('\n') }
-      return data<FormState>({ errors, typed: { file: id } }, { status: 400 })
+      return data({ errors, typed: {}, keptAs: id }, { status: 400 })
     },
   )
 }
@@ -80,10 +78,10 @@ export default function Imports(): ReactNode {
 }
 
 function ReadOtherwise(): ReactNode {
-  const { file } = useForm().typed
+  const id = useForm<{ keptAs?: string }>().refusal?.keptAs
   return (
-    file && (
-      <Link to={`/admin/imports/${file}`} className="button mt-3">
+    id && (
+      <Link to={`/admin/imports/${id}`} className="button mt-3">
         Choose how to read it
       </Link>
     )
