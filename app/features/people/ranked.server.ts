@@ -32,7 +32,7 @@ export async function readRanked<Row>(
   { search, after, size, orElse }: Page,
 ): Promise<{ rows: Row[]; hasMore: boolean }> {
   const ranks = ranksFor(search)
-  const groups = ranks.map((rank) => rank.map((pattern) => is('nameKey', '$regex', pattern)))
+  const groups = ranks.map((rank) => rank.map(({ source }) => is('nameKey', '$regex', source)))
   if (ranks.length > 1 && orElse) groups.push([orElse])
   const last = after && (await db.users.where({ _id: after }).select('_id', 'nameKey').first())
   const first = last ? Math.min(rankOf(last.nameKey ?? '', ranks), groups.length - 1) : 0

@@ -1,7 +1,7 @@
 import { fold, literal, oneLine, termsOf } from '#app/platform/text.ts'
 
 /** Patterns that a folded name must all match. JavaScript and MongoDB read them alike. */
-export type Rank = string[]
+export type Rank = RegExp[]
 
 /**
  * The ways in which a name can match a search, best first: the whole name, its start, the starts of
@@ -19,11 +19,11 @@ export function ranksFor(search: string): Rank[] {
     [`^${inOrder}`],
     terms.map((term) => `(^|[ -])${term}`),
     terms,
-  ]
+  ].map((patterns) => patterns.map((pattern) => RegExp(pattern)))
 }
 
 /** Where a folded name stands among the ranks: after the last, if it does not match. */
 export function rankOf(key: string, ranks: Rank[]): number {
-  const index = ranks.findIndex((rank) => rank.every((pattern) => RegExp(pattern).test(key)))
+  const index = ranks.findIndex((rank) => rank.every((pattern) => pattern.test(key)))
   return index === -1 ? ranks.length : index
 }
