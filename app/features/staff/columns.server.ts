@@ -1,45 +1,15 @@
 // Which column to take for what. A heading proposes, and the values under it decide.
 import { fold, shorten } from '#app/platform/text.ts'
-import { isLikeAddress, valueOf } from './cells.server.ts'
-import { EMAIL_RANK, type Kind, meaningOf, SOMEONE_ELSE } from './headings.server.ts'
+import { isLikeAddress } from './cells.server.ts'
+import { type Column, hasWords, isFilled, listOf, ofKind, shareOf } from './column.server.ts'
+import { EMAIL_RANK, SOMEONE_ELSE } from './headings.server.ts'
 import { MARKING_KINDS, markOf } from './marks.server.ts'
-import {
-  type Choices,
-  type Field,
-  FIELD_NAMES,
-  NO_COLUMN,
-  type Table,
-  Unreadable,
-} from './staff.ts'
+import { namesAmong } from './name-columns.server.ts'
+import { type Choices, type Field, FIELD_NAMES, NO_COLUMN, Unreadable } from './staff.ts'
 import { wordsOf } from './vocabulary.server.ts'
-
-/** `values` are those of a sample of the rows, the same rows in each column. */
-export type Column = {
-  index: number
-  heading: string
-  kind?: Kind
-  rank: number
-  values: string[]
-  /** It says yes or nothing, as Workday writes yes and no. */
-  isTicked: boolean
-}
 
 /** Where a field has several, the first that is filled counts. Each status column counts. */
 export type Columns = Record<Field, Column[]> & { warnings: string[] }
-
-const SAMPLED = 200
-
-export function describeColumns(headings: string[], rows: Table): Column[] {
-  const step = Math.ceil(rows.length / SAMPLED)
-  const sample = rows.filter((_, n) => n % step === 0)
-  return headings.map((heading, index) => {
-    const values = sample.map((row) => valueOf(row[index]?.slice(0, 300)))
-    // A column that few rows fill must not pass for an empty one.
-    if (!values.some(Boolean)) values.push(valueOf(rows.find((row) => row[index])?.[index]))
-    const isTicked = values.some(Boolean) && values.every((value) => /^(yes|x)?$/i.test(value))
-    return { index, heading, rank: 0, ...meaningOf(heading), values, isTicked }
-  })
-}
 
 export function chooseColumns(all: Column[], choices: Choices): Columns {
   const chosen: Partial<Record<Field, Column[]>> = {}
@@ -67,23 +37,6 @@ function named(all: Column[], heading: string): Column {
     all[Number(/^(?:column )?(\d+)$/i.exec(heading)?.[1]) - 1]
   if (column) return column
   throw new Unreadable(`There is no column “${shorten(heading, 80)}”. There are: ${listOf(all)}.`)
-}
-
-export function listOf(columns: Column[]): string {
-  return shorten(columns.map(({ heading }) => `“${heading}”`).join(', '), 1000)
-}
-
-/** Of the cells that are filled. */
-function shareOf({ values }: Column, holds: (value: string, row: number) => boolean): number {
-  const filled = values.filter(Boolean).length
-  return filled && values.filter((value, row) => value && holds(value, row)).length / filled
-}
-
-const isFilled = ({ values }: Column): boolean => values.some(Boolean)
-const hasWords = ({ values }: Column): boolean => values.some((value) => /\p{L}/u.test(value))
-
-function ofKind(columns: Column[], ...kinds: Kind[]): Column[] {
-  return columns.filter(({ kind }) => kind && kinds.includes(kind)).sort((a, b) => a.rank - b.rank)
 }
 
 function emailAmong(columns: Column[], warnings: string[]): Column[] {
@@ -114,82 +67,6 @@ function emailAmong(columns: Column[], warnings: string[]): Column[] {
       `The addresses come from “${heading}”, but “${next.column.heading}” may be the right column.`,
     )
   return [best.column]
-}
-
-type Names = Pick<Columns, 'firstName' | 'lastName' | 'fullName'>
-
-function namesAmong(
-  columns: Column[],
-  chosen: Partial<Names>,
-  email: Column | undefined,
-  warnings: string[],
-): Names {
-  // "Employee" may hold a number, but "First name" is beyond doubt.
-  const isPart = ({ kind }: Column): boolean => kind === 'firstName' || kind === 'lastName'
-  const usable = columns.filter((column) => (isPart(column) ? isFilled(column) : hasWords(column)))
-  const parts = chosen.fullName?.length ? [] : usable
-  const firstName = chosen.firstName ?? ofKind(parts, 'firstName')
-  const lastName = chosen.lastName ?? ofKind(parts, 'lastName')
-  const fullName = chosen.fullName ?? ofKind(usable, 'fullName', 'lastFirstName')
-
-  // Beside "Surname", "Name" is the first name, and beside "Vorname" the last, unless it holds both.
-  const [name] = ofKind(parts, 'name')
-  const beside = firstName.length > 0 ? firstName : lastName
-  const holdsBoth = (value: string, row: number): boolean =>
-    beside.some(
-      ({ values }) =>
-        values[row] &&
-        wordsOf(value).join(' ').includes(wordsOf(values[row]).join(' ')) &&
-        value.includes(' '),
-    )
-  const lacking = beside === firstName ? 'lastName' : 'firstName'
-  const names = { firstName, lastName, fullName }
-  if (
-    name &&
-    beside.length > 0 &&
-    names[lacking].length === 0 &&
-    !chosen[lacking] &&
-    shareOf(name, holdsBoth) <= 0.5
-  )
-    names[lacking].push(name)
-  else if (name && !chosen.fullName)
-    fullName.splice(fullName.filter(({ rank }) => rank < 1).length, 0, name)
-
-  if (lastName.length > 0) lastName.push(...ofKind(usable, 'particle', 'secondLastName'))
-  if (
-    email &&
-    Object.values(names).flat().length === 0 &&
-    !FIELD_NAMES.slice(1, 4).some((field) => field in chosen)
-  )
-    return namesSpeltIn(email, usable, warnings)
-  const isHalf = beside.length > 0 && names[lacking].length + fullName.length === 0
-  if (isHalf && !chosen[lacking] && ofKind(columns, 'lastName').every(isFilled))
-    warnings.push(`Only “${beside[0]?.heading}” holds names, so everyone gets one name.`)
-  return names
-}
-
-/** For headings in no known language, or none: the columns whose words the addresses are made of. */
-function namesSpeltIn(email: Column, columns: Column[], warnings: string[]): Names {
-  const placeOf = (value: string, row: number): number => {
-    const mailbox = fold(email.values[row]?.split('@')[0] ?? '')
-    const places = wordsOf(value).map((word) => (word.length > 1 ? mailbox.indexOf(word) : -1))
-    return places.find((place) => place >= 0) ?? -1
-  }
-  const isFirst = (column: Column): number => shareOf(column, (...cell) => placeOf(...cell) === 0)
-  const spelt = columns
-    .filter((column) => !column.kind && shareOf(column, (...cell) => placeOf(...cell) >= 0) > 0.5)
-    .sort((a, b) => isFirst(b) - isFirst(a))
-  const whole = spelt.filter((column) => shareOf(column, (value) => value.includes(' ')) > 0.5)
-  const names =
-    spelt.length === 2 && whole.length < 2
-      ? { firstName: spelt.slice(0, 1), lastName: spelt.slice(1), fullName: [] }
-      : { firstName: [], lastName: [], fullName: whole.slice(0, 1) }
-  const taken = Object.values(names).flat()
-  if (taken.length > 0)
-    warnings.push(
-      `No heading says where the names are. They come from ${listOf(taken)}, which the addresses resemble.`,
-    )
-  return names
 }
 
 function departmentAmong(columns: Column[], warnings: string[]): Column[] {

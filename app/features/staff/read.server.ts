@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { isLikeAddress } from './cells.server.ts'
-import { chooseColumns, describeColumns, listOf } from './columns.server.ts'
+import { describeColumns, listOf } from './column.server.ts'
+import { chooseColumns } from './columns.server.ts'
 import { readCsv } from './csv.server.ts'
 import { decode, encodingOf } from './decode.server.ts'
 import { headerIn, headingsOf } from './header.server.ts'

@@ -1,18 +1,13 @@
 import { detailsSchema, email as emailField } from '#app/features/people/fields.server.ts'
-import { nameFrom, remarksIn } from '#app/features/people/names.server.ts'
+import { nameFrom } from '#app/features/people/names.server.ts'
 import { type Named, nameOf } from '#app/features/people/person.ts'
 import { unguard } from '#app/platform/csv.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { addressIn, isFormulaError, isLikeAddress, textOf, valueOf } from './cells.server.ts'
-import type { Column, Columns } from './columns.server.ts'
-import { isRoomName, type Mark, MARKING_KINDS, markOf, markOfAddress } from './marks.server.ts'
+import type { Column } from './column.server.ts'
+import type { Doubt, Layout } from './layout.ts'
+import { markIn } from './row-mark.server.ts'
 import type { LeftOut, StaffRow } from './staff.ts'
-
-/** How the rows of one file are read. Kudos's own export is taken word for word. */
-export type Layout = Omit<Columns, 'warnings'> & { width: number; isOwn: boolean }
-
-/** Something about a row that is worth a look, such as a name with digits in it. */
-export type Doubt = { about: 'name' | 'department' | 'status'; text: string }
 
 export type Outcome =
   | { person: StaffRow; doubts: Doubt[] }
@@ -123,40 +118,4 @@ function departmentIn(cells: string[], layout: Layout, doubts: Doubt[]): { depar
   // Google writes "/Staff/Sales", and Workday "Sales (Bo Lind)".
   const name = text.startsWith('/') ? text.slice(text.lastIndexOf('/') + 1) : text
   return { department: valueOf(name.split(' (')[0]) }
-}
-
-/** What the row says that it is, and the words that say so. */
-function markIn(
-  cells: string[],
-  layout: Layout,
-  name: Named,
-  doubts: Doubt[],
-): [Mark, string?] | undefined {
-  const said = layout.status.flatMap(({ index, heading, kind, isTicked }) => {
-    const text = valueOf(cells[index]) || (kind === 'isActive' && isTicked ? 'No' : '')
-    const readAs = kind && MARKING_KINDS.includes(kind) ? kind : 'status'
-    const mark = text ? markOf(readAs, text) : undefined
-    if (text && !mark && readAs === 'status') doubts.push({ about: 'status', text })
-    return mark ? { mark, readAs, proof: `${heading}: ${text}` } : []
-  })
-  // Someone who has come back may still have the date on which they once left.
-  const isBack = said.some(({ mark, readAs }) => mark === 'active' && readAs === 'status')
-  const against = said.filter(
-    ({ mark, readAs }) => mark !== 'active' && !(isBack && readAs === 'goneSince'),
-  )
-  const worst = against.find(({ mark }) => mark === 'gone') ?? against[0]
-  if (worst) return [worst.mark, worst.proof]
-  if (layout.isOwn) return undefined
-
-  const written = [layout.fullName, layout.lastName].flat().map(({ index }) => cells[index] ?? '')
-  for (const remark of written.flatMap(remarksIn)) {
-    const mark = remark.includes(' ') ? undefined : markOf('type', remark)
-    if (mark === 'gone' || mark === 'guest') return [mark, remark]
-  }
-  const own = cells[layout.email[0]?.index ?? -1] ?? ''
-  const byAddress = markOfAddress(cells.find((cell) => cell.includes('#EXT#@')) ?? own.trim())
-  if (byAddress) return [byAddress]
-  const parts = [...layout.firstName, ...layout.lastName]
-  const lacksParts = parts.length > 0 && !parts.some(({ index }) => cells[index])
-  return isRoomName(nameOf(name), lacksParts) ? ['room'] : undefined
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { count, oneLine, shorten } from '#app/platform/text.ts'
-import { type Doubt, type Layout, readRow } from './row.server.ts'
+import type { Doubt, Layout } from './layout.ts'
+import { readRow } from './row.server.ts'
 import {
   type Findings,
   type LeftOut,
