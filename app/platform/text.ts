@@ -54,11 +54,11 @@ export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 }
 
-/** With plain line ends, and without control characters. */
+/** With plain line ends, and without control characters. Office's soft break is a vertical tab. */
 export function clean(text: string): string {
   return text
     .toWellFormed()
-    .replace(/\r\n?/g, '\n')
+    .replace(/\r\n?|[\v\f\x85\u2028\u2029]/g, '\n')
     .replace(/[^\P{Cc}\n\t]/gu, '')
     .trim()
 }
@@ -67,8 +67,10 @@ export function oneLine(text: string): string {
   return clean(text).replace(/\s+/g, ' ')
 }
 
+/** In characters as a reader sees them. */
 export function lengthOf(text: string): number {
-  return [...text].length
+  // Segmenting is slow, and before the first combining mark each unit is a character.
+  return /[\u0300-\uffff]/.test(text) ? [...graphemesOf(text)].length : text.length
 }
 
 /** The characters as a reader sees them: a flag, a family emoji or an accented letter is one. */

@@ -11,7 +11,7 @@ import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { type Rescued, isRefusal } from '#app/platform/http/refusal.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 
-const MAX_LENGTH = 20_000
+const MAX_LENGTH = 50_000
 
 const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-draft', 3600)
 

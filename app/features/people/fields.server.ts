@@ -8,7 +8,7 @@ export const MAX_NAME = 100
 export const department = text('Department', { min: 0, max: MAX_NAME })
 
 /** As it was typed, for finding an account. */
-export const typedEmail = text('Email', { max: 254 }).pipe(
+export const typedEmail = text('Email', { max: 254, bytesEach: 4 }).pipe(
   z
     .string()
     .refine(

@@ -2,23 +2,33 @@ import { z } from 'zod'
 import { isId } from '#app/platform/ids.ts'
 import { clean, lengthOf, oneLine } from '#app/platform/text.ts'
 
-type Limits = { min?: number; max: number; isMultiline?: boolean }
+/** One character can carry any number of accents, so `bytesEach` bounds the size. A family emoji has 25. */
+type Limits = { min?: number; max: number; bytesEach?: number; isMultiline?: boolean }
 
 export function isBlank(value: string): boolean {
   return !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(value)
 }
 
 /** Text that a person typed, tidied. Lengths count characters, so an emoji is one. */
-export function text(label: string, { min = 1, max, isMultiline }: Limits): z.ZodType<string> {
+export function text(
+  label: string,
+  { min = 1, max, bytesEach = 32, isMultiline }: Limits,
+): z.ZodType<string> {
   return z
     .string(`${label} must be text.`)
     .prefault('')
     .transform(isMultiline ? clean : oneLine)
     .refine((value) => min === 0 || !isBlank(value), `${label} is required.`)
-    .refine(
-      (value) => lengthOf(value) <= max,
-      `${label} can have at most ${max.toLocaleString('en')} characters.`,
-    )
+    .superRefine((value, context) => {
+      const most = `${label} can have at most ${max.toLocaleString('en')} characters`
+      const maxBytes = max * bytesEach
+      if (value.length > max && lengthOf(value.slice(0, maxBytes)) > max)
+        context.addIssue(`${most}.`)
+      else if (Buffer.byteLength(value) > maxBytes)
+        context.addIssue(
+          `${most}, in ${maxBytes.toLocaleString('en')} bytes. Some here have too many marks.`,
+        )
+    })
 }
 
 export function choice<const T extends string>(label: string, values: readonly T[]): z.ZodType<T> {
@@ -46,7 +56,7 @@ export const switchSchema = z.object({
   on: choice('“on”', ['true', 'false']).transform((on) => on === 'true'),
 })
 
-export const requestId = text('requestId', { min: 0, max: 200 })
+export const requestId = text('requestId', { min: 0, max: 200, bytesEach: 4 })
 
 // For query strings. `requireQuery` puts the parameter's name before these messages.
 export const searchParam = z
