@@ -29,3 +29,22 @@ test('several recipients, picked by keyboard, and values arrive live', async ({ 
   await button(page, 'Send kudos').click()
   await expect(cards(watcher)).toHaveText([/Bo Berg, Cy Tester and Ed X.*A team effort.*Craft/])
 })
+
+test('Enter picks from the list of what was typed, and an input method’s Enter picks nobody', async ({
+  app,
+  open,
+}) => {
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
+  for (const name of ['Marco Belli', 'Marta Quist']) await app.member(name)
+  const page = await open(ada, `/home/kudo/${bo.id}`)
+  const box = page.getByRole('combobox', { name: 'Add people' })
+  await box.fill('Mar')
+  await expect(page.getByRole('option', { selected: true })).toContainText('Marco')
+  await box.dispatchEvent('keydown', { key: 'Enter', keyCode: 229 })
+  await page.keyboard.type('ta')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('group', { name: 'To' }).getByRole('listitem')).toHaveText([
+    /Bo/,
+    /Marta Quist/,
+  ])
+})

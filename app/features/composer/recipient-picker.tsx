@@ -4,10 +4,11 @@ import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
 import { nameOf, type Person } from '#app/features/people/person.ts'
 import type { TeamAnswer } from '#app/features/people/use-team.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
-import { Combobox, type Option } from '#app/ui/combobox.tsx'
+import { Combobox } from '#app/ui/combobox.tsx'
 import { Errors, useForm } from '#app/ui/form.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
 import { getJson } from '#app/ui/requests.ts'
+import type { Option } from '#app/ui/suggestions.tsx'
 
 type Props = {
   people: Person[]
