@@ -9,7 +9,9 @@ type Follower = { after: string; listen: (signal: Signal) => void }
 
 const KEPT = 500
 /** The server pings every 15 s. A longer silence is a dead connection, or a computer that slept. */
-const SILENCE_MS = 40_000
+const SILENCE_MS = 18_000
+/** After a silence the browser's other connections may be dead too, and it tries each of the six in turn. */
+const SUSPECTS = { count: 6, patienceMs: 2500 }
 
 /**
  * One event stream for any number of followers, each at its own place in it. It uses `fetch`,
@@ -24,6 +26,7 @@ export class Connection {
   #position = ''
   #reading?: AbortController
   #isOnline = true
+  #suspects = 0
 
   constructor(url: string) {
     this.#url = url
@@ -62,6 +65,7 @@ export class Connection {
       await this.#read(signal, () => (failures = 0)).catch(() => {})
       if (signal.aborted) return
       this.#tell({ type: 'status', isOnline: (this.#isOnline = false) })
+      if (this.#suspects > 0) failures = -1
       const wait = Math.min(500 * 2 ** failures, 4000) * (0.5 + Math.random() / 2)
       await new Promise((resolve) => setTimeout(resolve, wait))
     }
@@ -69,21 +73,42 @@ export class Connection {
 
   async #read(signal: AbortSignal, onOpen: () => void): Promise<void> {
     const silence = new AbortController()
-    let watchdog = setTimeout(() => silence.abort(), SILENCE_MS)
+    const isSuspect = this.#suspects > 0
+    if (isSuspect) this.#suspects--
+    let deadline = Date.now() + (isSuspect ? SUSPECTS.patienceMs : SILENCE_MS)
+    let wasOpen = false
+    // It goes by the clock, since a timer stands still while the computer sleeps.
+    const watchdog = setInterval(() => {
+      if (Date.now() < deadline) return
+      if (wasOpen) this.#suspects = SUSPECTS.count
+      silence.abort()
+    }, 500)
+    try {
+      await this.#listen(AbortSignal.any([signal, silence.signal]), () => {
+        if (!wasOpen) onOpen()
+        wasOpen = true
+        this.#suspects = 0
+        deadline = Date.now() + SILENCE_MS
+      })
+    } finally {
+      clearInterval(watchdog)
+    }
+  }
+
+  async #listen(signal: AbortSignal, onSign: () => void): Promise<void> {
     const response = await fetch(`${this.#url}?after=${this.#position}`, {
-      signal: AbortSignal.any([signal, silence.signal]),
+      signal,
       cache: 'no-store',
     })
     if (response.status === 401) this.#tell({ type: 'reset' })
     if (!response.body || !response.headers.get('Content-Type')?.includes('event-stream')) return
 
-    onOpen()
+    onSign()
     this.#tell({ type: 'status', isOnline: (this.#isOnline = true) })
     const parser = createParser({ onEvent: (message) => signal.aborted || this.#take(message) })
     const text = response.body.pipeThrough(new TextDecoderStream()).getReader()
     for (let chunk = await text.read(); !chunk.done; chunk = await text.read()) {
-      clearTimeout(watchdog)
-      watchdog = setTimeout(() => silence.abort(), SILENCE_MS)
+      onSign()
       parser.feed(chunk.value)
     }
   }
