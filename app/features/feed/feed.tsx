@@ -5,7 +5,7 @@ import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
-import { useLive } from '#app/live/browser/use-live.ts'
+import { useLiveAcrossBack } from '#app/live/browser/use-live-across-back.ts'
 import { getJson } from '#app/ui/requests.ts'
 import { CardActions } from './card-actions.tsx'
 import { type LiveFeed, reduceFeed, withNextPage } from './live-feed.ts'
@@ -16,7 +16,7 @@ type Props = { loaded: FeedPage; query: FeedQuery; eventCursor: string; empty: R
 export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
   const viewerId = useViewer().id
   const top = useRef<HTMLElement>(null)
-  const [feed, amend] = useLive<LiveFeed>(loaded, eventCursor, (feed, event) => {
+  const [feed, amend] = useLiveAcrossBack<LiveFeed>(loaded, eventCursor, (feed, event) => {
     const isScrolled = (top.current?.getBoundingClientRect().top ?? 0) < 0
     return reduceFeed(feed, event, { query, viewerId, isScrolled })
   })

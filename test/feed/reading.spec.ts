@@ -1,0 +1,54 @@
+import { button, cards, expect, link, test } from '#test/support/browser.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+
+test('Back returns to the same card, however many pages were loaded, and up to date', async ({
+  app,
+  open,
+}) => {
+  const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
+  const kudos = Array.from({ length: 65 }, (_, n) =>
+    kudoDocument(bo, ada, `Number ${n}.`, { createdAt: new Date(Date.now() - (n + 20) * 60_000) }),
+  )
+  await app.db.collection('kudos').insertMany(kudos)
+  const page = await open(ada)
+  for (const count of [40, 60]) {
+    await link(page, 'Show more').click()
+    await expect(cards(page)).toHaveCount(count)
+  }
+  const card = cards(page).filter({ hasText: 'Number 50.' })
+  await card.locator('time').click()
+  await expect(page).toHaveURL(/kudos/)
+  await bo.post(`/kudos/${kudos[58]._id}/delete`)
+  await page.goBack()
+  await expect(cards(page)).toHaveCount(59)
+  await expect(card).toBeInViewport()
+})
+
+test('a translated page goes on working, and its counts go on counting', async ({ app, open }) => {
+  const [ada, bo, cy] = [await app.member('Ada'), await app.member('Bo'), await app.member('Cy')]
+  const id = await ada.thank(bo, 'Thanks', { recipientIds: cy.id })
+  await bo.post(`/kudos/${id}/comments`, { message: 'One' })
+  // As Chrome's translator does it.
+  const translate = (page) =>
+    page.evaluate(`{
+      const walker = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT)
+      const texts = []
+      while (walker.nextNode()) texts.push(walker.currentNode)
+      for (const text of texts.filter((it) => !it.parentNode.closest('textarea, option'))) {
+        text.before(Object.assign(document.createElement('font'), { textContent: text.data }))
+        text.remove()
+      }
+    }`)
+
+  const feed = await open(bo)
+  await translate(feed)
+  await cy.post(`/kudos/${id}/comments`, { message: 'Two' })
+  await expect(link(feed, '2 comments')).toHaveText('2')
+
+  const page = await open(ada, `/kudos/${id}/edit`)
+  await translate(page)
+  await button(page, 'Remove Cy Tester').click()
+  await expect(page.getByRole('region', { name: 'Preview' })).not.toContainText(/Cy| and /)
+  await button(page, 'Save changes').click()
+  await expect(feed.getByRole('article')).not.toContainText(' and ')
+})
