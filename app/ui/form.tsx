@@ -7,7 +7,7 @@ import { redirects } from './keep-form.ts'
 
 type State<Result> = FormState & { isBusy: boolean; result?: Result; refusal?: Result }
 
-const FormContext = createContext<State<unknown>>({ errors: {}, typed: {}, isBusy: false })
+export const FormContext = createContext<State<unknown>>({ errors: {}, typed: {}, isBusy: false })
 
 /** The answer to the surrounding form: a refusal, or whatever else its action returned. */
 export function useForm<Result = unknown>(): State<Result> {

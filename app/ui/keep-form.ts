@@ -29,10 +29,13 @@ export async function keepForm({
 export const shouldRevalidate: ShouldRevalidateFunction = ({ actionStatus = 200 }) =>
   actionStatus < 400
 
-const SIGNED_OUT = 'You have been signed out. Sign in again in another tab, then try once more.'
+export const SIGNED_OUT =
+  'You have been signed out. Sign in again in another tab, then try once more.'
+export const FAILED =
+  'That did not go through, and nothing you typed is lost. Try again in a moment.'
 
 function explain(error: unknown): string {
   const { status = 500, data } = error as { status?: number; data?: unknown }
   if (status < 500 && typeof data === 'string' && data.length < 200) return data
-  return 'That did not go through, and nothing you typed is lost. Try again in a moment.'
+  return FAILED
 }

@@ -1,5 +1,7 @@
 // Requests beside the router's, for what should neither navigate nor reload the page's data.
 
+import { FAILED, SIGNED_OUT } from './keep-form.ts'
+
 /** Undefined if it failed. */
 export async function getJson<T>(
   path: string,
@@ -21,4 +23,22 @@ export async function post(path: string, fields: Record<string, string>): Promis
     redirect: 'manual',
   })
   return (await request.catch(() => undefined))?.type === 'opaqueredirect'
+}
+
+/** The same for a form with text, which must not pass for sent when it has only led to signing in. */
+export async function postForErrors(
+  path: string,
+  fields: Record<string, string>,
+): Promise<string | undefined> {
+  try {
+    const response = await fetch(path, { method: 'POST', body: new URLSearchParams(fields) })
+    if (response.ok) return new URL(response.url).pathname === '/login' ? SIGNED_OUT : undefined
+    if (response.status === 404) return 'It has just been deleted.'
+    const page = new DOMParser().parseFromString(await response.text(), 'text/html')
+    return (
+      (response.status < 500 && page.querySelector('[role=alert]')?.textContent?.trim()) || FAILED
+    )
+  } catch {
+    return FAILED
+  }
 }

@@ -1,9 +1,9 @@
 import { useOutletContext, useParams } from '@remix-run/react'
 import { type ReactNode, useRef } from 'react'
 import { draftKey, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
+import { MessageField, type Typed } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { newRequestId } from '#app/platform/ids.ts'
-import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useTyped } from '#app/ui/form.tsx'
 
 export function CommentForm(): ReactNode {
@@ -15,29 +15,26 @@ function FormFor({ action }: { action: string }): ReactNode {
   const page = useOutletContext<{ requestId: string }>()
   const typed = useTyped(action)
   const inside = useRef<HTMLDivElement>(null)
-  const [draft, change] = useTabDraft(
+  const [draft, change] = useTabDraft<Typed & { requestId: string }>(
     draftKey(useViewer().id, action),
     () => ({ message: '', requestId: String(typed.requestId || page.requestId) }),
     inside,
   )
   const clear = (form: HTMLFormElement): void => {
     form.reset()
-    change({ message: '', requestId: newRequestId() })
+    change({ message: '', mentionIds: [], requestId: newRequestId() })
   }
   return (
     <div ref={inside}>
       <Form action={action} staysInPlace onDone={clear}>
         <input type="hidden" name="requestId" value={draft.requestId} />
-        <Field
-          name="message"
+        <MessageField
           label="Add a comment"
           rows={2}
-          required
-          onChange={({ target }: { target: { value: string } }) =>
-            change({ message: target.value })
-          }
+          mentionIds={draft.mentionIds}
+          onChange={change}
         />
-        <Errors of={['form', 'requestId']} />
+        <Errors of={['form', 'requestId', 'mentionIds']} />
         <div className="mt-3 text-end">
           <Submit>Comment</Submit>
         </div>

@@ -1,8 +1,9 @@
 import { Link } from '@remix-run/react'
-import { Trash2 } from 'lucide-react'
+import { Pencil, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Kudo } from '#app/features/kudos/kudo.ts'
 import { canDelete } from '#app/features/kudos/permissions.ts'
+import { MessageText } from '#app/features/messages/message-text.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
@@ -13,17 +14,27 @@ export function CommentList({ kudo, comments }: { kudo: Kudo; comments: Comment[
   const viewer = useViewer()
   return (
     <ol aria-live="polite" aria-relevant="additions">
-      {comments.map(({ id, author, message, createdAt }) => (
+      {comments.map(({ id, author, message, spans, createdAt, editedAt }) => (
         <li key={id} className="mb-5 flex items-start gap-3">
           <Avatar person={author} />
           <div className="min-w-0 flex-1 wrap-anywhere">
             <p className="text-muted text-sm">
               <PersonLink person={author} /> · <Time at={createdAt} />
+              {editedAt && ' · edited'}
             </p>
-            <p dir="auto" className="w-fit overflow-hidden whitespace-pre-line">
-              {message}
-            </p>
+            <MessageText message={message} spans={spans} className="w-fit" />
           </div>
+          {author.id === viewer.id && (
+            <Link
+              to={`/kudos/${kudo.id}/comments/${id}/edit`}
+              preventScrollReset
+              aria-label="Edit comment"
+              title="Edit comment"
+              className="quiet -me-3"
+            >
+              <Pencil />
+            </Link>
+          )}
           {canDelete(viewer, kudo, author.id) && (
             <Link
               to={`/kudos/${kudo.id}/comments/${id}/delete`}

@@ -1,11 +1,12 @@
+import type { Written } from '#app/features/messages/message.ts'
 import type { Person } from '#app/features/people/person.ts'
 
 export const MAX_COMMENT = 1000
 
-export type Comment = {
+export type Comment = Written & {
   id: string
   kudoId: string
-  message: string
   createdAt: string
+  editedAt: string | null
   author: Person
 }

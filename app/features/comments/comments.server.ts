@@ -1,15 +1,27 @@
+import { z } from 'zod'
 import type { Kudo } from '#app/features/kudos/kudo.ts'
 import { holdingKudo } from '#app/features/kudos/kudos.server.ts'
+import { findMentions } from '#app/features/messages/mentions.server.ts'
+import type { Mention } from '#app/features/messages/message.ts'
+import { mentionsOf, spansOf } from '#app/features/messages/spans.server.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { newestFirst } from '#app/platform/database/batches.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { idList, requestId, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
-import type { Comment } from './comment.ts'
+import { type Comment, MAX_COMMENT } from './comment.ts'
 
-type Draft = { authorId: string; message: string; requestId: string }
+export const commentSchema = z.object({
+  message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
+  mentionIds: idList('Mentions'),
+  requestId,
+})
+
+type Draft = z.output<typeof commentSchema> & { authorId: string }
+type Stored = { _id: string; authorId: string; message: string; mentions: Mention[] }
 
 const PAGE = 500
 
@@ -19,7 +31,9 @@ export async function getComments(
   kudoId: string,
   before?: string,
 ): Promise<{ comments: Comment[]; earlier?: string }> {
-  const all = db.comments.where({ kudoId }).select('_id', 'authorId', 'message', 'createdAt')
+  const all = db.comments
+    .where({ kudoId })
+    .select('_id', 'authorId', 'message', 'mentions', 'createdAt', 'editedAt')
   const { rows, older } = await newestFirst(all, PAGE, before)
   const person = await getDirectory(
     db,
@@ -28,27 +42,22 @@ export async function getComments(
   const comments = rows
     .reverse()
     .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime())
-    .map(({ _id, authorId, message, createdAt }) => ({
+    .map(({ _id, authorId, message, mentions, createdAt, editedAt }) => ({
       id: _id,
       kudoId,
       message,
+      spans: spansOf({ message, mentions }),
       createdAt: createdAt.toISOString(),
+      editedAt: editedAt?.toISOString() ?? null,
       author: person(authorId),
     }))
   return { comments, earlier: older }
 }
 
-export async function requireComment(
-  db: Database,
-  kudoId: string,
-  id?: string,
-): Promise<{ _id: string; authorId: string }> {
-  return found(
-    await db.comments
-      .where({ _id: requireId(id), kudoId })
-      .select('_id', 'authorId')
-      .first(),
-  )
+export async function requireComment(db: Database, kudoId: string, id?: string): Promise<Stored> {
+  const query = db.comments.where({ _id: requireId(id), kudoId })
+  const comment = found(await query.select('_id', 'authorId', 'message', 'mentions').first())
+  return { ...comment, mentions: mentionsOf(comment) }
 }
 
 export async function addComment(services: Services, kudo: Kudo, draft: Draft): Promise<void> {
@@ -62,17 +71,37 @@ export async function addComment(services: Services, kudo: Kudo, draft: Draft): 
 async function store(
   db: Database,
   kudoId: string,
-  { requestId, ...comment }: Draft,
+  { requestId, authorId, message, mentionIds }: Draft,
 ): Promise<void> {
+  const written = { message, mentions: await findMentions(db, message, { mentionIds }) }
   try {
-    await db.comments.create({ ...comment, kudoId, requestId: requestId || null })
+    await db.comments.create({
+      ...written,
+      authorId,
+      kudoId,
+      editedAt: null,
+      requestId: requestId || null,
+    })
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
     // An earlier try arrived, and this one may say something else.
-    const { authorId, message } = comment
-    if (!(await db.comments.where({ kudoId, authorId, requestId }).update({ message })))
+    if (!(await db.comments.where({ kudoId, authorId, requestId }).update(written)))
       throw new Refusal('requestId', 'That requestId belongs to a comment on another kudo.')
   }
+}
+
+export async function editComment(
+  services: Services,
+  old: Stored,
+  { message, mentionIds }: Omit<Draft, 'authorId'>,
+): Promise<void> {
+  const { db } = services
+  if (message === old.message) return
+  await countAttempt(services, ['send', old.authorId])
+  const mentions = await findMentions(db, message, { mentionIds, old })
+  found(
+    await db.comments.where({ _id: old._id }).update({ message, mentions, editedAt: new Date() }),
+  )
 }
 
 /** The notifier takes its notifications back. */

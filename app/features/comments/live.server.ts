@@ -1,4 +1,5 @@
 import { getKudoScene, type OnKudo } from '#app/features/kudos/live-activity.server.ts'
+import { spansOf } from '#app/features/messages/spans.server.ts'
 import { present, type Publisher, removal, valuesOf } from '#app/live/server/publisher.server.ts'
 import type { PulseEvent } from '#app/pulse/index.ts'
 import type { Comment } from './comment.ts'
@@ -17,7 +18,11 @@ export const commentPublisher: Publisher<'Comment'> = {
       scene.toReaders(
         event.action === 'delete'
           ? removal(event, { kudoId: event.deleted.kudoId })
-          : present(event, (comment) => ({ ...comment, author: scene.person(comment.authorId) })),
+          : present(event, (comment) => ({
+              ...comment,
+              spans: spansOf(comment),
+              author: scene.person(comment.authorId),
+            })),
       ),
     )
   },

@@ -3,9 +3,9 @@ import { type ReactNode, useRef } from 'react'
 import { draftKey, forgetDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import { type Card, MAX_MESSAGE, NO_ACTIVITY } from '#app/features/kudos/kudo.ts'
+import { MessageField } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { lengthOf } from '#app/platform/text.ts'
-import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { ColorChoice, EmojiChoice, ValueChoice } from './choices.tsx'
 import { RecipientPicker } from './recipient-picker.tsx'
@@ -40,6 +40,8 @@ function Fields({
   const preview: Card = {
     id: '',
     editedAt: null,
+    mentions: [],
+    spans: [],
     createdAt: original?.createdAt ?? new Date().toISOString(),
     activity: NO_ACTIVITY,
     ...draft,
@@ -59,21 +61,14 @@ function Fields({
           departments={props.departments}
           onChange={(recipients) => change({ recipients })}
         />
-        <Field
-          name="message"
+        <MessageField
           label="Message"
           rows={4}
-          required
           data-autofocus
           placeholder="What did they do, and what difference did it make?"
           defaultValue={draft.message}
-          onChange={({ target }: { target: { value: string } }) =>
-            change({ message: target.value })
-          }
-          onKeyDown={(event: React.KeyboardEvent<HTMLInputElement & HTMLTextAreaElement>) => {
-            if (event.key === 'Enter' && (event.metaKey || event.ctrlKey))
-              event.currentTarget.form?.requestSubmit()
-          }}
+          mentionIds={draft.mentionIds}
+          onChange={change}
           hint={
             left < 200 && (left < 0 ? `${-left} too many characters` : `${left} characters left`)
           }

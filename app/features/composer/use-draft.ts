@@ -8,6 +8,7 @@ import { useForm } from '#app/ui/form.tsx'
 
 export type Draft = Pick<Card, 'message' | 'style' | 'isPrivate' | 'valueIds' | 'recipients'> & {
   requestId: string
+  mentionIds?: string[]
 }
 
 export type Start = {

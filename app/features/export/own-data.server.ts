@@ -28,7 +28,9 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
     sent: kudos(KEY.from(userId)),
     comments: withIds(
       inBatches(
-        db.comments.where({ authorId: userId }).select('_id', 'kudoId', 'message', 'createdAt'),
+        db.comments
+          .where({ authorId: userId })
+          .select('_id', 'kudoId', 'message', 'createdAt', 'editedAt'),
       ),
     ),
     reactions: withIds(

@@ -8,7 +8,14 @@ import { Reactions } from '#app/features/reactions/reactions.tsx'
 import { count } from '#app/platform/text.ts'
 
 /** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
-export function CardActions({ card, isInFeed }: { card: Card; isInFeed?: boolean }): ReactNode {
+export function CardActions({
+  card,
+  onComment,
+}: {
+  card: Card
+  onComment?: () => void
+}): ReactNode {
+  const isInFeed = Boolean(onComment)
   const viewer = useViewer()
   const path = `/kudos/${card.id}`
   const { comments } = card.activity
@@ -29,6 +36,7 @@ export function CardActions({ card, isInFeed }: { card: Card; isInFeed?: boolean
       {isInFeed && (
         <Link
           to={path}
+          onClick={comments ? undefined : (event) => (event.preventDefault(), onComment?.())}
           aria-label={comments ? count(comments, 'comment') : 'Comment'}
           className="quiet"
         >

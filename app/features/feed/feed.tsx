@@ -1,6 +1,7 @@
 import { Link, useSearchParams } from '@remix-run/react'
 import { ArrowUp } from 'lucide-react'
 import { memo, type ReactNode, useRef, useState } from 'react'
+import { NewestComment } from '#app/features/comments/newest-comment.tsx'
 import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { nameOf } from '#app/features/people/person.ts'
@@ -90,10 +91,12 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
 }
 
 const Item = memo(function Item({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
+  const [isReplying, setReplying] = useState(false)
   return (
     <li className={isNew ? 'animate-arrive' : undefined}>
       <KudoCard card={card}>
-        <CardActions card={card} isInFeed />
+        <CardActions card={card} onComment={() => setReplying(true)} />
+        <NewestComment card={card} isReplying={isReplying} setReplying={setReplying} />
       </KudoCard>
     </li>
   )

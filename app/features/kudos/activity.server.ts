@@ -1,3 +1,5 @@
+import type { Mention } from '#app/features/messages/message.ts'
+import { spansOf } from '#app/features/messages/spans.server.ts'
 import type { Directory } from '#app/features/people/people.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
@@ -15,6 +17,7 @@ export type Tally = {
   count: number
   userIds: string[]
   isMine: boolean
+  newest?: { id: string; authorId: string; message: string; mentions?: Mention[] } | null
 }
 
 /** Counted when asked for, so that no counter can drift. Prisma's `include` would join everything. */
@@ -26,6 +29,14 @@ export async function getTallies(
   if (kudoIds.length === 0) return []
   const kudoId = { $in: kudoIds.map(objectId) }
   const match = (name: string): object => ({ $match: { kudoId, ...soundIn(name) } })
+  // Objects are compared field by field, so the greatest of these is the newest.
+  const comment = {
+    at: '$createdAt',
+    id: { $toString: '$_id' },
+    authorId: { $toString: '$authorId' },
+    message: '$message',
+    mentions: '$mentions',
+  }
   return db.$mongo
     .collection('reactions')
     .aggregate<Tally>([
@@ -33,13 +44,14 @@ export async function getTallies(
       {
         $unionWith: {
           coll: 'comments',
-          pipeline: [match('comments'), { $project: { _id: 0, kudoId: 1 } }],
+          pipeline: [match('comments'), { $project: { _id: 0, kudoId: 1, comment } }],
         },
       },
       {
         $group: {
           _id: { kudoId: '$kudoId', emoji: '$emoji' },
           count: { $sum: 1 },
+          newest: { $max: '$comment' },
           userIds: { $firstN: { n: NAMED, input: { $toString: '$userId' } } },
           isMine: { $max: { $eq: ['$userId', viewerId ? objectId(viewerId) : false] } },
         },
@@ -49,17 +61,27 @@ export async function getTallies(
     .toArray()
 }
 
-export function reactorsIn(tallies: Tally[]): string[] {
-  return tallies.flatMap(({ emoji, userIds }) => (emoji ? userIds : []))
+/** Those whom a card names for their reaction or their comment. */
+export function namedIn(tallies: Tally[]): string[] {
+  return tallies.flatMap(({ newest, userIds }) => (newest ? newest.authorId : userIds))
 }
 
 export function activityOf(kudoId: string, tallies: Tally[], person: Directory): Activity {
   const own = tallies.filter((tally) => tally.kudoId === kudoId)
+  const { count = 0, newest } = own.find(({ emoji }) => !emoji) ?? {}
   return {
     reactions: EMOJI_NAMES.flatMap((emoji) => {
       const tally = own.find((each) => each.emoji === emoji)
       return tally ? { emoji, count: tally.count, people: tally.userIds.map(person) } : []
     }),
-    comments: own.find(({ emoji }) => !emoji)?.count ?? 0,
+    comments: count,
+    ...(newest && {
+      newestComment: {
+        id: newest.id,
+        author: person(newest.authorId),
+        message: newest.message,
+        spans: spansOf(newest),
+      },
+    }),
   }
 }

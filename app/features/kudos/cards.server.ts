@@ -1,6 +1,7 @@
+import { spansOf } from '#app/features/messages/spans.server.ts'
 import { type Directory, getDirectory } from '#app/features/people/people.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { activityOf, getTallies, reactorsIn, type Tally } from './activity.server.ts'
+import { activityOf, getTallies, namedIn, type Tally } from './activity.server.ts'
 import type { Card, Kudo } from './kudo.ts'
 import { getKudos } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
@@ -12,7 +13,7 @@ export async function getCards(db: Database, kudos: Kudo[], viewerId?: string): 
     kudos.map(({ id }) => id),
     viewerId,
   )
-  const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...reactorsIn(tallies)])
+  const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...namedIn(tallies)])
   return kudos.map((kudo) => ({
     ...toCard(kudo, person, tallies),
     mine: tallies.flatMap(
@@ -32,6 +33,7 @@ export function toCard(kudo: Kudo, person: Directory, tallies: Tally[] = []): Ca
     ...kudo,
     sender: person(kudo.senderId),
     recipients: kudo.recipientIds.map(person),
+    spans: spansOf(kudo),
     activity: activityOf(kudo.id, tallies, person),
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { findMentions } from '#app/features/messages/mentions.server.ts'
 import { getMembers } from '#app/features/people/departments.server.ts'
 import { department } from '#app/features/people/fields.server.ts'
 import { getDirectory, getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
@@ -22,6 +23,7 @@ export const draftSchema = z.object({
   recipientIds: idList('Recipients'),
   department,
   valueIds: idList('Values'),
+  mentionIds: idList('Mentions'),
   requestId,
 })
 
@@ -46,6 +48,7 @@ export async function contentOf(
     senderId: sender.id,
     recipientIds: recipients.map(({ id }) => id),
     message,
+    mentions: await findMentions(db, message, { mentionIds: draft.mentionIds, old }),
     style: { backgroundColor, textColor, emoji },
     isPrivate,
     valueIds,

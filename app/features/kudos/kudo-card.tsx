@@ -1,6 +1,7 @@
 import { Link } from '@remix-run/react'
 import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { MessageText } from '#app/features/messages/message-text.tsx'
 import { Faces } from '#app/features/people/faces.tsx'
 import { Names } from '#app/features/people/names.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
@@ -60,12 +61,11 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
         className="flex gap-4 rounded-2xl p-4 sm:p-5"
       >
         <div className="min-w-0 flex-1 self-center">
-          <p
-            dir="auto"
-            className="font-display overflow-hidden text-lg/snug wrap-anywhere whitespace-pre-line sm:text-xl/snug"
-          >
-            {card.message}
-          </p>
+          <MessageText
+            message={card.message}
+            spans={card.spans}
+            className="font-display text-lg/snug sm:text-xl/snug"
+          />
           {values.length > 0 && (
             <ul aria-label="Values" className="mt-3 flex flex-wrap gap-1.5 text-xs font-semibold">
               {values.map(({ id, name }) => (

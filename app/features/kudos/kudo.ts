@@ -1,3 +1,4 @@
+import type { Mention, Span, Written } from '#app/features/messages/message.ts'
 import type { Person } from '#app/features/people/person.ts'
 import type { Emoji, Style } from './style.ts'
 
@@ -11,6 +12,7 @@ export type Kudo = {
   senderId: string
   recipientIds: string[]
   message: string
+  mentions: Mention[]
   style: Style
   isPrivate: boolean
   valueIds: string[]
@@ -22,12 +24,14 @@ export type Activity = {
   /** Each with the first few who reacted. */
   reactions: { emoji: Emoji; count: number; people: Person[] }[]
   comments: number
+  newestComment?: Written & { id: string; author: Person }
 }
 
 /** A kudo with all that it takes to draw it. */
 export type Card = Kudo & {
   sender: Person
   recipients: Person[]
+  spans: Span[]
   activity: Activity
   /** The viewer's own reactions. Events go to everyone, so they leave this out. */
   mine?: Emoji[]

@@ -1,3 +1,4 @@
+import { mentionsOf } from '#app/features/messages/spans.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { anyOf, type Filter, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
@@ -10,6 +11,7 @@ export const KUDO_FIELDS = [
   'senderId',
   'recipientIds',
   'message',
+  'mentions',
   'style',
   'isPrivate',
   'valueIds',
@@ -26,6 +28,7 @@ export function toKudo(stored: Stored & ({ _id: string } | { id: string })): Kud
     senderId: stored.senderId,
     recipientIds: [...stored.recipientIds],
     message: stored.message,
+    mentions: mentionsOf(stored),
     style: stored.style as Kudo['style'],
     isPrivate: stored.isPrivate,
     valueIds: [...(stored.valueIds ?? [])],

@@ -2,7 +2,7 @@ import { type Directory, getDirectory } from '#app/features/people/people.server
 import type { Delivery } from '#app/live/server/publisher.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
-import { activityOf, getTallies, reactorsIn } from './activity.server.ts'
+import { activityOf, getTallies, namedIn } from './activity.server.ts'
 import type { Activity } from './kudo.ts'
 import { getKudos } from './kudos.server.ts'
 import { audienceOf, canSee } from './permissions.ts'
@@ -23,7 +23,7 @@ export async function getKudoScene(
   peopleIds: string[],
 ): Promise<Scene> {
   const [kudos, tallies] = await Promise.all([getKudos(db, kudoIds), getTallies(db, kudoIds)])
-  const person = await getDirectory(db, [...peopleIds, ...reactorsIn(tallies)])
+  const person = await getDirectory(db, [...peopleIds, ...namedIn(tallies)])
   return {
     person,
     toReaders(event, onlyUserId) {

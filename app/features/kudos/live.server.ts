@@ -8,7 +8,7 @@ import {
 } from '#app/live/server/publisher.server.ts'
 import type { EventOf } from '#app/platform/database/events.server.ts'
 import type { PulseEvent } from '#app/pulse/index.ts'
-import { getTallies, reactorsIn } from './activity.server.ts'
+import { getTallies, namedIn } from './activity.server.ts'
 import { toCard } from './cards.server.ts'
 import type { Card } from './kudo.ts'
 import { toKudo } from './kudos.server.ts'
@@ -29,7 +29,7 @@ export const kudoPublisher: Publisher<'Kudo'> = {
       isReplay || event.action === 'update' ? (currentOf(event)?.id ?? []) : [],
     )
     const tallies = await getTallies(db, older)
-    const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...reactorsIn(tallies)])
+    const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...namedIn(tallies)])
 
     return events.flatMap((event) => {
       const deliveries: Delivery[] = []

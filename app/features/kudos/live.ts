@@ -18,13 +18,19 @@ export function patchCard(card: Card, event: LiveEvent): Card {
 function renamed(card: Card, event: LiveEvent): Card {
   const { sender, recipients, activity } = card
   const patch = (person: Person): Person => patchPerson(person, event)
-  const everyone = [sender, ...recipients, ...activity.reactions.flatMap(({ people }) => people)]
+  const { newestComment: comment } = activity
+  const reactors = activity.reactions.flatMap(({ people }) => people)
+  const everyone = [sender, ...recipients, ...reactors, ...(comment ? [comment.author] : [])]
   if (everyone.every((person) => patch(person) === person)) return card
   const reactions = activity.reactions.map((each) => ({ ...each, people: each.people.map(patch) }))
   return {
     ...card,
     sender: patch(sender),
     recipients: recipients.map(patch),
-    activity: { ...activity, reactions },
+    activity: {
+      ...activity,
+      reactions,
+      newestComment: comment && { ...comment, author: patch(comment.author) },
+    },
   }
 }

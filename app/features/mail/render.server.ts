@@ -1,3 +1,5 @@
+import { linksIn } from '#app/platform/links.server.ts'
+
 /** What a mail says. Both of its parts are made from this. */
 export type Mail = {
   subject: string
@@ -21,7 +23,7 @@ export function toText({ paragraphs, quotes = [], button, unsubscribe }: Mail): 
 export function toHtml({ subject, paragraphs, quotes = [], button, unsubscribe }: Mail): string {
   const quote = ({ caption, text }: { caption: string; text: string }): string =>
     `<p style="margin:20px 0 6px;font-weight:600">${escape(caption)}</p>` +
-    `<p dir="auto" style="margin:0;padding:16px;border-radius:14px;background:#ffedb0;font:19px/1.4 Georgia,serif">${escape(text)}</p>`
+    `<div style="padding:16px;border-radius:14px;background:#ffedb0;font:19px/1.4 Georgia,serif">${text.split('\n').map(lineOf).join('')}</div>`
   return `<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>${escape(subject)}</title>
 <body style="margin:0;padding:24px 12px;background:#faf5ec;color:#2b231d;font:16px/1.5 system-ui,sans-serif">
@@ -32,6 +34,16 @@ ${quotes.map(quote).join('\n')}
 <p style="margin:24px 0"><a href="${escape(button.url)}" style="display:inline-block;padding:10px 22px;border-radius:22px;background:#b0431b;color:#fff;font-weight:600;text-decoration:none">${escape(button.label)}</a></p>
 ${unsubscribe ? `<p style="font-size:13px"><a href="${escape(unsubscribe)}" style="color:#6a5e53">Unsubscribe from these mails</a></p>` : ''}
 </div></body></html>`
+}
+
+/** In its own direction, and with its links. */
+function lineOf(line: string): string {
+  const links = linksIn(line)
+  const linked = links.map(({ start, end }, n) => {
+    const url = escape(line.slice(start, end))
+    return `${escape(line.slice(links[n - 1]?.end ?? 0, start))}<a href="${url}" style="color:inherit">${url}</a>`
+  })
+  return `<div dir="auto">${linked.join('') + escape(line.slice(links.at(-1)?.end ?? 0)) || '<br>'}</div>`
 }
 
 const ENTITIES: Record<string, string> = {

@@ -24,7 +24,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
   if (notifications.length === 0) {
     return (
       <Empty glyph="🔔" title="Nothing new">
-        Kudos for you, and comments on your kudos, appear here.
+        Kudos for you, comments on your kudos, and mentions of you appear here.
       </Empty>
     )
   }
@@ -40,7 +40,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
         </noscript>
       )}
       <ol className="panel p-2">
-        {notifications.map(({ id, kudoId, actor, isComment, excerpt, createdAt }) => (
+        {notifications.map(({ id, kudoId, actor, deed, excerpt, createdAt }) => (
           <li key={id}>
             <Link
               to={`/kudos/${kudoId}`}
@@ -49,8 +49,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
               <Avatar person={actor} size="md" />
               <span className="min-w-0 flex-1 wrap-anywhere">
                 <span className="text-muted text-sm">
-                  <PersonLink person={actor} isPlain /> {isComment ? 'commented' : 'thanked you'} ·{' '}
-                  <Time at={createdAt} />
+                  <PersonLink person={actor} isPlain /> {deed} · <Time at={createdAt} />
                 </span>
                 <span dir="auto" className="line-clamp-2 w-fit">
                   {excerpt}

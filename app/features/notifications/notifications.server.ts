@@ -45,7 +45,7 @@ export async function getNotifications(
     ),
     db.comments
       .where(idIn(rows.flatMap(({ commentId }) => commentId ?? [])))
-      .select('_id', 'message')
+      .select('_id', 'message', 'mentions')
       .all(),
     getDirectory(
       db,
@@ -53,14 +53,20 @@ export async function getNotifications(
     ),
   ])
 
-  const notifications = rows.flatMap((row) => {
+  const notifications = rows.flatMap((row): Notification | [] => {
     const kudo = kudos.get(row.kudoId)
     const cause = row.commentId ? comments.find(({ _id }) => _id === row.commentId) : kudo
     if (!kudo || !cause || !canSee(userId, kudo)) return []
+    const isMentioned = cause.mentions?.some((mention) => mention.userId === userId)
+    const isThanked = !row.commentId && kudo.recipientIds.includes(userId)
     return {
       id: row._id,
       kudoId: kudo.id,
-      isComment: Boolean(row.commentId),
+      deed: isThanked
+        ? 'thanked you'
+        : isMentioned || !row.commentId
+          ? 'mentioned you'
+          : 'commented',
       actor: person(row.actorId),
       excerpt: shorten(cause.message, 200),
       createdAt: row.createdAt.toISOString(),

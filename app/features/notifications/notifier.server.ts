@@ -1,13 +1,16 @@
 // A stream delivers an event at least once. A unique index makes that one notification.
+import type { Kudo } from '#app/features/kudos/kudo.ts'
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
-import { partiesOf } from '#app/features/kudos/permissions.ts'
+import { canSee, partiesOf } from '#app/features/kudos/permissions.ts'
 import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
+import { mentionsOf } from '#app/features/messages/spans.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { isNews } from '#app/platform/database/events.server.ts'
+import { isNews, type RecordOf } from '#app/platform/database/events.server.ts'
 import { idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
+import type { PulseEvent } from '#app/pulse/index.ts'
 
 type Cause = {
   userIds: readonly string[]
@@ -22,33 +25,25 @@ const onHistoryLost = (): void => {}
 
 export function startKudoNotifier(services: Services): Promise<Running> {
   const { db, pulse } = services
+  const toldOf = (kudo: RecordOf<'Kudo'>): string[] => [
+    ...kudo.recipientIds,
+    ...mentionedIn(kudo).filter((id) => canSee(id, kudo)),
+  ]
   return keepConsuming(
     {
       name: 'notify-kudos',
       open: (name) => pulse.kudo.stream({ name, onHistoryLost }),
       handle: async (events) => {
-        const causes = events.flatMap((event): Cause | [] => {
-          if (event.action === 'delete' || (event.action === 'create' && !isNews(event))) return []
-          const kudo = event.action === 'create' ? event.created : event.after
-          const told = event.action === 'create' ? [] : (event.before ?? kudo).recipientIds
-          const userIds = kudo.recipientIds.filter((id) => !told.includes(id))
-          return {
-            userIds,
-            actorId: kudo.senderId,
-            kudoId: kudo.id,
-            at: kudo.editedAt ?? kudo.createdAt,
-          }
-        })
+        const causes = newsIn(events, toldOf).map(({ record: kudo, userIds }) => ({
+          userIds,
+          actorId: kudo.senderId,
+          kudoId: kudo.id,
+          at: kudo.editedAt ?? kudo.createdAt,
+        }))
         await notify(db, causes)
 
         const edited = events.flatMap((event) => (event.action === 'update' ? event.after.id : []))
-        for (const kudo of (await getKudos(db, edited)).values()) {
-          const parties = partiesOf(kudo).filter(isId).map(objectId)
-          await db.notifications
-            .where({ kudoId: kudo.id })
-            .where(is('userId', '$nin', parties))
-            .deleteAndCount()
-        }
+        for (const kudo of (await getKudos(db, edited)).values()) await takeBack(db, kudo)
         await deleteRemainsOf(
           db,
           events.flatMap((event) => (event.action === 'delete' ? event.deleted.id : [])),
@@ -64,31 +59,28 @@ export function startCommentNotifier(services: Services): Promise<Running> {
   return keepConsuming(
     {
       name: 'notify-comments',
-      open: (name) => pulse.comment.stream({ name, create: {}, delete: {}, onHistoryLost }),
+      open: (name) => pulse.comment.stream({ name, onHistoryLost }),
       handle: async (events) => {
-        const comments = events.flatMap((event) =>
-          event.action === 'create' && isNews(event) ? event.created : [],
-        )
-        const kudoIds = comments.map(({ kudoId }) => kudoId)
+        const kudoIds = newsIn(events, () => []).map(({ record }) => record.kudoId)
         const kudos = await getKudos(db, kudoIds)
-        await notify(
-          db,
-          comments.flatMap(({ id, kudoId, authorId, createdAt }) => {
-            const kudo = kudos.get(kudoId)
-            return kudo
-              ? {
-                  userIds: partiesOf(kudo),
-                  actorId: authorId,
-                  kudoId,
-                  commentId: id,
-                  at: createdAt,
-                }
-              : []
-          }),
-        )
+        const toldOf = (comment: RecordOf<'Comment'>): string[] => {
+          const kudo = kudos.get(comment.kudoId)
+          return kudo
+            ? [...partiesOf(kudo), ...mentionedIn(comment).filter((id) => canSee(id, kudo))]
+            : []
+        }
+        const causes = newsIn(events, toldOf).map(({ record: comment, userIds }) => ({
+          userIds,
+          actorId: comment.authorId,
+          kudoId: comment.kudoId,
+          commentId: comment.id,
+          at: comment.editedAt ?? comment.createdAt,
+        }))
+        await notify(db, causes)
 
-        // A comment may have been written, or noticed, just as its kudo was deleted.
+        // A comment may have been written, or noticed, just as its kudo was deleted or made private.
         const left = await getKudos(db, kudoIds)
+        for (const kudo of left.values()) await takeBack(db, kudo)
         await deleteRemainsOf(
           db,
           kudoIds.filter((id) => !left.has(id)),
@@ -103,6 +95,36 @@ export function startCommentNotifier(services: Services): Promise<Running> {
     },
     services,
   )
+}
+
+/** Each record that is new or edited, with those whom it concerns and did not before. */
+function newsIn<T extends { createdAt: Date }>(
+  events: PulseEvent<T>[],
+  toldOf: (record: T) => string[],
+): { record: T; userIds: string[] }[] {
+  return events.flatMap((event) => {
+    if (event.action === 'delete' || (event.action === 'create' && !isNews(event))) return []
+    const record = event.action === 'create' ? event.created : event.after
+    const told = event.action === 'create' ? [] : toldOf(event.before ?? record)
+    return { record, userIds: toldOf(record).filter((id) => !told.includes(id)) }
+  })
+}
+
+function mentionedIn(record: Parameters<typeof mentionsOf>[0]): string[] {
+  return mentionsOf(record).map(({ userId }) => userId)
+}
+
+/** From those who are no longer thanked or mentioned, or may no longer see the kudo. */
+async function takeBack(db: Database, kudo: Kudo): Promise<void> {
+  const inComments = await db.$mongo
+    .collection('comments')
+    .distinct('mentions.userId', { kudoId: objectId(kudo.id) })
+  const mentioned = kudo.isPrivate ? [] : [...mentionedIn(kudo), ...inComments]
+  const concerned = [...partiesOf(kudo), ...mentioned].filter(isId).map(objectId)
+  await db.notifications
+    .where({ kudoId: kudo.id })
+    .where(is('userId', '$nin', concerned))
+    .deleteAndCount()
 }
 
 async function notify(db: Database, causes: Cause[]): Promise<void> {

@@ -5,6 +5,7 @@ import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { partiesOf } from '#app/features/kudos/permissions.ts'
 import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
+import { forgetMentionsOf } from '#app/features/messages/mentions.server.ts'
 import type { Named } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { inBatches } from '#app/platform/database/batches.server.ts'
@@ -67,6 +68,7 @@ async function forgetOne(db: Database, user: Deleted): Promise<void> {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
   await deleteAbandonedKudos(db, userId)
+  await forgetMentionsOf(db, userId)
   await reindexKudosOf(db, userId, { firstName, lastName })
 }
 

@@ -26,6 +26,8 @@ const CARDS = Array.from({ length: 20 }, (_, n): Card => ({
   valueIds: [],
   createdAt: new Date().toISOString(),
   editedAt: null,
+  mentions: [],
+  spans: [],
   activity: NO_ACTIVITY,
 }))
 
@@ -38,7 +40,7 @@ export default function FixedCards(): ReactNode {
     <ViewerContext.Provider value={{ ...person(99), isAdmin: false }}>
       {useLoaderData<Card[]>().map((card) => (
         <KudoCard key={card.id} card={card}>
-          <CardActions card={card} isInFeed />
+          <CardActions card={card} onComment={() => {}} />
         </KudoCard>
       ))}
     </ViewerContext.Provider>

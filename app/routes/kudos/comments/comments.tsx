@@ -1,19 +1,11 @@
 import { type ActionFunctionArgs, redirect } from '@remix-run/node'
-import { z } from 'zod'
-import { MAX_COMMENT } from '#app/features/comments/comment.ts'
-import { addComment } from '#app/features/comments/comments.server.ts'
+import { addComment, commentSchema as schema } from '#app/features/comments/comments.server.ts'
 import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
-import { requestId, text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 
 export { CommentForm as default } from '#app/features/comments/comment-form.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
-
-const schema = z.object({
-  message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
-  requestId,
-})
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireAuthor(call, schema)

@@ -1,0 +1,39 @@
+import { Link } from '@remix-run/react'
+import { type ReactNode, useRef } from 'react'
+import { draftKey, forgetDraft, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
+import { MessageField, type Typed } from '#app/features/messages/message-field.tsx'
+import { useViewer } from '#app/features/people/use-viewer.ts'
+import { Errors, Form, Submit } from '#app/ui/form.tsx'
+
+type Props = { action: string; closeTo: string; message: string }
+
+export function EditCommentForm({ action, closeTo, message }: Props): ReactNode {
+  const key = draftKey(useViewer().id, action)
+  const inside = useRef<HTMLDivElement>(null)
+  const [draft, change] = useTabDraft<Typed & { requestId: string }>(
+    key,
+    () => ({ message, requestId: '' }),
+    inside,
+  )
+  return (
+    <div ref={inside}>
+      <Form action={action} staysInPlace onDone={() => forgetDraft(key)}>
+        <MessageField
+          label="Comment"
+          rows={4}
+          data-autofocus
+          defaultValue={message}
+          mentionIds={draft.mentionIds}
+          onChange={change}
+        />
+        <Errors of={['form', 'mentionIds']} />
+        <div className="mt-4 flex justify-end gap-2">
+          <Link to={closeTo} preventScrollReset onClick={() => forgetDraft(key)} className="button">
+            Cancel
+          </Link>
+          <Submit>Save changes</Submit>
+        </div>
+      </Form>
+    </div>
+  )
+}

@@ -1,0 +1,49 @@
+import { Link } from '@remix-run/react'
+import { type ReactNode, useRef } from 'react'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { MessageText } from '#app/features/messages/message-text.tsx'
+import { PersonLink } from '#app/features/people/person-link.tsx'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { ReplyForm } from './reply-form.tsx'
+
+type Props = { card: Card; isReplying: boolean; setReplying: (isReplying: boolean) => void }
+
+/** Under a card in a feed. Without JavaScript, "Reply" leads to the kudo's page. */
+export function NewestComment({ card, isReplying, setReplying }: Props): ReactNode {
+  const comment = card.activity.newestComment
+  const here = useRef<HTMLDivElement>(null)
+  if (!comment && !isReplying) return null
+  const close = (): void => {
+    here.current?.parentElement
+      ?.querySelector<HTMLElement>('footer > a:last-child')
+      ?.focus({ preventScroll: true })
+    setReplying(false)
+  }
+  return (
+    <div ref={here} className="border-line mx-2 mt-2 space-y-3 border-t pt-2.5 pb-1 text-sm">
+      {comment && (
+        <div className="flex items-start gap-2">
+          <Avatar person={comment.author} size="xs" />
+          <div className="min-w-0 flex-1 pt-0.5 wrap-anywhere">
+            <PersonLink person={comment.author} />
+            <MessageText
+              message={comment.message}
+              spans={comment.spans}
+              className="line-clamp-2 w-fit"
+            />
+          </div>
+          {!isReplying && (
+            <Link
+              to={`/kudos/${card.id}`}
+              onClick={(event) => (event.preventDefault(), setReplying(true))}
+              className="quiet -my-1.5 -me-1"
+            >
+              Reply
+            </Link>
+          )}
+        </div>
+      )}
+      {isReplying && <ReplyForm kudoId={card.id} onClose={close} />}
+    </div>
+  )
+}

@@ -1,0 +1,33 @@
+import { Link } from '@remix-run/react'
+import { Fragment, type ReactNode } from 'react'
+import type { Written } from './message.ts'
+
+/** A message as it was typed, with its links and mentions. Each line takes its own direction. */
+export function MessageText({
+  message,
+  spans,
+  className = '',
+}: Written & { className?: string }): ReactNode {
+  return (
+    <p dir="auto" className={`message ${className}`}>
+      {spans.map(({ start, end, userId }, n) => {
+        const text = message.slice(start, end)
+        return (
+          <Fragment key={start}>
+            {message.slice(spans[n - 1]?.end ?? 0, start)}
+            {userId ? (
+              <Link to={`/people/${userId}`} dir="auto">
+                {text}
+              </Link>
+            ) : (
+              <a href={text} dir="ltr" target="_blank" rel="noopener noreferrer nofollow">
+                {text}
+              </a>
+            )}
+          </Fragment>
+        )
+      })}
+      {message.slice(spans.at(-1)?.end ?? 0)}
+    </p>
+  )
+}

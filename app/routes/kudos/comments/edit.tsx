@@ -1,0 +1,48 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import {
+  commentSchema,
+  editComment,
+  requireComment,
+} from '#app/features/comments/comments.server.ts'
+import { EditCommentForm } from '#app/features/comments/edit-form.tsx'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
+import { requireKudo } from '#app/features/kudos/kudos.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { forbidden } from '#app/platform/http/responses.server.ts'
+import { Dialog } from '#app/ui/dialog.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
+  const comment = await requireComment(call.context.db, kudo.id, call.params.commentId)
+  if (comment.authorId !== viewer.id) throw forbidden('Only its author can edit a comment.')
+  return { path: `/kudos/${kudo.id}`, comment }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  await requireAuthor(call, commentSchema)
+  const { path, comment } = await loader(call)
+  return handleForm(call, commentSchema, async (draft) => {
+    await editComment(call.context, comment, draft)
+    return redirectWithNotice(call, path, 'Changes saved')
+  })
+}
+
+export default function EditComment(): ReactNode {
+  const { path, comment } = useLoaderData<typeof loader>()
+  return (
+    <Dialog title="Edit comment" closeTo={path}>
+      <EditCommentForm
+        action={`${path}/comments/${comment._id}/edit`}
+        closeTo={path}
+        message={comment.message}
+      />
+    </Dialog>
+  )
+}
