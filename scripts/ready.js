@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
-import { rmSync, statSync, writeFileSync } from 'node:fs'
+import { realpathSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { isNewEnough, requireNode } from './node.js'
 
@@ -26,7 +26,8 @@ const SOURCES = [
 const packagesIn = (file) => JSON.parse(readFileSync(file, 'utf8')).packages
 
 /** @type {(path: string) => boolean} */
-const isBundled = (path) => path.startsWith(join(process.cwd(), 'node_modules'))
+const isBundled = (path) =>
+  existsSync('node_modules') && path.startsWith(realpathSync('node_modules'))
 
 /**
  * Once the links exist, this runs on the bundled Node, and only npm knows of the system's.
