@@ -1,32 +1,63 @@
-import type { Metadata } from 'sharp'
+import type { Metadata, Sharp } from 'sharp'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
+import { messageOf } from '#app/platform/operator-error.ts'
 
 const MAX_SIDE = 16_000
 const MAX_MEGAPIXELS = 70
 const MAX_DECODED_BYTES = 210 * 2 ** 20
-const SIZE = 256
 const FORMATS = 'JPEG, PNG, WebP, GIF or AVIF'
 
-const refuse = (message: string): Refusal => new Refusal('avatar', message)
+/** Its words are for the person who chose the file. */
+export class Unusable extends Error {}
 
-/** A small upright square with no metadata. */
-export const toAvatar = oneAtATime(async (file: Blob): Promise<Buffer> => {
-  if (file.size === 0) throw refuse('That file is empty. Choose a picture.')
-  const bytes = Buffer.from(await file.arrayBuffer())
-  requireKnownFormat(bytes.toString('latin1', 0, 64))
+const refuse = (message: string): Error => new Unusable(message)
+const inTurn = oneAtATime((work: () => Promise<unknown>) => work())
 
+/** Opens a checked file, upright. What `sharp` writes has no metadata. */
+export type Open = (options?: { animated?: boolean }) => Sharp
+
+/** Checks an upload, and lets `encode` make something of it. Any fault is a refusal of `field`. */
+export function withImage<T>(
+  field: string,
+  file: Blob,
+  encode: (open: Open, header: Metadata) => Promise<T>,
+): Promise<T> {
+  return inTurn(async () => {
+    try {
+      if (file.size === 0) throw refuse('That file is empty. Choose a picture.')
+      const bytes = Buffer.from(await file.arrayBuffer())
+      requireKnownFormat(bytes.toString('latin1', 0, 64))
+      const open = await openerOf(bytes)
+      const header = await open().metadata()
+      requireModestSize(header)
+      return await encode(open, header)
+    } catch (error) {
+      if (error instanceof Unusable) throw new Refusal(field, error.message)
+      const isSlow = messageOf(error).includes('timeout')
+      throw new Refusal(
+        field,
+        isSlow
+          ? 'That picture takes too long to convert. Choose a smaller one.'
+          : 'That picture is damaged or cut short, and cannot be read.',
+      )
+    }
+  }) as Promise<T>
+}
+
+async function openerOf(bytes: Buffer): Promise<Open> {
   // Loaded on first use, since it takes more memory than a thousand readers.
   const { default: sharp } = await import('sharp')
   sharp.cache(false)
   sharp.concurrency(1)
-  const damaged = (): never => {
-    throw refuse('That picture is damaged or cut short, and cannot be read.')
-  }
-  const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', autoOrient: true })
-  requireModestSize(await image.metadata().catch(damaged))
-  return image.resize(SIZE, SIZE).webp().timeout({ seconds: 20 }).toBuffer().catch(damaged)
-})
+  return ({ animated = false } = {}) =>
+    sharp(bytes, {
+      limitInputPixels: false,
+      failOn: 'error',
+      autoOrient: !animated,
+      animated,
+    }).timeout({ seconds: 20 })
+}
 
 function requireModestSize(header: Metadata): void {
   const { width, height } = header

@@ -1,7 +1,7 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
-import { toAvatar } from '#app/features/pictures/image.server.ts'
+import { toAvatar } from '#app/features/pictures/encode.server.ts'
 import { setAvatar } from '#app/features/profile/profile.server.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
