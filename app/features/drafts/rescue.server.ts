@@ -6,7 +6,7 @@ import { getSession, toSignIn } from '#app/features/accounts/sessions.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
 import type { Call } from '#app/platform/context.server.ts'
 import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
-import { readForm, typedIn } from '#app/platform/http/forms.server.ts'
+import { fieldsBefore, readForm, typedIn } from '#app/platform/http/forms.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { type Rescued, isRefusal } from '#app/platform/http/refusal.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
@@ -33,7 +33,7 @@ export async function requireAuthor(call: Call, schema: z.ZodType): Promise<View
 }
 
 async function rescue(call: Call, schema: z.ZodType): Promise<string | undefined> {
-  const typed = typedIn(await readForm(call), schema)
+  const typed = typedIn(await readForm(call).catch(fieldsBefore), schema)
   const fields = JSON.stringify(typed)
   if (!typed.message || fields.length > MAX_LENGTH) return undefined
   await countAttempt(call.context, ['rescue', call.context.ip])

@@ -5,8 +5,14 @@ import { Refusal } from './refusal.ts'
 
 export type Entry = [name: string, value: string | Blob]
 
-/** The one field of a form that may hold a large file. */
-export type Upload = { field: string; maxBytes: number }
+/**
+ * The one field of a form that may hold a large file. With `keepsText`, a form that says it is too
+ * large is read up to the limit all the same, so that the fields before the file can be given back.
+ */
+export type Upload = { field: string; maxBytes: number; keepsText?: boolean }
+
+/** A refusal of a form of which only the start was read. */
+export type CutShort = Refusal & { entries?: Entry[] }
 
 const MAX_FIELDS = 500
 /** Of everything but the upload: values, names, headers and boundaries. */
@@ -63,10 +69,13 @@ async function readMultipart(request: Request, type: string, upload?: Upload): P
 
   const check = (): void => {
     if (fault) throw fault
-    if (upload && bytes.upload > upload.maxBytes) throw tooLarge(upload.maxBytes, upload.field)
+    if (upload && bytes.upload > upload.maxBytes) {
+      const entries = parts.filter(([, content]) => typeof content === 'string')
+      throw Object.assign(tooLarge(upload.maxBytes, upload.field), { entries })
+    }
     if (bytes.all - bytes.upload > MAX_FORM_BYTES) throw tooLarge(MAX_FORM_BYTES)
   }
-  const maxBytes = MAX_FORM_BYTES + (upload?.maxBytes ?? 0)
+  const maxBytes = upload?.keepsText ? Infinity : MAX_FORM_BYTES + (upload?.maxBytes ?? 0)
   for await (const chunk of chunksOf(request, maxBytes, upload?.field)) {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       const piece = bytesOf(chunk.subarray(at, at + PIECE_BYTES))

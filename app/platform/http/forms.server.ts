@@ -1,7 +1,7 @@
 import { data } from '@remix-run/node'
 import { z } from 'zod'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
-import { readEntries, type Upload } from './form-body.server.ts'
+import { type CutShort, type Entry, readEntries, type Upload } from './form-body.server.ts'
 import { type FormState, isRefusal } from './refusal.ts'
 
 type Fields = Record<string, string | Blob | (string | Blob)[]>
@@ -24,21 +24,26 @@ export async function handleForm<Input, Result>(
     return refuse(Object.fromEntries(errors.reverse()), 400)
   } catch (error) {
     if (!isRefusal(error)) throw error
+    fields = { ...fieldsBefore(error), ...fields }
     return refuse({ [error.field]: error.message }, error.status)
   }
 }
 
 /** A field whose name ends in `Ids` is a list. A route names its upload in its `handle`. */
 export function readForm({ request, context }: Call, upload?: Upload): Promise<Fields> {
-  return oncePerRequest(context, 'form', async () => {
-    const fields = Map.groupBy(await readEntries(request, upload), ([name]) => name)
-      .entries()
-      .map(([name, pairs]) => [
-        name,
-        name.endsWith('Ids') ? pairs.map(([, v]) => v) : pairs[0]?.[1],
-      ])
-    return Object.fromEntries(fields)
-  })
+  return oncePerRequest(context, 'form', async () => fieldsOf(await readEntries(request, upload)))
+}
+
+/** What had been read of a form when it was refused. */
+export function fieldsBefore({ entries = [] }: CutShort): Fields {
+  return fieldsOf(entries)
+}
+
+function fieldsOf(entries: Entry[]): Fields {
+  const fields = Map.groupBy(entries, ([name]) => name)
+    .entries()
+    .map(([name, pairs]) => [name, name.endsWith('Ids') ? pairs.map(([, v]) => v) : pairs[0]?.[1]])
+  return Object.fromEntries(fields)
 }
 
 /** The text in the form's own fields, but no password. Anything else is not ours to send back. */
@@ -49,7 +54,14 @@ export function typedIn(fields: Fields, schema: z.ZodType): FormState['typed'] {
       ([name, value]) =>
         !/password/i.test(name) && [value].flat().every((v) => typeof v === 'string'),
     )
-  return Object.fromEntries(typed) as FormState['typed']
+  // A file cannot be put back into its field. The form can only say that there was one.
+  const lost = namesIn(schema).filter(
+    (name) => fields[name] instanceof Blob && fields[name].size > 0,
+  )
+  return {
+    ...Object.fromEntries(typed),
+    ...(lost.length > 0 && { lostFiles: lost }),
+  } as FormState['typed']
 }
 
 function namesIn(schema: unknown): string[] {
