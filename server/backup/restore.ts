@@ -16,7 +16,7 @@ import { KIND, read } from './file.ts'
 export type Withheld = { links: number; letters: number }
 type OnProgress = (done: number, total: number) => void
 
-const BATCH = 1000
+const BATCH = { records: 1000, bytes: 8 * 2 ** 20 }
 const DUPLICATE_KEY = 11000
 /** A first start fills a few other collections by itself. With none of these, a database is empty. */
 const TELLING = ['apiKeys', 'kudos', 'users']
@@ -87,10 +87,11 @@ async function load(
   }
 
   let name = ''
-  let done = 0
+  let [done, bytes] = [0, 0]
   const batch: Document[] = []
   const flush = async (): Promise<void> => {
     if (batch.length === 0) return
+    bytes = 0
     onProgress((done += batch.length), records)
     await db.collection(staged(name)).insertMany(batch.splice(0))
   }
@@ -100,7 +101,8 @@ async function load(
       name = BSON.deserialize(bson).name
     } else if (kind === KIND.record) {
       // Unpromoted, so that each number keeps its BSON type.
-      if (batch.push(BSON.deserialize(bson, { promoteValues: false })) === BATCH) await flush()
+      batch.push(BSON.deserialize(bson, { promoteValues: false }))
+      if ((bytes += bson.length) >= BATCH.bytes || batch.length === BATCH.records) await flush()
     }
   }
   await flush()
