@@ -3,7 +3,10 @@ import { withIds } from './route-ids.ts'
 
 /** Pages for those who are signed in. Each is drawn inside the route that it is listed under. */
 const pages = [
-  route('home', 'routes/home/home.tsx', [route('kudo/:userId', 'routes/home/kudo.tsx')]),
+  route('home', 'routes/home/home.tsx', [
+    route('kudo', 'routes/home/kudo.tsx'),
+    route('kudo/:userId', 'routes/home/kudo.tsx'),
+  ]),
   route('home/profile', 'routes/home/profile/profile.tsx', [
     route('avatar', 'routes/home/profile/avatar.tsx'),
     route('password', 'routes/home/profile/password.tsx'),
@@ -79,6 +82,7 @@ const resources = [
   route('home/people', 'routes/home/people.ts'),
   route('home/profile/export', 'routes/home/profile/export.ts'),
   route('avatars/:id', 'routes/avatar.ts'),
+  route('pictures/:id', 'routes/picture.ts'),
   route('notifications/dismiss', 'routes/notifications/dismiss.ts'),
   route('wall/events', 'routes/wall/events.ts'),
   route('admin/export/:file', 'routes/admin/export.ts'),

@@ -49,7 +49,8 @@ function afterBody(handler: Handler, upload?: Upload): Handler {
   return async (call) => {
     if (call.request.method !== 'GET') {
       const mayUpload = upload && (await getSession(call))
-      await readForm(call, mayUpload ? upload : undefined).catch(() => {})
+      const textOnly = upload?.keepsText ? { ...upload, maxBytes: 0 } : undefined
+      await readForm(call, mayUpload ? upload : textOnly).catch(() => {})
       call.context.memo.delete('session')
     }
     return handler(call)

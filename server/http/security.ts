@@ -15,6 +15,8 @@ export function securityHeaders(settings: Settings, isDev: boolean): RequestHand
         defaultSrc: ["'self'"],
         scriptSrc: ["'self'", ...(isDev ? forVite : [nonce])],
         styleSrc: ["'self'", ...forVite],
+        // The composer shows a picture before it is sent.
+        imgSrc: ["'self'", 'blob:'],
         baseUri: ["'none'"],
         formAction: ["'self'"],
         frameAncestors: ["'none'"],

@@ -26,6 +26,16 @@ async function resolve(path) {
       insert('comments', { kudoId: kudo._id, authorId: recipient._id, message: 'Hi', createdAt }),
     user: () => insert('users', userDocument('Someone')),
     avatar: () => insert('avatars', { userId: sender._id, image: Buffer.from('image') }),
+    hiddenPicture: async () => {
+      const id = await insert('pictures', {
+        kudoId: kudo._id,
+        image: Buffer.from('image'),
+        still: Buffer.alloc(0),
+        createdAt,
+      })
+      const picture = { id, width: 1, height: 1, alt: '', isAnimated: false }
+      return (await insert('kudos', { ...kudo, isPrivate: true, picture }), id)
+    },
     link: () =>
       insert('links', { tokenHash: String(kudo._id), purpose: 'WALL', holder: 'TV', createdAt }),
     import: () => insert('imports', { adminId: admin._id, state: 'DONE', percent: 100, createdAt }),
@@ -68,6 +78,8 @@ const TABLE = {
   'GET /home/emoji': MEMBERS(OK),
   'GET /home/people': MEMBERS(OK),
   'GET /home/events': [401, OK, OK, OK, OK],
+  'GET /home/kudo': MEMBERS(OK),
+  'POST /home/kudo': MEMBERS(400),
   'GET /home/kudo/:user': MEMBERS(OK),
   'POST /home/kudo/:user': MEMBERS(ON),
   'GET /home/profile': MEMBERS(OK),
@@ -96,6 +108,7 @@ const TABLE = {
   'POST /kudos/:private/comments/:comment/delete': [IN, 404, ON, 403, 404],
   'GET /people/:user': MEMBERS(OK),
   'GET /avatars/:avatar': [401, OK, OK, OK, OK],
+  'GET /pictures/:hiddenPicture': [401, 404, OK, OK, 404],
   'GET /notifications': MEMBERS(OK),
   'POST /notifications': MEMBERS(ON),
   'POST /notifications/dismiss': MEMBERS(ON),

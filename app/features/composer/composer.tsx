@@ -1,4 +1,5 @@
 import { Link } from '@remix-run/react'
+import { Lock } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
 import { draftKey, forgetDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
@@ -8,57 +9,42 @@ import { useViewer } from '#app/features/people/use-viewer.ts'
 import { lengthOf } from '#app/platform/text.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { ColorChoice, EmojiChoice, ValueChoice } from './choices.tsx'
-import { RecipientPicker } from './recipient-picker.tsx'
-import { type Start, useDraft } from './use-draft.ts'
+import { PictureButton, PictureDetails, usePicture } from './picture-choice.tsx'
+import { type Offers, RecipientPicker } from './recipient-picker.tsx'
+import { type Draft, type Start, useDraft } from './use-draft.ts'
 
-type Props = Start & {
-  action: string
-  closeTo: string
-  /** For choosing a department without JavaScript. */
-  departments?: string[]
-}
+type Props = Start & Offers & { action: string; closeTo: string }
 
 export function Composer(props: Props): ReactNode {
-  const storageKey = draftKey(useViewer().id, props.action)
+  // What a link has filled in must not give way to a draft for someone else.
+  const storageKey = draftKey(useViewer().id, props.action) + (props.linkedAs ?? '')
   return (
-    <Form action={props.action} staysInPlace onDone={() => forgetDraft(storageKey)}>
+    <Form
+      action={props.action}
+      encType="multipart/form-data"
+      staysInPlace
+      onDone={() => forgetDraft(storageKey)}
+    >
       <Fields {...props} storageKey={storageKey} />
     </Form>
   )
 }
 
-function Fields({
-  original,
-  closeTo,
-  storageKey,
-  ...props
-}: Props & { storageKey: string }): ReactNode {
-  const sender = useViewer()
+function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string }): ReactNode {
+  const { original } = props
   const inside = useRef<HTMLDivElement>(null)
-  const [draft, change] = useDraft(storageKey, { ...props, original }, inside)
+  const [draft, change] = useDraft(storageKey, props, inside)
+  const picture = usePicture(original?.picture ?? null)
   const left = MAX_MESSAGE - lengthOf(draft.message)
-  const preview: Card = {
-    id: '',
-    editedAt: null,
-    mentions: [],
-    spans: [],
-    createdAt: original?.createdAt ?? new Date().toISOString(),
-    activity: NO_ACTIVITY,
-    ...draft,
-    message: draft.message.trim() || 'Your words appear here.',
-    sender,
-    senderId: sender.id,
-    recipientIds: draft.recipients.map(({ id }) => id),
-  }
+  const styled = { style: draft.style, onChange: (style: Draft['style']) => change({ style }) }
 
   return (
     <div ref={inside} className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
       <input type="hidden" name="requestId" value={draft.requestId} />
-      <div className="space-y-4">
+      <div className="space-y-3">
         <RecipientPicker
+          {...props}
           people={draft.recipients}
-          fixedId={original ? undefined : props.recipients[0]?.id}
-          departments={props.departments}
           onChange={(recipients) => change({ recipients })}
         />
         <MessageField
@@ -73,60 +59,79 @@ function Fields({
             left < 200 && (left < 0 ? `${-left} too many characters` : `${left} characters left`)
           }
         />
-        <div className="flex flex-wrap gap-x-6 gap-y-4">
-          <ColorChoice
-            name="backgroundColor"
-            label="Background"
-            style={draft.style}
-            onChange={(style) => change({ style })}
-          />
-          <ColorChoice
-            name="textColor"
-            label="Text"
-            style={draft.style}
-            onChange={(style) => change({ style })}
-          />
+        <Errors of={['form', 'isPrivate', 'requestId', 'mentionIds']} />
+        <div className="flex items-center gap-2">
+          <PictureButton {...picture} />
+          <label className="option button border-line px-3">
+            <input
+              type="checkbox"
+              name="isPrivate"
+              checked={draft.isPrivate}
+              disabled={original?.isPrivate}
+              onChange={({ target }) => change({ isPrivate: target.checked })}
+            />
+            <Lock /> Private
+          </label>
+          <Submit className="button button-primary ms-auto">
+            {original ? 'Save changes' : 'Send kudos'}
+          </Submit>
         </div>
-        <EmojiChoice style={draft.style} onChange={(style) => change({ style })} />
-        <ValueChoice chosen={draft.valueIds} onChange={(valueIds) => change({ valueIds })} />
+        {draft.isPrivate && (
+          <p className="text-muted text-sm">
+            Only you and the recipients see it, and it stays private.
+          </p>
+        )}
+        <PictureDetails {...picture} original={original?.picture ?? null} />
+        <div className="pt-2">
+          <ValueChoice chosen={draft.valueIds} onChange={(valueIds) => change({ valueIds })} />
+        </div>
       </div>
 
       <div className="flex flex-col gap-4">
-        <section
-          aria-label="Preview"
-          className="bg-page flex-1 content-center rounded-3xl p-3 sm:p-4"
-        >
-          <KudoCard card={preview} variant="preview" />
-        </section>
-        <label className="flex gap-3 text-sm">
-          <input
-            type="checkbox"
-            name="isPrivate"
-            checked={draft.isPrivate}
-            disabled={original?.isPrivate}
-            onChange={({ target }) => change({ isPrivate: target.checked })}
-            className="mt-0.5 size-4 shrink-0"
-          />
-          <span>
-            <span className="font-semibold">Private.</span>{' '}
-            <span className="text-muted">
-              Only you and the recipients see it, and it stays private.
-            </span>
-          </span>
-        </label>
-        <Errors of={['form', 'isPrivate', 'requestId']} />
-        <div className="flex justify-end gap-2">
-          <Link
-            to={closeTo}
-            preventScrollReset
-            onClick={() => forgetDraft(storageKey)}
-            className="button"
-          >
-            Cancel
-          </Link>
-          <Submit>{original ? 'Save changes' : 'Send kudos'}</Submit>
+        <div className="flex flex-wrap gap-x-6 gap-y-4">
+          <ColorChoice name="backgroundColor" label="Background" {...styled} />
+          <ColorChoice name="textColor" label="Text" {...styled} />
         </div>
+        <EmojiChoice {...styled} />
+        <Preview draft={draft} picture={picture.shown} createdAt={original?.createdAt} />
+        <Link
+          to={closeTo}
+          preventScrollReset
+          onClick={() => forgetDraft(storageKey)}
+          className="button self-end"
+        >
+          Cancel
+        </Link>
       </div>
     </div>
+  )
+}
+
+function Preview({
+  draft,
+  picture,
+  createdAt,
+}: {
+  draft: Draft
+  picture: Card['picture']
+  createdAt?: string
+}): ReactNode {
+  const sender = useViewer()
+  const nobody = { id: '0', firstName: 'Someone', lastName: '', department: null, avatarId: null }
+  const card: Card = {
+    ...{ id: '', editedAt: null, mentions: [], spans: [], activity: NO_ACTIVITY },
+    ...draft,
+    createdAt: createdAt ?? new Date().toISOString(),
+    message: draft.message.trim() || 'Your words appear here.',
+    picture,
+    sender,
+    senderId: sender.id,
+    recipients: draft.recipients.length > 0 ? draft.recipients : [nobody],
+    recipientIds: [],
+  }
+  return (
+    <section aria-label="Preview" className="bg-page flex-1 content-center rounded-3xl p-3 sm:p-4">
+      <KudoCard card={card} variant="preview" />
+    </section>
   )
 }

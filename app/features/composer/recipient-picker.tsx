@@ -10,18 +10,28 @@ import { useIsHydrated } from '#app/ui/hooks.ts'
 import { getJson } from '#app/ui/requests.ts'
 import type { Option } from '#app/ui/suggestions.tsx'
 
-type Props = {
-  people: Person[]
+export type Offers = {
   /** The person in the composer's address, who cannot be taken off. */
   fixedId?: string
+  /** How many must stay. An edit that names nobody would keep them all. */
+  least?: number
+  /** For a composer that opens with nobody. */
+  suggested?: Person[]
+  /** For choosing one without JavaScript. */
   departments?: string[]
-  onChange: (people: Person[]) => void
+  /** What a link asked for, and is not known here. */
+  unknown?: { text: string; problem?: string }
 }
 
-export function RecipientPicker({ people, fixedId, departments = [], onChange }: Props): ReactNode {
+type Props = Offers & { people: Person[]; onChange: (people: Person[]) => void }
+
+const LABEL = 'Add people or a department'
+
+export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNode {
+  const { fixedId, suggested = [], departments = [], unknown, least = 0 } = offers
   const isHydrated = useIsHydrated()
-  const { typed } = useForm()
-  const [problem, setProblem] = useState('')
+  const { typed, errors } = useForm()
+  const [problem, setProblem] = useState(unknown?.problem ?? '')
   const isNew = ({ id }: Person): boolean => !people.some((person) => person.id === id)
 
   const add = (added?: Person[]): void => {
@@ -55,14 +65,14 @@ export function RecipientPicker({ people, fixedId, departments = [], onChange }:
   return (
     <fieldset className="min-w-0">
       <legend className="label">To</legend>
-      <ul className="mb-2 flex max-h-32 flex-wrap gap-1.5 overflow-y-auto">
+      <ul className="mb-2 flex max-h-22 flex-wrap gap-1.5 overflow-y-auto empty:hidden md:max-h-32">
         {people.map((person) => (
           <li key={person.id} className="chip ps-1">
             <input type="hidden" name="recipientIds" value={person.id} />
             <Avatar person={person} size="xs" />
             <bdi className="truncate font-semibold">{nameOf(person)}</bdi>
             {people.length <= 3 && <span className="text-muted truncate">{person.department}</span>}
-            {isHydrated && person.id !== fixedId && people.length > 1 && (
+            {isHydrated && person.id !== fixedId && people.length > least && (
               <button
                 type="button"
                 aria-label={`Remove ${nameOf(person)}`}
@@ -75,25 +85,56 @@ export function RecipientPicker({ people, fixedId, departments = [], onChange }:
           </li>
         ))}
       </ul>
-      {isHydrated ? (
-        <Combobox label="Add people or a department" suggest={suggest} />
-      ) : (
-        <select
-          name="department"
-          defaultValue={typed.department}
-          aria-label="Add a department"
-          className="input"
+      {/* What is left in it is sent too, and the server looks those people up. */}
+      <Combobox
+        name="to"
+        label={LABEL}
+        placeholder={isHydrated ? LABEL : 'Names or addresses, with commas between'}
+        defaultValue={typed.to ?? unknown?.text}
+        data-autofocus={people.length === 0 || undefined}
+        aria-invalid={Boolean(errors.to ?? errors.recipientIds)}
+        suggest={suggest}
+      />
+      {isHydrated && people.length === 0 && (
+        <div
+          role="group"
+          aria-label="Suggested"
+          className="-mx-1 mt-1 flex gap-1.5 overflow-x-auto p-1 empty:hidden md:flex-wrap"
         >
-          <option value="">Add a department</option>
-          {departments.map((name) => (
-            <option key={name}>{name}</option>
+          {suggested.map((person) => (
+            <button
+              key={person.id}
+              type="button"
+              onClick={({ currentTarget }) => {
+                currentTarget.form?.querySelector('textarea')?.focus()
+                add([person])
+              }}
+              className="chip hover:bg-sunken shrink-0 ps-1"
+            >
+              <Avatar person={person} size="xs" /> <bdi className="truncate">{nameOf(person)}</bdi>
+            </button>
           ))}
-        </select>
+        </div>
+      )}
+      {!isHydrated && departments.length > 0 && (
+        <noscript>
+          <select
+            name="department"
+            defaultValue={typed.department}
+            aria-label="Add a department"
+            className="input mt-2"
+          >
+            <option value="">Add a department</option>
+            {departments.map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </noscript>
       )}
       <p role="alert" className="text-danger mt-1.5 text-sm font-medium empty:hidden">
         {problem}
       </p>
-      <Errors of={['recipientIds', 'department']} />
+      <Errors of={['to', 'recipientIds', 'department']} />
     </fieldset>
   )
 }

@@ -13,22 +13,24 @@ export type Draft = Pick<Card, 'message' | 'style' | 'isPrivate' | 'valueIds' | 
 
 export type Start = {
   recipients: Person[]
+  message?: string
+  style: Style
   requestId?: string
+  /** What a link has filled in, if anything. */
+  linkedAs?: string
   /** The kudo that is being edited. */
   original?: Card
 }
 
-const USUAL: Style = { backgroundColor: 'YELLOW', textColor: 'RED', emoji: 'HANDSUP' }
-
 /** What the composer holds. */
 export function useDraft(
   key: string,
-  { recipients, requestId = '', original }: Start,
+  { recipients, message = '', style, requestId = '', original }: Start,
   inside: RefObject<HTMLElement>,
 ): [Draft, (change: Partial<Draft>) => void] {
   const { typed } = useForm()
   const initial = (): Draft => {
-    const { message = '', style = USUAL, isPrivate = false, valueIds = [] } = original ?? {}
+    const { isPrivate = false, valueIds = [] } = original ?? {}
     const blank = { message, style, isPrivate, valueIds, recipients, requestId }
     return 'message' in typed ? withTyped(blank, typed) : blank
   }
@@ -44,9 +46,9 @@ function withTyped(draft: Draft, typed: FormState['typed']): Draft {
     valueIds: [typed.valueIds ?? []].flat(),
     style: {
       backgroundColor:
-        COLORS.find((color) => color === typed.backgroundColor) ?? USUAL.backgroundColor,
-      textColor: COLORS.find((color) => color === typed.textColor) ?? USUAL.textColor,
-      emoji: EMOJI_NAMES.find((emoji) => emoji === typed.emoji) ?? USUAL.emoji,
+        COLORS.find((color) => color === typed.backgroundColor) ?? draft.style.backgroundColor,
+      textColor: COLORS.find((color) => color === typed.textColor) ?? draft.style.textColor,
+      emoji: EMOJI_NAMES.find((emoji) => emoji === typed.emoji) ?? draft.style.emoji,
     },
   }
 }

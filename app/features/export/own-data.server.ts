@@ -2,6 +2,7 @@ import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { visibleTo } from '#app/features/kudos/kudos.server.ts'
 import { getMutedMail } from '#app/features/mail/preferences.server.ts'
+import { getImage } from '#app/features/pictures/pictures.server.ts'
 import { getAvatar } from '#app/features/profile/profile.server.ts'
 import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
@@ -13,7 +14,7 @@ import { kudosForExport } from './kudos.server.ts'
 export async function* exportOwnData(db: Database, userId: string): AsyncGenerator<string> {
   const { avatarId, ...account } = await requireAccount(db, userId)
   const image = avatarId && (await getAvatar(db, avatarId))
-  const picture = image ? `data:image/webp;base64,${Buffer.from(image).toString('base64')}` : null
+  const picture = image ? asDataUrl(image) : null
   const user = await db.users.where({ _id: userId }).select('directoryEntry').first()
   const directory = JSON.parse(user?.directoryEntry ?? 'null')
   const mutedMail = await getMutedMail(db, userId)
@@ -26,6 +27,7 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
   const lists = {
     received: kudos(KEY.to(userId)),
     sent: kudos(KEY.from(userId)),
+    pictures: picturesOf(db, userId),
     comments: withIds(
       inBatches(
         db.comments
@@ -52,4 +54,23 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
     yield* toJsonArray(batches)
   }
   yield '}\n'
+}
+
+/** Those of the kudos that they sent or received, one at a time, since each may be large. */
+async function* picturesOf(db: Database, userId: string): AsyncGenerator<object[]> {
+  const theirs = allOf(
+    is('keys', '$in', [KEY.from(userId), KEY.to(userId)]),
+    is('picture', '$ne', null),
+    visibleTo(userId),
+  )
+  for await (const kudos of inBatches(db.kudos.select('_id', 'picture'), theirs)) {
+    for (const { _id: kudoId, picture } of kudos) {
+      const image = picture && (await getImage(db, picture.id, 'image'))
+      if (image) yield [{ id: picture.id, kudoId, data: asDataUrl(image) }]
+    }
+  }
+}
+
+function asDataUrl(webp: Uint8Array): string {
+  return `data:image/webp;base64,${Buffer.from(webp).toString('base64')}`
 }

@@ -4,7 +4,9 @@ import { getMembers } from '#app/features/people/departments.server.ts'
 import { department } from '#app/features/people/fields.server.ts'
 import { getDirectory, getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Person } from '#app/features/people/person.ts'
+import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
+import { MAX_ALT } from '#app/features/pictures/picture.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { checkbox, choice, idList, requestId, text } from '#app/platform/http/fields.server.ts'
@@ -21,14 +23,25 @@ export const draftSchema = z.object({
   emoji: choice('Emoji', EMOJI_NAMES),
   isPrivate: checkbox('isPrivate'),
   recipientIds: idList('Recipients'),
+  to: text('To', { min: 0, max: 10_000, bytesEach: 4 }),
   department,
+  // With no file chosen, a browser sends an empty one, or its name.
+  picture: z
+    .union([z.instanceof(Blob), z.literal('')], 'Picture must be a file, in a multipart form.')
+    .optional()
+    .transform((file) => (file && file.size > 0 ? file : undefined)),
+  pictureAlt: z
+    .unknown()
+    .pipe(text('The description', { min: 0, max: MAX_ALT }))
+    .optional(),
+  removePicture: checkbox('removePicture'),
   valueIds: idList('Values'),
   mentionIds: idList('Mentions'),
   requestId,
 })
 
 export type Draft = z.output<typeof draftSchema>
-type Content = Omit<Kudo, 'id' | 'createdAt' | 'editedAt'> & IndexFields
+type Content = Omit<Kudo, 'id' | 'picture' | 'createdAt' | 'editedAt'> & IndexFields
 
 /** Checks a draft against the people and values of today. An edit may keep what `old` had. `known` are active. */
 export async function contentOf(
@@ -64,11 +77,15 @@ async function recipientsOf(
   old?: Kudo,
 ): Promise<Person[]> {
   const refuse = (message: string): Refusal => new Refusal('recipientIds', message)
-  if (draft.recipientIds.includes(sender.id)) throw refuse('You cannot send kudos to yourself.')
+  const typed = await getTypedPeople(db, draft.to)
+  if (typed.problem) throw new Refusal('to', typed.problem)
+  const named = [...draft.recipientIds, ...typed.people.map(({ id }) => id)]
+  if (named.includes(sender.id)) throw refuse('You cannot send kudos to yourself.')
 
   const members = draft.department ? await getMembers(db, draft.department, MAX_RECIPIENTS + 2) : []
-  const ids = new Set([...draft.recipientIds, ...members.map(({ id }) => id)])
+  const ids = new Set([...named, ...members.map(({ id }) => id)])
   ids.delete(sender.id)
+  if (ids.size === 0) throw refuse('Choose whom to thank.')
   if (ids.size > MAX_RECIPIENTS)
     throw refuse(`A kudo can have at most ${MAX_RECIPIENTS} recipients.`)
 

@@ -5,6 +5,7 @@ import { MessageText } from '#app/features/messages/message-text.tsx'
 import { Faces } from '#app/features/people/faces.tsx'
 import { Names } from '#app/features/people/names.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
+import { PictureView } from '#app/features/pictures/picture-view.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
 import { Time } from '#app/ui/time.tsx'
 import { type Card, MAX_RECIPIENTS } from './kudo.ts'
@@ -83,6 +84,12 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
           {EMOJI[emoji].glyph}
         </span>
       </div>
+      {card.picture && (
+        <PictureView
+          picture={card.picture}
+          className={`bg-sunken mt-2.5 w-full rounded-2xl object-contain ${variant === 'full' ? 'max-h-[80dvh]' : 'max-h-[min(24rem,28dvh)] md:max-h-96'}`}
+        />
+      )}
       {children}
     </article>
   )

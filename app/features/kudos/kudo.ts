@@ -1,5 +1,6 @@
 import type { Mention, Span, Written } from '#app/features/messages/message.ts'
 import type { Person } from '#app/features/people/person.ts'
+import type { Picture } from '#app/features/pictures/picture.ts'
 import type { Emoji, Style } from './style.ts'
 
 export const MAX_MESSAGE = 2000
@@ -13,6 +14,7 @@ export type Kudo = {
   recipientIds: string[]
   message: string
   mentions: Mention[]
+  picture: Picture | null
   style: Style
   isPrivate: boolean
   valueIds: string[]

@@ -1,10 +1,11 @@
 import { hash } from 'node:crypto'
 import type { Person } from '#app/features/people/person.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
+import { deletePictures, storePicture } from '#app/features/pictures/pictures.server.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
-import { anyOf, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
+import { anyOf, idIn, is, newId, objectId } from '#app/platform/database/filters.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, notFound } from '#app/platform/http/responses.server.ts'
@@ -16,61 +17,89 @@ import { holdingKudo, visibleTo } from './kudos.server.ts'
 /** A send whose `requestId` has made a kudo already changes that one, as far as an edit can. */
 type Outcome = 'sent' | 'changed' | 'keptPrivate'
 
-/** Publishes nothing: pages learn of the kudo from the change stream. */
+/** Publishes nothing: pages learn of the kudo from the change stream. `to` are active. */
 export async function sendKudo(
   services: Services,
   sender: Viewer,
-  to: Person,
+  to: Person[],
   typed: Draft,
 ): Promise<Outcome> {
   const { db } = services
-  const draft = { ...typed, recipientIds: [...new Set([to.id, ...typed.recipientIds])] }
+  const draft = {
+    ...typed,
+    recipientIds: [...new Set([...to.map(({ id }) => id), ...typed.recipientIds])],
+  }
   const [content] = await Promise.all([
-    contentOf(db, sender, draft, { known: [to] }),
+    contentOf(db, sender, draft, { known: to }),
     countAttempt(services, ['send', sender.id]),
   ])
+  const _id = newId()
+  const picture = await pictureFor(services, { id: _id, senderId: sender.id, picture: null }, draft)
   const requestId = draft.requestId || null
   try {
-    const requestHash = requestId && hashOf(draft)
-    await db.kudos.create({ ...content, editedAt: null, requestId, requestHash })
+    const requestHash = requestId && (await hashOf(draft))
+    await db.kudos.create({ _id, ...content, picture, editedAt: null, requestId, requestHash })
   } catch (error) {
-    if (isDuplicate(error, 'requestId')) return sendAgain(db, sender, draft)
-    throw error
+    if (!isDuplicate(error, 'requestId')) throw error
+    await deletePictures(db, _id)
+    return sendAgain(services, sender, draft)
   }
   await ensureWords(db, wordsIn(content))
   return 'sent'
 }
 
 /** Compared with the last request and not with the kudo, so that a late copy undoes no edit. */
-async function sendAgain(db: Database, sender: Viewer, draft: Draft): Promise<Outcome> {
+async function sendAgain(services: Services, sender: Viewer, draft: Draft): Promise<Outcome> {
+  const { db } = services
   const first = db.kudos.where({ senderId: sender.id, requestId: draft.requestId })
-  const requestHash = hashOf(draft)
+  const requestHash = await hashOf(draft)
   return holdingKudo(db, sender.id, found(await first.select('_id').first())._id, async (old) => {
     const isRepeat = await first.where({ requestHash }).select('_id').first()
     if (!isRepeat) {
-      await rewrite(db, sender, old, draft)
+      await rewrite(services, sender, old, draft)
       await first.update({ requestHash })
     }
     return old.isPrivate && !draft.isPrivate ? 'keptPrivate' : isRepeat ? 'sent' : 'changed'
   })
 }
 
-function hashOf(draft: Draft): string {
-  return hash('sha256', JSON.stringify(draft), 'base64url')
+async function hashOf({ picture, ...draft }: Draft): Promise<string> {
+  const file = picture && hash('sha256', await picture.bytes())
+  return hash('sha256', JSON.stringify([draft, file]), 'base64url')
 }
 
-export function editKudo(db: Database, sender: Viewer, id: string, draft: Draft): Promise<void> {
-  return holdingKudo(db, sender.id, id, (old) => rewrite(db, sender, old, draft))
+export function editKudo(
+  services: Services,
+  sender: Viewer,
+  id: string,
+  draft: Draft,
+): Promise<void> {
+  return holdingKudo(services.db, sender.id, id, (old) => rewrite(services, sender, old, draft))
 }
 
-async function rewrite(db: Database, sender: Viewer, old: Kudo, draft: Draft): Promise<void> {
+async function rewrite(services: Services, sender: Viewer, old: Kudo, draft: Draft): Promise<void> {
+  const { db } = services
   const recipientIds = draft.recipientIds.length > 0 ? draft.recipientIds : old.recipientIds
   // Private stays private, since its comments were written in confidence.
   const isPrivate = old.isPrivate || draft.isPrivate
   const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, { old })
   if (old.isPrivate) await requireNoNewReaders(db, old, content.recipientIds)
-  await db.kudos.where({ _id: old.id }).update({ ...content, editedAt: new Date() })
+  const picture = await pictureFor(services, old, draft)
+  const saved = await db.kudos
+    .where({ _id: old.id })
+    .update({ ...content, picture, editedAt: new Date() })
+  await deletePictures(db, old.id, saved?.picture?.id)
   await ensureWords(db, wordsIn(content))
+}
+
+/** The draft's picture, stored, or else the one that the kudo has. */
+async function pictureFor(
+  services: Services,
+  { id: kudoId, senderId, picture: old }: Pick<Kudo, 'id' | 'senderId' | 'picture'>,
+  { picture: file, pictureAlt, removePicture }: Draft,
+): Promise<Kudo['picture']> {
+  if (file) return storePicture(services, { senderId, kudoId }, file, pictureAlt)
+  return old && !removePicture ? { ...old, alt: pictureAlt ?? old.alt } : null
 }
 
 async function requireNoNewReaders(db: Database, old: Kudo, recipientIds: string[]): Promise<void> {
@@ -99,4 +128,5 @@ export async function deleteRemainsOf(db: Database, kudoIds: string[]): Promise<
   await db.notifications.where(ofKudos).deleteAndCount()
   await db.comments.where(ofKudos).deleteAndCount()
   await db.reactions.where(ofKudos).deleteAndCount()
+  await db.pictures.where(ofKudos).deleteAndCount()
 }

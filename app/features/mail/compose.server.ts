@@ -54,6 +54,7 @@ export async function compose(
       paragraphs: [
         hello,
         card.isPrivate ? 'You received kudos, in private.' : 'You received kudos.',
+        ...(card.picture ? ['It comes with a picture, which you can see in Kudos.'] : []),
         ...(user.joinedAt ? [] : [ACCOUNT_WAITS]),
       ],
       quotes: [{ caption: headlineOf(card), text: card.message }],

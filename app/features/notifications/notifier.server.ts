@@ -4,6 +4,7 @@ import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { canSee, partiesOf } from '#app/features/kudos/permissions.ts'
 import { deleteRemainsOf } from '#app/features/kudos/write.server.ts'
 import { mentionsOf } from '#app/features/messages/spans.server.ts'
+import { deleteStrayPictures } from '#app/features/pictures/pictures.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { isNews, type RecordOf } from '#app/platform/database/events.server.ts'
@@ -33,6 +34,7 @@ export function startKudoNotifier(services: Services): Promise<Running> {
     {
       name: 'notify-kudos',
       open: (name) => pulse.kudo.stream({ name, onHistoryLost }),
+      prepare: () => deleteStrayPictures(db),
       handle: async (events) => {
         const causes = newsIn(events, toldOf).map(({ record: kudo, userIds }) => ({
           userIds,

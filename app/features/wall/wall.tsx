@@ -6,6 +6,7 @@ import { EMOJI } from '#app/features/kudos/style.ts'
 import { Faces } from '#app/features/people/faces.tsx'
 import { Names } from '#app/features/people/names.tsx'
 import { nameOf } from '#app/features/people/person.ts'
+import { PictureView } from '#app/features/pictures/picture-view.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
@@ -63,10 +64,11 @@ export function Wall({ loaded, eventCursor }: { loaded: Card[]; eventCursor: str
 function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
   const { backgroundColor, textColor, emoji } = card.style
   const message = shorten(card.message.replace(/\s+/g, ' '), 420)
+  const weight = message.length * (card.picture ? 2 : 1)
   const size =
-    message.length < 110
+    weight < 110
       ? 'text-[1.8em] md:text-[2.7em]'
-      : message.length < 220
+      : weight < 220
         ? 'text-[1.4em] md:text-[2em]'
         : 'md:text-[1.5em]'
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
@@ -81,9 +83,20 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
           {EMOJI[emoji].glyph}
         </span>
       </div>
-      <p dir="auto" className={`font-display my-auto overflow-hidden leading-tight ${size}`}>
-        {message}
-      </p>
+      <div className="flex min-h-0 flex-1 items-center gap-[1.5em] max-md:flex-col">
+        <p
+          dir="auto"
+          className={`font-display max-h-full flex-1 overflow-hidden leading-tight ${size}`}
+        >
+          {message}
+        </p>
+        {card.picture && (
+          <PictureView
+            picture={card.picture}
+            className="max-h-full w-auto rounded-[1em] object-contain md:max-w-[45%]"
+          />
+        )}
+      </div>
       <p className="md:text-[1.2em]">
         from <bdi className="font-semibold">{nameOf(card.sender)}</bdi> ·{' '}
         <Time at={card.createdAt} />

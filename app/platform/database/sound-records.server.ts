@@ -11,10 +11,14 @@ type Schema = {
   required?: string[]
   items?: Schema
   enum?: unknown[]
+  /** How the contract writes an optional embedded type: null, or that type. */
+  oneOf?: Schema[]
 }
 
-const stored: Record<string, { validator: { jsonSchema: Schema } }> =
-  contract.storage.namespaces.__unbound__.entries.collection
+const stored = contract.storage.namespaces.__unbound__.entries.collection as unknown as Record<
+  string,
+  { validator: { jsonSchema: Schema } }
+>
 
 const SCHEMAS = new Map(
   Object.entries(contract.roots).flatMap(([collection, { model }]) => {
@@ -25,7 +29,8 @@ const SCHEMAS = new Map(
 
 /** Unknown fields do no harm, and nor does a null in place of an optional one. */
 function relaxed({ bsonType, properties, required = [] }: Schema): Schema {
-  const fields = Object.entries(properties ?? {}).map(([name, field]) => {
+  const fields = Object.entries(properties ?? {}).map(([name, given]) => {
+    const field = given.oneOf?.find((variant) => variant.properties) ?? given
     const own = field.properties ? relaxed(field) : field
     const orNull = [...new Set([own.bsonType, 'null'].flat())]
     return [name, required.includes(name) ? own : { ...own, bsonType: orNull }]

@@ -3,14 +3,21 @@ import { useLoaderData, useLocation } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { Composer } from '#app/features/composer/composer.tsx'
+import { getFreshStyle } from '#app/features/composer/fresh-style.server.ts'
+import { feedPathFrom } from '#app/features/composer/paths.ts'
+import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { draftSchema } from '#app/features/kudos/draft.server.ts'
 import { sendKudo } from '#app/features/kudos/write.server.ts'
 import { getDepartments } from '#app/features/people/departments.server.ts'
 import { IS_ACTIVE, requirePerson } from '#app/features/people/people.server.ts'
+import type { Person } from '#app/features/people/person.ts'
+import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
+import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { clean } from '#app/platform/text.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 import { titled } from '#app/ui/titled.ts'
 
@@ -18,14 +25,39 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 
 export const meta: MetaFunction = () => titled('Send kudos')
 
+export const handle = { upload: PICTURE_UPLOAD }
+
+/** The person in the address, if it has one. */
+async function namedIn({ context, params }: LoaderFunctionArgs): Promise<Person[]> {
+  return params.userId ? [await requirePerson(context.db, params.userId, IS_ACTIVE)] : []
+}
+
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db } = call.context
-  const [recipient, departments] = await Promise.all([
-    requirePerson(db, call.params.userId, IS_ACTIVE),
+  const query = new URL(call.request.url).searchParams
+  // A + in an address arrives as a space, unless the link has escaped it.
+  const entries = query.getAll('to').join().split(',')
+  const to = entries.map((it) => (it.includes('@') ? it.trim().replaceAll(' ', '+') : it)).join()
+  const message = clean(query.get('message') ?? '')
+  const [named, linked, departments, style, suggested] = await Promise.all([
+    namedIn(call),
+    getTypedPeople(db, to),
     getDepartments(db),
+    getFreshStyle(db, viewer.id),
+    call.params.userId ? [] : getSuggested(call.context, viewer),
   ])
-  return { recipient, departments, isSelf: recipient.id === viewer.id, requestId: newRequestId() }
+  const recipients = [...new Map([...named, ...linked.people].map((it) => [it.id, it])).values()]
+  return {
+    start: { recipients, message, style, requestId: newRequestId(), linkedAs: to + message },
+    offers: {
+      departments,
+      suggested,
+      fixedId: named[0]?.id,
+      unknown: { text: linked.unknown.join(', '), problem: linked.problem },
+    },
+    isSelf: named[0]?.id === viewer.id,
+  }
 }
 
 const NOTICES = {
@@ -36,17 +68,21 @@ const NOTICES = {
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireAuthor(call, draftSchema)
-  const recipient = await requirePerson(call.context.db, call.params.userId, IS_ACTIVE)
+  const named = await namedIn(call)
   return handleForm(call, draftSchema, async (draft) => {
-    const outcome = await sendKudo(call.context, viewer, recipient, draft)
-    return redirectWithNotice(call, `/home${new URL(call.request.url).search}`, NOTICES[outcome])
+    const outcome = await sendKudo(call.context, viewer, named, draft)
+    return redirectWithNotice(
+      call,
+      feedPathFrom(new URL(call.request.url).search),
+      NOTICES[outcome],
+    )
   })
 }
 
 export default function SendKudo(): ReactNode {
-  const { recipient, departments, isSelf, requestId } = useLoaderData<typeof loader>()
+  const { start, offers, isSelf } = useLoaderData<typeof loader>()
   const { pathname, search } = useLocation()
-  const closeTo = `/home${search}`
+  const closeTo = feedPathFrom(search)
   return (
     <Dialog title="Send kudos" closeTo={closeTo} isWide>
       {isSelf && (
@@ -55,12 +91,11 @@ export default function SendKudo(): ReactNode {
         </p>
       )}
       <Composer
-        key={recipient.id}
+        key={pathname + search}
         action={pathname + search}
         closeTo={closeTo}
-        recipients={[recipient]}
-        departments={departments}
-        requestId={requestId}
+        {...start}
+        {...offers}
       />
     </Dialog>
   )

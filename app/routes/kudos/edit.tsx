@@ -9,12 +9,15 @@ import type { Card } from '#app/features/kudos/kudo.ts'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { canEdit } from '#app/features/kudos/permissions.ts'
 import { editKudo } from '#app/features/kudos/write.server.ts'
+import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export const handle = { upload: PICTURE_UPLOAD }
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -27,7 +30,7 @@ export async function action(call: ActionFunctionArgs) {
   const viewer = await requireAuthor(call, draftSchema)
   const { kudo } = await loader(call)
   return handleForm(call, draftSchema, async (draft) => {
-    await editKudo(call.context.db, viewer, kudo.id, draft)
+    await editKudo(call.context, viewer, kudo.id, draft)
     return redirectWithNotice(call, `/kudos/${kudo.id}`, 'Changes saved')
   })
 }
@@ -41,6 +44,9 @@ export default function EditKudo(): ReactNode {
         action={`${path}/edit`}
         closeTo={path}
         recipients={card.recipients}
+        message={card.message}
+        style={card.style}
+        least={1}
         original={card}
       />
     </Dialog>

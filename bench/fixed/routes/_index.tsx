@@ -28,6 +28,7 @@ const CARDS = Array.from({ length: 20 }, (_, n): Card => ({
   editedAt: null,
   mentions: [],
   spans: [],
+  picture: null,
   activity: NO_ACTIVITY,
 }))
 

@@ -1,0 +1,7 @@
+/** The feed behind the composer: its query, less what a link has filled in. */
+export function feedPathFrom(search: string): string {
+  const query = new URLSearchParams(search)
+  if (!query.has('to') && !query.has('message')) return `/home${search}`
+  for (const name of ['to', 'message']) query.delete(name)
+  return query.size > 0 ? `/home?${query}` : '/home'
+}

@@ -1,0 +1,65 @@
+import { KEY } from '#app/features/kudos/keys.server.ts'
+import { getMembers } from '#app/features/people/departments.server.ts'
+import {
+  getPeople,
+  IS_ACTIVE,
+  PERSON_FIELDS,
+  toPerson,
+} from '#app/features/people/people.server.ts'
+import type { Person } from '#app/features/people/person.ts'
+import type { Context } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
+import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
+
+const SHOWN = { lately: 4, department: 3, newcomers: 2 }
+const LOOKED_AT = 10
+const DAY_MS = 86_400_000
+
+/** Whom someone is likely to thank: those whom they thanked or were thanked by lately, their department, and newcomers. */
+export async function getSuggested(
+  context: Context,
+  { id, department }: Person,
+): Promise<Person[]> {
+  const { db } = context
+  const [lately, colleagues, newcomers] = await Promise.all([
+    getLately(db, id),
+    department
+      ? sharedRead(context, `department ${department}`, () => getMembers(db, department, LOOKED_AT))
+      : [],
+    sharedRead(context, 'newcomers', () => getNewcomers(db)),
+  ])
+  const suggested: Person[] = []
+  const take = (people: Person[], count: number): void => {
+    const others = people.filter(
+      (person) => person.id !== id && !suggested.some((it) => it.id === person.id),
+    )
+    suggested.push(...others.slice(0, count))
+  }
+  take(lately, SHOWN.lately)
+  take(colleagues, SHOWN.department)
+  take(newcomers, SHOWN.newcomers)
+  return suggested
+}
+
+async function getLately(db: Database, userId: string): Promise<Person[]> {
+  const kudos = await db.kudos
+    .where(is('keys', '$in', [KEY.from(userId), KEY.to(userId)]))
+    .where(is('createdAt', '$gt', new Date(Date.now() - 90 * DAY_MS)))
+    .select('senderId', 'recipientIds')
+    .orderBy({ createdAt: -1, _id: -1 })
+    .limit(LOOKED_AT)
+    .all()
+  // A kudo to a whole department says little about any one of them.
+  const ids = kudos.flatMap(({ senderId, recipientIds }) =>
+    senderId === userId ? recipientIds.slice(0, 2) : senderId,
+  )
+  const people = await getPeople(db, ids, IS_ACTIVE)
+  return people.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+}
+
+async function getNewcomers(db: Database): Promise<Person[]> {
+  const newest = db.users.where(IS_ACTIVE).select(...PERSON_FIELDS, 'createdAt')
+  const users = await newest.orderBy({ _id: -1 }).limit(LOOKED_AT).all()
+  return users.filter(({ createdAt }) => Date.now() - Number(createdAt) < 30 * DAY_MS).map(toPerson)
+}

@@ -1,0 +1,59 @@
+import { plainAddress } from '#app/platform/addresses.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { anyOf, is } from '#app/platform/database/filters.server.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
+import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
+import { nameKeyOf, nameOf, type Person } from './person.ts'
+import { getTeam } from './team.server.ts'
+
+const MAX_TYPED = 200
+const SUGGESTED = 3
+
+/** From whole names and addresses with commas between. Nobody is guessed: `problem` says what is unclear. */
+export async function getTypedPeople(
+  db: Database,
+  typed: string,
+): Promise<{ people: Person[]; unknown: string[]; problem?: string }> {
+  const entries = [
+    ...new Set(
+      typed
+        .split(/[,;、\n]/)
+        .map(oneLine)
+        .filter(Boolean),
+    ),
+  ]
+  if (entries.length === 0) return { people: [], unknown: [] }
+  const keyOf = (firstName: string): string => nameKeyOf({ firstName, lastName: '' })
+  const first = entries.slice(0, MAX_TYPED)
+  const users = await db.users
+    .where(
+      anyOf(is('email', '$in', first.map(plainAddress)), is('nameKey', '$in', first.map(keyOf))),
+    )
+    .where(IS_ACTIVE)
+    .select(...PERSON_FIELDS, 'email', 'nameKey')
+    .limit(10 * MAX_TYPED)
+    .all()
+  const matches = first.map((entry) => {
+    const [address, key] = [plainAddress(entry), keyOf(entry)]
+    return {
+      entry,
+      found: users.filter(({ email, nameKey }) => email === address || nameKey === key),
+    }
+  })
+  const unclear = matches.filter(({ found }) => found.length !== 1)
+  return {
+    people: matches.flatMap(({ found }) => (found.length === 1 ? found.map(toPerson) : [])),
+    unknown: unclear.map(({ entry }) => entry),
+    problem: unclear[0] && (await describe(db, unclear[0].entry, unclear[0].found.length)),
+  }
+}
+
+async function describe(db: Database, entry: string, found: number): Promise<string> {
+  const quoted = `“${shorten(entry, 60)}”`
+  if (found > 1) return `Several people are called ${quoted}. Give the address of the one you mean.`
+  if (entry.includes('@')) return `Nobody here has the address ${quoted}.`
+  const near = (await getTeam(db, { search: entry.slice(0, 200) })).people
+    .slice(0, SUGGESTED)
+    .map(nameOf)
+  return `Nobody here is called ${quoted}.${near.length > 0 ? ` Did you mean ${near.join(', or ')}?` : ''}`
+}

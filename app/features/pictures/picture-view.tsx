@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react'
+import type { Picture } from './picture.ts'
+
+/** `source` is for one that is not stored yet. */
+export type Shown = Picture & { source?: string }
+
+export function PictureView({
+  picture,
+  className,
+}: {
+  picture: Shown
+  className: string
+}): ReactNode {
+  const { id, width, height, alt, isAnimated, source = `/pictures/${id}` } = picture
+  return (
+    <picture className="contents">
+      {isAnimated && (
+        <source
+          media="(prefers-reduced-motion: reduce), print"
+          srcSet={`${source}?still`}
+          className="hidden"
+        />
+      )}
+      <img
+        src={source}
+        alt={alt || 'A picture with no description'}
+        width={width || undefined}
+        height={height || undefined}
+        loading="lazy"
+        className={className}
+      />
+    </picture>
+  )
+}
