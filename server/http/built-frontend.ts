@@ -10,6 +10,6 @@ export async function builtFrontend(folder: URL): Promise<Frontend> {
     assets: express
       .Router()
       .use('/assets', express.static(client('assets'), { immutable: true, maxAge: '1y' }))
-      .get(/^\/[\w-]+\.(svg|txt)$/, express.static(client(''), { maxAge: '1h' })),
+      .get(/^\/[\w-]+\.(svg|png|txt|webmanifest)$/, express.static(client(''), { maxAge: '1h' })),
   }
 }
