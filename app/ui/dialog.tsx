@@ -26,7 +26,7 @@ export function Dialog({ title, closeTo, isWide, children }: Props): ReactNode {
       onClose={() => navigate(closeTo, { preventScrollReset: true })}
       className={isWide ? 'max-w-4xl' : 'max-w-md'}
     >
-      <div className="mb-5 flex items-start justify-between gap-3">
+      <div className="mb-2 flex items-start sm:mb-5 justify-between gap-3">
         <h2 id={id} className="font-display min-w-0 text-2xl font-semibold wrap-anywhere">
           {title}
         </h2>

@@ -14,7 +14,7 @@ export function Toast({ notice }: { notice?: Notice }): ReactNode {
   return (
     <div
       role="status"
-      className="pointer-events-none fixed inset-x-0 bottom-5 z-40 flex justify-center"
+      className="pointer-events-none fixed inset-x-0 bottom-18 z-40 flex justify-center md:bottom-5 print:hidden"
     >
       {notice && notice.id !== hidden && (
         <p className="toast">

@@ -1,6 +1,7 @@
 import { Form, Link, NavLink } from '@remix-run/react'
 import { Bell, ChartColumn, LogOut, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { GiveButton } from '#app/features/composer/give-button.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Logo } from '#app/ui/logo.tsx'
@@ -12,47 +13,54 @@ const PLACES = [
   { to: '/admin', label: 'Admin', Icon: Settings2 },
 ]
 
+const PLACE = 'quiet max-md:min-h-11 max-md:flex-1 max-md:px-0 max-md:text-lg md:text-base'
+
 export function Header({ unread }: { unread: number }): ReactNode {
   const viewer = useViewer()
   return (
-    <header className="border-line bg-page sticky top-0 z-30 border-b">
+    <header className="border-line bg-page relative top-0 z-30 border-b md:sticky print:hidden">
       <a href="#content" className="button absolute -top-20 left-2 focus:top-2">
         Skip to content
       </a>
-      <div className="mx-auto flex h-15 max-w-7xl items-center px-3 sm:gap-1 sm:px-6">
-        <Link to="/home" className="me-1 flex shrink-0 text-2xl sm:me-5">
-          <Logo className="max-sm:sr-only" />
+      <div className="mx-auto flex h-12 max-w-7xl items-center gap-1 px-3 sm:px-6 md:h-15">
+        <Link to="/home" className="me-auto flex min-w-0 text-xl md:me-5 md:text-2xl">
+          <Logo />
         </Link>
-        <nav aria-label="Main" className="me-auto flex sm:gap-1">
+        {/* On a phone it lies at the foot of the screen, where a thumb is. */}
+        <nav
+          aria-label="Main"
+          className="border-line bg-page inset-x-0 bottom-0 flex flex-1 items-center gap-1 max-md:fixed max-md:border-t max-md:px-2 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
+        >
           {PLACES.filter(({ to }) => viewer.isAdmin || to !== '/admin').map(
             ({ to, label, Icon }) => (
-              <NavLink key={to} to={to} end={to === '/home'} className="quiet md:px-3.5">
-                <Icon className="text-base" /> <span className="max-md:sr-only">{label}</span>
+              <NavLink key={to} to={to} end={to === '/home'} className={`${PLACE} lg:px-3.5`}>
+                <Icon /> <span className="text-sm max-lg:sr-only">{label}</span>
               </NavLink>
             ),
           )}
+          <NavLink
+            to="/notifications"
+            aria-label={`Notifications${unread ? `, ${unread} unread` : ''}`}
+            className={`${PLACE} relative md:ms-auto`}
+          >
+            <Bell />
+            {unread > 0 && (
+              <span
+                key={unread}
+                className="bg-accent text-on-accent animate-arrive absolute -top-0.5 left-1/2 min-w-4.5 rounded-full px-1 text-center text-xs/4.5"
+              >
+                {unread > 99 ? '99+' : unread}
+              </span>
+            )}
+          </NavLink>
+          <GiveButton />
         </nav>
-        <NavLink
-          to="/notifications"
-          aria-label={`Notifications${unread ? `, ${unread} unread` : ''}`}
-          className="quiet relative"
-        >
-          <Bell className="text-base" />
-          {unread > 0 && (
-            <span
-              key={unread}
-              className="bg-accent text-on-accent animate-arrive absolute -top-0.5 left-5 min-w-4.5 rounded-full px-1 text-center text-xs/4.5"
-            >
-              {unread > 99 ? '99+' : unread}
-            </span>
-          )}
-        </NavLink>
         <Link to="/home/profile" title="Your profile" className="mx-2 flex rounded-full">
           <Avatar person={viewer} /> <span className="sr-only">Your profile</span>
         </Link>
         <Form method="post" action="/logout" reloadDocument className="flex">
           <button className="quiet">
-            <LogOut className="text-base" /> <span className="max-lg:sr-only">Sign out</span>
+            <LogOut className="text-base" /> <span className="max-xl:sr-only">Sign out</span>
           </button>
         </Form>
       </div>

@@ -30,7 +30,7 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
     <ViewerContext.Provider value={viewer}>
       <ValuesContext.Provider value={values}>
         <Header unread={unread} />
-        <main id="content" className="mx-auto max-w-7xl px-3 pt-5 pb-20 sm:px-6 sm:pt-8">
+        <main id="content" className="mx-auto max-w-7xl px-3 pt-3 pb-24 sm:px-6 md:pt-8 print:p-0">
           <AlertBanner alerts={loaded.alerts} />
           {children}
         </main>

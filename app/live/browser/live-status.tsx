@@ -51,7 +51,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
   return (
     <div
       role="status"
-      className="pointer-events-none fixed inset-x-0 bottom-5 z-40 flex justify-center"
+      className="pointer-events-none fixed inset-x-0 bottom-18 z-40 flex justify-center md:bottom-5 print:hidden"
     >
       {isOffline && (
         <p className="toast">

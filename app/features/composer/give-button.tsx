@@ -1,0 +1,41 @@
+import { Link, useLocation } from '@remix-run/react'
+import { HeartPlus } from 'lucide-react'
+import { type ReactNode, useEffect, useRef } from 'react'
+
+export function GiveButton(): ReactNode {
+  const { pathname, search } = useLocation()
+  const isOverFeed = pathname === '/home'
+  const link = useRef<HTMLAnchorElement>(null)
+
+  useEffect(() => {
+    const listen = (event: KeyboardEvent): void => {
+      if (!isShortcut(event)) return
+      event.preventDefault()
+      link.current?.click()
+    }
+    addEventListener('keydown', listen)
+    return () => removeEventListener('keydown', listen)
+  }, [])
+
+  return (
+    <Link
+      ref={link}
+      to={`/home/kudo${isOverFeed ? search : ''}`}
+      preventScrollReset={isOverFeed}
+      aria-keyshortcuts="g"
+      title="Give kudos (G)"
+      className="button button-primary max-md:min-h-11 max-md:gap-1.5 max-md:px-3 md:ms-1"
+    >
+      <HeartPlus className="text-base" /> Give kudos
+    </Link>
+  )
+}
+
+function isShortcut(event: KeyboardEvent): boolean {
+  const { key = '', code, target } = event
+  // A keyboard with no Latin letters has the shortcut where G is printed.
+  const isG = /^\P{ASCII}$/u.test(key) ? code === 'KeyG' : key.toLowerCase() === 'g'
+  const isTyping = target instanceof Element && target.closest('input, textarea, select')
+  const isCombined = event.ctrlKey || event.metaKey || event.altKey
+  return isG && !isCombined && !isTyping && !document.querySelector('dialog[open]')
+}
