@@ -10,6 +10,8 @@ import { type FeedQuery, SORTS, VIEWS } from './query.ts'
 const VIEW_LABELS = { everyone: 'Everyone', received: 'Received', sent: 'Sent' }
 const SORT_LABELS = { date: 'Newest first', sender: 'By sender', emoji: 'By emoji' }
 const DEFAULTS = { view: 'everyone', filter: '', sort: 'date', value: '' }
+const SELECT =
+  'input flex-[1_1_5.5rem] text-sm max-sm:ps-2 max-sm:pe-6 max-sm:text-xs sm:flex-[1_1_8.5rem]'
 
 /** The address of a query, without what goes without saying. */
 function pathOf(query: Record<string, unknown>): string {
@@ -51,7 +53,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
   }, [])
 
   return (
-    <div className="mb-5 space-y-3">
+    <div className="mb-3 space-y-2 md:mb-5 md:space-y-3">
       <div className="flex items-center justify-between">
         <Tabs
           label="Views"
@@ -72,7 +74,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
         role="search"
         action="/home"
         onSubmit={(event) => (event.preventDefault(), debounce(() => {}), apply(false))}
-        className="flex flex-wrap gap-2"
+        className="flex flex-wrap gap-1.5 sm:gap-2"
       >
         <input type="hidden" name="view" value={query.view} />
         <SearchBox
@@ -80,14 +82,14 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
           label="Search kudos"
           defaultValue={query.filter}
           onChange={() => ((isDirty.current = true), debounce(() => apply(query.filter !== '')))}
-          className="flex-[9_1_14rem]"
+          className="min-w-0 flex-[3_1_8rem] sm:flex-[9_1_14rem]"
         />
         <select
           name="sort"
           aria-label="Sort"
           defaultValue={query.sort}
           onChange={() => apply(false)}
-          className="input flex-[1_1_8.5rem] text-sm"
+          className={SELECT}
         >
           {SORTS.map((sort) => (
             <option key={sort} value={sort}>
@@ -100,7 +102,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
           aria-label="Value"
           defaultValue={query.value}
           onChange={() => apply(false)}
-          className="input flex-[1_1_8.5rem] text-sm"
+          className={SELECT}
         >
           <option value="">All values</option>
           {values.map(({ id, name }) => (

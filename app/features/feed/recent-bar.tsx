@@ -47,7 +47,7 @@ export function RecentBar({
           >
             <Link
               to={`/kudos/${id}`}
-              className="hover:bg-sunken flex h-full items-center gap-x-4 gap-y-2 rounded-2xl p-2 max-sm:flex-col max-sm:text-center"
+              className="hover:bg-sunken flex h-full items-center gap-x-4 gap-y-2 rounded-2xl p-2"
             >
               <span className="relative flex">
                 {recipients[0] && <Avatar person={recipients[0]} size="md" />}
@@ -59,7 +59,7 @@ export function RecentBar({
                   {EMOJI[style.emoji].glyph}
                 </span>
               </span>
-              <span className="text-muted line-clamp-3 text-xs wrap-anywhere sm:text-sm">
+              <span className="text-muted line-clamp-3 text-sm wrap-anywhere">
                 <Names people={recipients} max={2} isPlain />
               </span>
             </Link>

@@ -1,24 +1,24 @@
 import { Link, useLocation, useSearchParams } from '@remix-run/react'
 import { type ReactNode, useEffect, useRef } from 'react'
+import { useLive } from '#app/live/browser/use-live.ts'
+import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { useDebounce } from '#app/ui/hooks.ts'
 import { SearchBox } from '#app/ui/search-box.tsx'
-import { nameOf } from './person.ts'
+import { nameOf, type Person } from './person.ts'
 import type { Team } from './team.ts'
 import { useTeam } from './use-team.ts'
 
+type Props = { loaded: Team; suggested: Person[]; eventCursor: string }
+
 /** A column on a wide screen, and a strip that scrolls sideways on a narrow one. */
-export function TeamPanel({
-  loaded,
-  eventCursor,
-}: {
-  loaded: Team
-  eventCursor: string
-}): ReactNode {
-  const query = useLocation().search
+export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
   const [params] = useSearchParams()
   const given = params.get('people') ?? ''
   const { team, search, load } = useTeam(loaded, eventCursor, given)
+  const [stillHere] = useLive(props.suggested, eventCursor, patchSuggested)
+  const suggested = search ? [] : stillHere
+  const others = team.people.filter(({ id }) => !suggested.some((person) => person.id === id))
   const debounce = useDebounce(150)
   const last = team.people.at(-1)?.id ?? ''
 
@@ -33,12 +33,17 @@ export function TeamPanel({
   return (
     <section
       aria-labelledby="team"
-      className="panel flex flex-col gap-3 py-4 md:max-h-[calc(100dvh-7.75rem)]"
+      className="panel flex gap-x-1 gap-y-3 max-md:items-center md:max-h-[calc(100dvh-7.75rem)] md:flex-col md:py-4"
     >
-      <h2 id="team" className="eyebrow px-4">
+      <h2 id="team" className="eyebrow px-4 max-md:sr-only">
         Thank a teammate
       </h2>
-      <form ref={box} action="/home" onSubmit={(event) => event.preventDefault()} className="px-4">
+      <form
+        ref={box}
+        action="/home"
+        onSubmit={(event) => event.preventDefault()}
+        className="shrink-0 max-md:w-27 max-md:ps-2 max-md:focus-within:w-40 md:px-4"
+      >
         <SearchBox
           name="people"
           label="Find a colleague"
@@ -47,30 +52,21 @@ export function TeamPanel({
         />
       </form>
       {team.people.length === 0 && (
-        <p className="text-muted px-4 text-sm">
+        <p className="text-muted px-2 py-3 text-sm md:px-4 md:py-0">
           {search
             ? 'Nobody by that name.'
             : 'Nobody else is here yet. Colleagues appear as they join.'}
         </p>
       )}
-      <ul className="flex overflow-auto px-2 py-1 empty:hidden md:flex-col">
-        {team.people.map((person) => (
+      <ul className="flex overflow-auto py-1 empty:hidden max-md:rounded-e-3xl md:flex-col md:px-2">
+        {[...suggested, ...others].map((person, place) => (
           <li key={person.id}>
-            <Link
-              to={`/home/kudo/${person.id}${query}`}
-              preventScrollReset
-              className="hover:bg-sunken flex items-center gap-x-3 gap-y-1 rounded-2xl p-2 -outline-offset-2 max-md:w-20 max-md:flex-col max-md:px-1 max-md:text-center"
-            >
-              <Avatar person={person} />
-              <span className="max-w-full min-w-0">
-                <span className="line-clamp-2 text-xs font-semibold wrap-anywhere md:line-clamp-1 md:text-sm">
-                  <bdi>{nameOf(person)}</bdi>
-                </span>
-                <span className="text-muted block truncate text-xs max-md:hidden">
-                  {person.department}
-                </span>
-              </span>
-            </Link>
+            {suggested.length > 0 && (place === 0 || place === suggested.length) && (
+              <p className={`text-muted px-2 pb-1 text-xs max-md:hidden ${place ? 'pt-3' : ''}`}>
+                {place ? 'Everyone else' : 'Suggested'}
+              </p>
+            )}
+            <Teammate person={person} />
           </li>
         ))}
         {team.hasMore && (
@@ -87,4 +83,30 @@ export function TeamPanel({
       </ul>
     </section>
   )
+}
+
+function Teammate({ person }: { person: Person }): ReactNode {
+  return (
+    <Link
+      to={`/home/kudo/${person.id}${useLocation().search}`}
+      preventScrollReset
+      className="hover:bg-sunken flex items-center gap-x-3 gap-y-0.5 rounded-2xl p-1 -outline-offset-2 max-md:w-17 max-md:flex-col max-md:text-center md:p-2"
+    >
+      <Avatar person={person} />
+      <span className="max-w-full min-w-0">
+        <span className="block truncate text-xs font-semibold md:text-sm">
+          <bdi>{nameOf(person)}</bdi>
+        </span>
+        <span className="text-muted block truncate text-xs max-md:hidden">{person.department}</span>
+      </span>
+    </Link>
+  )
+}
+
+function patchSuggested(people: Person[], event: LiveEvent): Person[] {
+  if (event.modelName !== 'User') return people
+  const place = people.findIndex(({ id }) => id === subjectOf(event))
+  if (place === -1) return people
+  const person = currentOf(event)
+  return person?.isActive ? people.with(place, person) : people.toSpliced(place, 1)
 }

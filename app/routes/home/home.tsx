@@ -2,6 +2,8 @@ import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Outlet, type ShouldRevalidateFunction, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { feedPathFrom } from '#app/features/composer/paths.ts'
+import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { FeedControls } from '#app/features/feed/controls.tsx'
 import { EmptyFeed } from '#app/features/feed/empty-feed.tsx'
 import { getFeed, getNewestPublic } from '#app/features/feed/feed.server.ts'
@@ -24,14 +26,15 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
-  const [feed, team, recent] = await Promise.all([
+  const [feed, team, suggested, recent] = await Promise.all([
     getFeed(db, viewer.id, query, cursor),
     people || peopleAfter
       ? getTeam(db, { search: people, after: peopleAfter })
       : sharedRead(call.context, 'team', () => getTeam(db, {})),
+    peopleAfter ? [] : getSuggested(call.context, viewer),
     sharedRead(call.context, 'recent', () => getNewestPublic(db, RECENT_KEPT)),
   ])
-  return { query, feed, team: withoutMember(team, viewer.id), recent, eventCursor }
+  return { query, feed, team: withoutMember(team, viewer.id), suggested, recent, eventCursor }
 }
 
 const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })
@@ -40,19 +43,20 @@ const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam
 export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
   const { currentUrl, nextUrl } = change
   const isComposer =
-    currentUrl.search === nextUrl.search && currentUrl.pathname !== nextUrl.pathname
+    feedPathFrom(currentUrl.search) === feedPathFrom(nextUrl.search) &&
+    currentUrl.pathname !== nextUrl.pathname
   return !isComposer && unlessFormFailed(change)
 }
 
 export default function Home(): ReactNode {
-  const { query, feed, team, recent, eventCursor } = useLoaderData<typeof loader>()
+  const { query, feed, team, suggested, recent, eventCursor } = useLoaderData<typeof loader>()
   return (
-    <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
+    <div className="grid grid-cols-1 items-start gap-2 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
       <h1 className="sr-only">Feed</h1>
       <div className="top-23 md:sticky md:row-span-2">
-        <TeamPanel loaded={team} eventCursor={eventCursor} />
+        <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
       </div>
-      <div className="top-23 xl:sticky xl:col-start-3 xl:row-span-2">
+      <div className="top-23 max-md:hidden xl:sticky xl:col-start-3 xl:row-span-2">
         <RecentBar loaded={recent} eventCursor={eventCursor} />
       </div>
       <div className="xl:col-start-2 xl:row-span-2 xl:row-start-1">
