@@ -23,7 +23,7 @@ const pages = [
     route('comments/:commentId/edit', 'routes/kudos/comments/edit.tsx'),
     route('comments/:commentId/delete', 'routes/kudos/comments/delete.tsx'),
   ]),
-  route('people/:id', 'routes/person.tsx'),
+  route('people/:id', 'routes/people/person.tsx'),
   route('notifications', 'routes/notifications/notifications.tsx'),
   route('insights', 'routes/insights.tsx'),
 
