@@ -1,5 +1,6 @@
 import { alertPublisher } from './features/accounts/live.server.ts'
 import { commentPublisher } from './features/comments/live.server.ts'
+import { companyPublisher } from './features/company/live.server.ts'
 import { kudoPublisher } from './features/kudos/live.server.ts'
 import { notificationPublisher } from './features/notifications/live.server.ts'
 import { personPublisher } from './features/people/live.server.ts'
@@ -11,6 +12,7 @@ import type { Publisher } from './live/server/publisher.server.ts'
 
 /** All that is live. A change reaches a page only through one of these. */
 export const PUBLISHERS: Publisher[] = [
+  companyPublisher,
   personPublisher,
   valuePublisher,
   alertPublisher,

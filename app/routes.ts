@@ -39,6 +39,7 @@ const pages = [
     route('invitations', 'routes/admin/invitations/invitations.tsx', [
       route('revoke', 'routes/admin/invitations/revoke.tsx'),
     ]),
+    route('company', 'routes/admin/company/company.tsx'),
     route('imports', 'routes/admin/imports/imports.tsx'),
     route('imports/:id', 'routes/admin/imports/import.tsx'),
     route('departments', 'routes/admin/departments.tsx', [
@@ -82,6 +83,7 @@ const resources = [
   route('home/people', 'routes/home/people.ts'),
   route('home/profile/export', 'routes/home/profile/export.ts'),
   route('avatars/:id', 'routes/avatar.ts'),
+  route('logo', 'routes/logo.ts'),
   route('pictures/:id', 'routes/picture.ts'),
   route('notifications/dismiss', 'routes/notifications/dismiss.ts'),
   route('wall/events', 'routes/wall/events.ts'),

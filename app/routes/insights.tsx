@@ -3,13 +3,15 @@ import { useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
 import { Between, ByValue, OverTime } from '#app/features/insights/charts.tsx'
 import { Headlines, Unthanked } from '#app/features/insights/figures.tsx'
 import { PeriodPicker, ZONE_COOKIE } from '#app/features/insights/period-picker.tsx'
-import { isTimeZone, periodOf, periodParams } from '#app/features/insights/period.server.ts'
+import { periodOf, periodParams } from '#app/features/insights/period.server.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { isTimeZone } from '#app/platform/time-zones.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { titled } from '#app/ui/titled.ts'
@@ -32,7 +34,8 @@ export async function loader(call: LoaderFunctionArgs) {
   const zone = new RegExp(`${ZONE_COOKIE}=([^;]+)`).exec(
     call.request.headers.get('Cookie') ?? '',
   )?.[1]
-  const period = periodOf(asked, asked.tz ?? (zone && isTimeZone(zone) ? zone : 'UTC'))
+  const ownZone = asked.tz ?? (zone && isTimeZone(zone) ? zone : undefined)
+  const period = periodOf(asked, ownZone ?? (await getCompany(db)).timeZone)
   const tally = await insights.tallyOf(period)
 
   const { from, to, timeZone, unit } = period

@@ -3,6 +3,8 @@ import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { getUnseenAlerts } from '#app/features/accounts/alerts.server.ts'
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { brandOf } from '#app/features/company/company.ts'
 import { takeRescued } from '#app/features/drafts/rescue.server.ts'
 import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
@@ -17,13 +19,14 @@ export async function loader(call: LoaderFunctionArgs) {
   const session = await requireSession(call)
   const { viewer } = session
   const { db, eventCursor } = call.context
-  const [values, unread, alerts, rescued] = await Promise.all([
+  const [brand, values, unread, alerts, rescued] = await Promise.all([
+    sharedRead(call.context, 'company', () => getCompany(db)).then(brandOf),
     sharedRead(call.context, 'values', () => getValues(db)),
     getUnreadCounts(db, [viewer.id]),
     getUnseenAlerts(db, session),
     takeRescued(call),
   ])
-  return { viewer, values, unread: unread.get(viewer.id) ?? 0, alerts, rescued, eventCursor }
+  return { viewer, brand, values, unread: unread.get(viewer.id) ?? 0, alerts, rescued, eventCursor }
 }
 
 export default function App(): ReactNode {

@@ -1,10 +1,17 @@
 import type { ReactNode } from 'react'
 
-export function Logo({ className = '' }: { className?: string }): ReactNode {
+/** `children` take the heart's place. */
+export function Logo({
+  name = 'Kudos',
+  children,
+}: {
+  name?: string
+  children?: ReactNode
+}): ReactNode {
   return (
-    <span className="font-display inline-flex items-center gap-[0.35em] font-semibold tracking-tight">
-      <img src="/favicon.svg" alt="" className="size-[1.25em]" />
-      <span className={className}>Kudos</span>
+    <span className="font-display inline-flex max-w-full items-center gap-[0.35em] font-semibold tracking-tight">
+      {children || <img src="/favicon.svg" alt="" className="size-[1.25em]" />}
+      <bdi className="truncate">{name}</bdi>
     </span>
   )
 }

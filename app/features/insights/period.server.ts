@@ -1,5 +1,6 @@
 import { TZDate } from '@date-fns/tz'
 import { z } from 'zod'
+import { addDays, instantOf, isTimeZone } from '#app/platform/time-zones.ts'
 import { PRESETS } from './report.ts'
 
 /** Whole days of a time zone, cut into days or, if there are many, into months. */
@@ -15,14 +16,6 @@ export type Period = {
 
 const DAY = 86_400_000
 const MAX_DAYS = 3660
-
-export function isTimeZone(name: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }))
-  } catch {
-    return false
-  }
-}
 
 const day = z.iso
   .date('must be a date, such as 2026-03-31')
@@ -47,20 +40,13 @@ export function periodOf(asked: z.output<typeof periodParams>, timeZone: string)
   const unit = length > 92 ? 'month' : 'day'
   const steps = days
     .filter((day, n) => unit === 'day' || n === 0 || day.endsWith('-01'))
-    .map((day) => ({ day, start: startOf(day, timeZone) }))
-  return { from: days[0] ?? to, to, timeZone, unit, steps, end: startOf(addDays(to, 1), timeZone) }
-}
-
-function addDays(day: string, count: number): string {
-  return new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10)
-}
-
-function startOf(day: string, timeZone: string): number {
-  const date = new Date(day)
-  return new TZDate(
-    date.getUTCFullYear(),
-    date.getUTCMonth(),
-    date.getUTCDate(),
+    .map((day) => ({ day, start: instantOf(day, timeZone) }))
+  return {
+    from: days[0] ?? to,
+    to,
     timeZone,
-  ).getTime()
+    unit,
+    steps,
+    end: instantOf(addDays(to, 1), timeZone),
+  }
 }

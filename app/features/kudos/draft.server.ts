@@ -9,7 +9,14 @@ import type { Viewer } from '#app/features/people/viewer.ts'
 import { MAX_ALT } from '#app/features/pictures/picture.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { checkbox, choice, idList, requestId, text } from '#app/platform/http/fields.server.ts'
+import {
+  checkbox,
+  choice,
+  idList,
+  optionalFile,
+  requestId,
+  text,
+} from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { type IndexFields, indexFieldsOf } from './keys.server.ts'
 import { type Kudo, MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from './kudo.ts'
@@ -25,11 +32,7 @@ export const draftSchema = z.object({
   recipientIds: idList('Recipients'),
   to: text('To', { min: 0, max: 10_000, bytesEach: 4 }),
   department,
-  // With no file chosen, a browser sends an empty one, or its name.
-  picture: z
-    .union([z.instanceof(Blob), z.literal('')], 'Picture must be a file, in a multipart form.')
-    .optional()
-    .transform((file) => (file && file.size > 0 ? file : undefined)),
+  picture: optionalFile('Picture'),
   pictureAlt: z
     .unknown()
     .pipe(text('The description', { min: 0, max: MAX_ALT }))

@@ -1,12 +1,13 @@
 import { describeAlert } from '#app/features/accounts/alert.ts'
 import { getAlert } from '#app/features/accounts/alerts.server.ts'
 import { issueLink } from '#app/features/accounts/links.server.ts'
+import { getCompany, getLogo } from '#app/features/company/company.server.ts'
 import { getCard } from '#app/features/kudos/cards.server.ts'
 import { headlineOf } from '#app/features/kudos/headline.ts'
 import { isActiveAdmin } from '#app/features/people/people.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import type { Row } from '#app/platform/database/db.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { composeDigest } from './digest.server.ts'
 import { unsubscribeUrl } from './preferences.server.ts'
 import type { Mail } from './render.server.ts'
@@ -75,6 +76,11 @@ export async function compose(
     ],
     button: { label: 'Set a new password', url: await link('RECOVER') },
   }
+}
+
+export async function getLetterhead(db: Database): Promise<Mail['letterhead']> {
+  const { name, logoId } = await getCompany(db)
+  return { name, logo: logoId ? await getLogo(db) : undefined }
 }
 
 async function composeAlert({ db, origin }: Services, id: string): Promise<Mail | undefined> {

@@ -7,7 +7,7 @@ import type { Row } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { isHopeless } from '#app/platform/jobs/set-aside.server.ts'
 import { pause, persist } from '#app/pulse/index.ts'
-import { compose } from './compose.server.ts'
+import { compose, getLetterhead } from './compose.server.ts'
 import {
   isStillWanted,
   LONGEST_WAIT_MS,
@@ -88,7 +88,8 @@ export class Sender {
 
   async #write(letter: Letter): Promise<Mail | undefined> {
     try {
-      return await compose(this.#services, letter)
+      const mail = await compose(this.#services, letter)
+      return mail && { ...mail, letterhead: await getLetterhead(this.#services.db) }
     } catch (err) {
       if (!isHopeless(err)) throw err
       this.#services.log.error({ err, letterId: letter._id }, 'A letter was set aside.')

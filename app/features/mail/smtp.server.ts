@@ -3,7 +3,7 @@ import { newId } from '#app/platform/database/filters.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
-import { type Mail, toHtml, toText } from './render.server.ts'
+import { LOGO_ID, type Mail, toHtml, toText } from './render.server.ts'
 import { judge, type MailFailure, type SmtpError } from './replies.server.ts'
 import { openTransport, senderOf } from './transport.server.ts'
 
@@ -29,6 +29,7 @@ export async function openSmtp(settings: Settings, patienceMs = PATIENCE_MS): Pr
       'List-Unsubscribe': { prepared: true, value: `<${mail.unsubscribe}>` },
       'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
     }
+    const logo = mail.letterhead?.logo
     wasHandedOver = false
     try {
       await transport.sendMail({
@@ -37,6 +38,7 @@ export async function openSmtp(settings: Settings, patienceMs = PATIENCE_MS): Pr
         subject: oneLine(mail.subject),
         text: toText(mail),
         html: toHtml(mail),
+        attachments: logo && [{ filename: 'logo.png', content: Buffer.from(logo), cid: LOGO_ID }],
         messageId: `<${id}@${domainOf(senderOf(settings))}>`,
         headers: { 'Auto-Submitted': 'auto-generated', ...(mail.unsubscribe && unsubscribe) },
       })

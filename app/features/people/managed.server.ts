@@ -1,7 +1,6 @@
+import { getCompany } from '#app/features/company/company.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import type { Fixed } from './managed.ts'
-
-const COMPANY = { _id: '0'.repeat(24) }
 
 /** When its last key is revoked, a directory lets go of everyone. */
 export async function hasDirectory(db: Database): Promise<boolean> {
@@ -17,19 +16,9 @@ export async function getManagedFields(db: Database, userId: string): Promise<Fi
 
 /** What someone cannot edit in their own profile. */
 export async function getFixedFields(db: Database, userId: string): Promise<Fixed> {
-  const [managed, isLocked] = await Promise.all([
+  const [managed, { locksDepartments }] = await Promise.all([
     getManagedFields(db, userId),
-    areDepartmentsLocked(db),
+    getCompany(db),
   ])
-  return isLocked ? { department: 'An admin sets this.', ...managed } : managed
-}
-
-export async function areDepartmentsLocked(db: Database): Promise<boolean> {
-  return Boolean((await db.company.where(COMPANY).first())?.locksDepartments)
-}
-
-export async function lockDepartments(db: Database, locksDepartments: boolean): Promise<void> {
-  await db.company
-    .where(COMPANY)
-    .upsert({ create: { locksDepartments }, update: { locksDepartments } })
+  return locksDepartments ? { department: 'An admin sets this.', ...managed } : managed
 }

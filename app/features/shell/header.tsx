@@ -1,10 +1,11 @@
 import { Form, Link, NavLink } from '@remix-run/react'
 import { Bell, ChartColumn, LogOut, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { BrandMark } from '#app/features/company/brand-mark.tsx'
+import type { Brand } from '#app/features/company/company.ts'
 import { GiveButton } from '#app/features/composer/give-button.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
-import { Logo } from '#app/ui/logo.tsx'
 
 const PLACES = [
   { to: '/home', label: 'Feed', Icon: MessageSquareHeart },
@@ -15,7 +16,7 @@ const PLACES = [
 
 const PLACE = 'quiet max-md:min-h-11 max-md:flex-1 max-md:px-0 max-md:text-lg md:text-base'
 
-export function Header({ unread }: { unread: number }): ReactNode {
+export function Header({ brand, unread }: { brand: Brand; unread: number }): ReactNode {
   const viewer = useViewer()
   return (
     <header className="border-line bg-page relative top-0 z-30 border-b md:sticky print:hidden">
@@ -24,7 +25,7 @@ export function Header({ unread }: { unread: number }): ReactNode {
       </a>
       <div className="mx-auto flex h-12 max-w-7xl items-center gap-1 px-3 sm:px-6 md:h-15">
         <Link to="/home" className="me-auto flex min-w-0 text-xl md:me-5 md:text-2xl">
-          <Logo />
+          <BrandMark {...brand} />
         </Link>
         {/* On a phone it lies at the foot of the screen, where a thumb is. */}
         <nav

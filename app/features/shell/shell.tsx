@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { AlertBanner } from '#app/features/accounts/alert-list.tsx'
 import type { Alert } from '#app/features/accounts/alert.ts'
+import type { Brand } from '#app/features/company/company.ts'
+import { patchBrand } from '#app/features/company/live.ts'
 import { patchUnread } from '#app/features/notifications/live.ts'
 import { patchPerson } from '#app/features/people/live.ts'
 import { ViewerContext } from '#app/features/people/use-viewer.ts'
@@ -16,6 +18,7 @@ import { Header } from './header.tsx'
 
 type Shared = {
   viewer: Viewer
+  brand: Brand
   values: Value[]
   unread: number
   alerts: Alert[]
@@ -24,12 +27,12 @@ type Shared = {
 
 /** What every signed-in page has around it, kept live. */
 export function Shell({ loaded, children }: { loaded: Shared; children: ReactNode }): ReactNode {
-  const [{ viewer, values, unread }] = useLive(loaded, loaded.eventCursor, reduce)
+  const [{ viewer, brand, values, unread }] = useLive(loaded, loaded.eventCursor, reduce)
   useReloadOn(loaded, 500, ({ modelName }) => modelName === 'Alert')
   return (
     <ViewerContext.Provider value={viewer}>
       <ValuesContext.Provider value={values}>
-        <Header unread={unread} />
+        <Header brand={brand} unread={unread} />
         <main id="content" className="mx-auto max-w-7xl px-3 pt-3 pb-24 sm:px-6 md:pt-8 print:p-0">
           <AlertBanner alerts={loaded.alerts} />
           {children}
@@ -43,8 +46,12 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
 function reduce(shared: Shared, event: LiveEvent): Shared {
   const person = patchPerson(shared.viewer, event)
   const viewer = person === shared.viewer ? shared.viewer : { ...shared.viewer, ...person }
-  const values = patchValues(shared.values, event)
-  const unread = patchUnread(shared.unread, event)
-  const isSame = viewer === shared.viewer && values === shared.values && unread === shared.unread
-  return isSame ? shared : { ...shared, viewer, values, unread }
+  const patched = {
+    viewer,
+    brand: patchBrand(shared.brand, event),
+    values: patchValues(shared.values, event),
+    unread: patchUnread(shared.unread, event),
+  }
+  const isSame = Object.entries(patched).every(([name, it]) => it === shared[name as keyof Shared])
+  return isSame ? shared : { ...shared, ...patched }
 }

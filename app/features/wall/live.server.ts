@@ -41,7 +41,9 @@ const people: Publisher<'User'> = {
 
 const values: Publisher<'Value'> = { model: 'Value', deliver: (events) => events.map(reload) }
 
-export const wallPublishers = [kudos, people, values]
+const company: Publisher<'Company'> = { model: 'Company', deliver: (events) => events.map(reload) }
+
+export const wallPublishers = [kudos, people, values, company]
 
 function reload(event: PulseEvent<unknown>): Delivery {
   return { to: 'guests', event, isReload: true }

@@ -1,5 +1,7 @@
 import { Maximize } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { BrandMark } from '#app/features/company/brand-mark.tsx'
+import type { Brand } from '#app/features/company/company.ts'
 import { reduceNewest } from '#app/features/feed/newest.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { EMOJI } from '#app/features/kudos/style.ts'
@@ -11,12 +13,13 @@ import { useValues } from '#app/features/values/use-values.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { shorten } from '#app/platform/text.ts'
-import { Logo } from '#app/ui/logo.tsx'
 import { Time } from '#app/ui/time.tsx'
 import { WALL_KEPT } from './size.ts'
 import { useSpotlight } from './use-spotlight.ts'
 
-export function Wall({ loaded, eventCursor }: { loaded: Card[]; eventCursor: string }): ReactNode {
+type Props = { loaded: Card[]; brand: Brand; eventCursor: string }
+
+export function Wall({ loaded, brand, eventCursor }: Props): ReactNode {
   const [cards] = useLive(loaded, eventCursor, (cards, event) =>
     reduceNewest(cards, event, WALL_KEPT),
   )
@@ -24,9 +27,9 @@ export function Wall({ loaded, eventCursor }: { loaded: Card[]; eventCursor: str
   return (
     <main className="wall">
       <header className="flex items-center justify-between text-[1.3em]">
-        <h1 className="text-[1em]">
-          <a href="/">
-            <Logo />
+        <h1 className="min-w-0 text-[1em]">
+          <a href="/" className="flex">
+            <BrandMark {...brand} />
           </a>
         </h1>
         <button

@@ -43,6 +43,14 @@ export function idList(label: string): z.ZodType<string[]> {
     .refine((ids) => ids.every(isId), `${label} must be IDs.`)
 }
 
+/** With no file chosen, a browser sends an empty one, or its empty name. */
+export function optionalFile(label: string): z.ZodType<Blob | undefined> {
+  return z
+    .union([z.instanceof(Blob), z.literal('')], `${label} must be a file, in a multipart form.`)
+    .optional()
+    .transform((file) => (file && file.size > 0 ? file : undefined))
+}
+
 /** An unknown value is an error: to read it as "off" could publish what was meant to be private. */
 export function checkbox(label: string): z.ZodType<boolean> {
   return z

@@ -1,7 +1,7 @@
 import type { ActionFunctionArgs } from '@remix-run/node'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
-import { lockDepartments } from '#app/features/people/managed.server.ts'
+import { changeCompany } from '#app/features/company/company.server.ts'
 import { switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
@@ -13,7 +13,7 @@ export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const { db } = call.context
   return handleForm(call, switchSchema, async ({ on }) => {
-    await lockDepartments(db, on)
+    await changeCompany(db, { locksDepartments: on })
     await audit(
       db,
       admin.id,

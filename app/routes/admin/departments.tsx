@@ -5,9 +5,9 @@ import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { RenameForm } from '#app/features/admin/rename-form.tsx'
+import { getCompany } from '#app/features/company/company.server.ts'
 import { getDepartmentSizes, renameDepartment } from '#app/features/people/departments.server.ts'
 import { department } from '#app/features/people/fields.server.ts'
-import { areDepartmentsLocked } from '#app/features/people/managed.server.ts'
 import { searchParam } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
@@ -22,7 +22,10 @@ export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const { after } = requireQuery(call.request, z.object({ after: searchParam }))
   const { db } = call.context
-  return { ...(await getDepartmentSizes(db, after)), isLocked: await areDepartmentsLocked(db) }
+  return {
+    ...(await getDepartmentSizes(db, after)),
+    isLocked: (await getCompany(db)).locksDepartments,
+  }
 }
 
 export async function action(call: ActionFunctionArgs) {

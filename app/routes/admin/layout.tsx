@@ -22,6 +22,7 @@ const TABS = {
   people: 'People',
   invitations: 'Invite',
   imports: 'Import and export',
+  company: 'Company',
   departments: 'Departments',
   values: 'Values',
   walls: 'Wall links',

@@ -3,6 +3,8 @@ import { useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { getLink } from '#app/features/accounts/links.server.ts'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { brandOf } from '#app/features/company/company.ts'
 import { getNewestPublic } from '#app/features/feed/feed.server.ts'
 import { ValuesContext } from '#app/features/values/use-values.ts'
 import { getValues } from '#app/features/values/values.server.ts'
@@ -23,17 +25,21 @@ export async function loader(call: LoaderFunctionArgs) {
   if (token) found(await getLink(db, token, 'WALL'))
   else if (!(await getWallGrant(call))) await requireViewer(call)
 
-  const [cards, values] = await Promise.all([getNewestPublic(db, WALL_KEPT), getValues(db)])
+  const [cards, values, brand] = await Promise.all([
+    getNewestPublic(db, WALL_KEPT),
+    getValues(db),
+    getCompany(db).then(brandOf),
+  ])
   const headers = token ? { 'Set-Cookie': await wallCookie(call).serialize(token) } : undefined
-  return data({ cards, values, eventCursor }, { headers })
+  return data({ cards, values, brand, eventCursor }, { headers })
 }
 
 export default function WallPage(): ReactNode {
-  const { cards, values, eventCursor } = useLoaderData<typeof loader>()
+  const { cards, values, brand, eventCursor } = useLoaderData<typeof loader>()
   return (
     <LiveSource.Provider value="/wall/events">
       <ValuesContext.Provider value={values}>
-        <Wall loaded={cards} eventCursor={eventCursor} />
+        <Wall loaded={cards} brand={brand} eventCursor={eventCursor} />
       </ValuesContext.Provider>
     </LiveSource.Provider>
   )

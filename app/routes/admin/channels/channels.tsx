@@ -10,6 +10,7 @@ import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
 import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { postToChat } from '#app/features/chat/webhook.server.ts'
 import { RefusedList } from '#app/features/mail/refused-list.tsx'
+import { getLetterhead } from '#app/features/mail/compose.server.ts'
 import { sendTestMail } from '#app/features/mail/smtp.server.ts'
 import { choice } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
@@ -34,6 +35,7 @@ export async function action(call: ActionFunctionArgs) {
             subject: headline,
             paragraphs: [message],
             button: { label: 'Open Kudos', url },
+            letterhead: await getLetterhead(db),
           }))
       await noteOutcome(db, channel, failure?.reason)
       await audit(db, id, 'sent a test by', { detail: channel })

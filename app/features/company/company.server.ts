@@ -1,0 +1,48 @@
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { newId } from '#app/platform/database/filters.server.ts'
+import { isTimeZone } from '#app/platform/time-zones.ts'
+import { brandOf, type Company } from './company.ts'
+
+const ONLY = { _id: '0'.repeat(24) }
+
+export async function getCompany(db: Database): Promise<Company & { rescheduledAt?: Date }> {
+  const stored: Partial<Row<'Company'>> = (await db.company.where(ONLY).first()) ?? {}
+  return {
+    ...brandOf(stored),
+    timeZone: stored.timeZone && isTimeZone(stored.timeZone) ? stored.timeZone : 'UTC',
+    digestDay: stored.digestDay ?? 1,
+    digestHour: stored.digestHour ?? 8,
+    rescheduledAt: stored.rescheduledAt ?? undefined,
+    locksDepartments: stored.locksDepartments ?? false,
+    hidesChecklist: stored.hidesChecklist ?? false,
+  }
+}
+
+/** Gives the names of the fields that it changed. */
+export async function changeCompany(
+  db: Database,
+  wanted: Partial<Company>,
+): Promise<(keyof Company)[]> {
+  const old = await getCompany(db)
+  const changed = (Object.keys(wanted) as (keyof Company)[]).filter(
+    (field) => wanted[field] !== undefined && wanted[field] !== old[field],
+  )
+  if (changed.length === 0) return []
+  const isRescheduled = changed.some((field) => field === 'timeZone' || field.startsWith('digest'))
+  const fields = {
+    ...Object.fromEntries(changed.map((field) => [field, wanted[field]])),
+    ...(isRescheduled && { rescheduledAt: new Date() }),
+  }
+  await db.company.where(ONLY).upsert({ create: fields as Row<'Company'>, update: fields })
+  return changed
+}
+
+export async function getLogo(db: Database): Promise<Uint8Array | undefined> {
+  return (await db.logos.where(ONLY).first())?.image
+}
+
+export async function setLogo(db: Database, image?: Uint8Array): Promise<void> {
+  if (image) await db.logos.where(ONLY).upsert({ create: { image }, update: { image } })
+  await changeCompany(db, { logoId: image ? newId() : null })
+  if (!image) await db.logos.where(ONLY).delete()
+}

@@ -1,0 +1,21 @@
+/** How the company appears on pages and in mail. `logoId` changes with each new logo. */
+export type Brand = { name: string | null; logoId: string | null }
+
+/** `digestDay` counts from Sunday, which is 0. */
+export type Schedule = { timeZone: string; digestDay: number; digestHour: number }
+
+export type Company = Brand & Schedule & { locksDepartments: boolean; hidesChecklist: boolean }
+
+export const WEEKDAYS = [
+  'Sunday',
+  'Monday',
+  'Tuesday',
+  'Wednesday',
+  'Thursday',
+  'Friday',
+  'Saturday',
+] as const
+
+export function brandOf({ name = null, logoId = null }: Partial<Brand>): Brand {
+  return { name, logoId }
+}

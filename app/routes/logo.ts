@@ -1,0 +1,17 @@
+import type { LoaderFunctionArgs } from '@remix-run/node'
+import { getLogo } from '#app/features/company/company.server.ts'
+import { getWallGrant } from '#app/features/wall/access.server.ts'
+import { found } from '#app/platform/http/responses.server.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+  const image = found(await getLogo(call.context.db))
+  // Pages give each new logo a new `v`.
+  const isNamed = new URL(call.request.url).searchParams.has('v')
+  return new Response(image as Uint8Array<ArrayBuffer>, {
+    headers: {
+      'Content-Type': 'image/png',
+      'Cache-Control': isNamed ? 'private, max-age=31536000, immutable' : 'no-store',
+    },
+  })
+}
