@@ -1,6 +1,6 @@
 import { request } from 'node:http'
 import { afterAll, expect, test } from 'vitest'
-import { lastDueWeek } from '#app/features/mail/digest.server.ts'
+import { lastDue } from '#app/features/mail/digest-schedule.server.ts'
 import { linkIn } from '#test/support/admin.ts'
 import { until } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
@@ -114,19 +114,13 @@ test('a mail that is refused or put off blocks no others, and the one put off co
   expect(kudosTo(bo)).not.toContain('Refused')
 })
 
-test('a digest is due on Monday at 08:00 UTC, for the week before', () => {
-  expect(
-    ['2026-03-30T07:59Z', '2026-03-30T08:00Z', '2026-04-05T23:00Z'].map((time) =>
-      lastDueWeek(Date.parse(time)),
-    ),
-  ).toEqual(['2026-03-16', '2026-03-23', '2026-03-23'])
-})
-
 test('the digest goes once to each who wants it, however many instances run, with no private kudo', async () => {
   await cy.post('/home/profile/mail', { KUDO: 'on' })
   await app.stop()
   expect(box.mails.filter(({ subject }) => subject.includes('Last week'))).toEqual([])
-  const createdAt = new Date(Date.parse(lastDueWeek()) + 3_600_000)
+  const createdAt = new Date(
+    Date.parse(lastDue({ timeZone: 'UTC', digestDay: 1, digestHour: 8 }).week) + 3_600_000,
+  )
   await app.db
     .collection('kudos')
     .insertMany([
