@@ -39,7 +39,7 @@ const pages = [
     route('invitations', 'routes/admin/invitations/invitations.tsx', [
       route('revoke', 'routes/admin/invitations/revoke.tsx'),
     ]),
-    route('company', 'routes/admin/company/company.tsx'),
+    route('company', 'routes/admin/company.tsx'),
     route('imports', 'routes/admin/imports/imports.tsx'),
     route('imports/:id', 'routes/admin/imports/import.tsx'),
     route('departments', 'routes/admin/departments.tsx', [
