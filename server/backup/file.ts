@@ -55,17 +55,22 @@ export async function requireChecksum(file: string): Promise<string> {
 export async function* read(file: string): AsyncGenerator<Frame> {
   const end = (await stat(file)).size - DIGEST_BYTES - 1
   let pending = Buffer.alloc(0)
+  // A picture's frame comes in many chunks, which are joined once, when the last is there.
+  const arrived: Buffer[] = []
+  let missing = 0
   const unpacked = createGunzip({ chunkSize: 2 ** 18 })
   // An error of either stream ends the loop below.
   pipeline(createReadStream(file, { start: MAGIC.length, end }), unpacked).catch(() => {})
   for await (const chunk of unpacked) {
-    pending = Buffer.concat([pending, chunk])
+    arrived.push(chunk)
+    if ((missing -= chunk.length) > 0) continue
+    pending = Buffer.concat([pending, ...arrived.splice(0)])
     while (pending.length >= 5) {
       // A BSON document starts with its own length.
       const length = pending.readUInt32LE(1)
       if (length < FRAME_BYTES.min || length > FRAME_BYTES.max)
         throw new Error(`a frame has ${length} bytes`)
-      if (pending.length <= length) break
+      if ((missing = 1 + length - pending.length) > 0) break
       yield { kind: pending.readUInt8(0), bson: pending.subarray(1, 1 + length) }
       pending = pending.subarray(1 + length)
     }
