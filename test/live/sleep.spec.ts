@@ -21,9 +21,7 @@ test(
 
     for (const socket of pairs.flat()) socket.unpipe().pause()
     await bo.thank(ada, 'Meanwhile')
-    const t0 = Date.now()
     await expect(cards(page)).toHaveCount(2, { timeout: 90_000 })
-    console.log('CAUGHT UP', Date.now() - t0, pairs.length)
     for (const socket of pairs.flat()) socket.destroy()
     proxy.close()
   },

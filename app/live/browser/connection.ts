@@ -10,8 +10,8 @@ type Follower = { after: string; listen: (signal: Signal) => void }
 const KEPT = 500
 /** The server pings every 15 s. A longer silence is a dead connection, or a computer that slept. */
 const SILENCE_MS = 18_000
-/** After a silence the browser's other connections may be dead too, and it tries each of the six in turn. */
-const SUSPECTS = { count: 6, patienceMs: 2500 }
+/** After a silence, this many attempts expect dead connections, and give up early. */
+const WARY = { attempts: 3, patienceMs: 4000 }
 
 /**
  * One event stream for any number of followers, each at its own place in it. It uses `fetch`,
@@ -26,7 +26,7 @@ export class Connection {
   #position = ''
   #reading?: AbortController
   #isOnline = true
-  #suspects = 0
+  #waryFor = 0
 
   constructor(url: string) {
     this.#url = url
@@ -65,29 +65,29 @@ export class Connection {
       await this.#read(signal, () => (failures = 0)).catch(() => {})
       if (signal.aborted) return
       this.#tell({ type: 'status', isOnline: (this.#isOnline = false) })
-      if (this.#suspects > 0) failures = -1
       const wait = Math.min(500 * 2 ** failures, 4000) * (0.5 + Math.random() / 2)
-      await new Promise((resolve) => setTimeout(resolve, wait))
+      await Promise.all([
+        new Promise((resolve) => setTimeout(resolve, wait)),
+        this.#waryFor > 0 && dropDeadConnections(),
+      ])
     }
   }
 
   async #read(signal: AbortSignal, onOpen: () => void): Promise<void> {
     const silence = new AbortController()
-    const isSuspect = this.#suspects > 0
-    if (isSuspect) this.#suspects--
-    let deadline = Date.now() + (isSuspect ? SUSPECTS.patienceMs : SILENCE_MS)
+    let deadline = Date.now() + (this.#waryFor-- > 0 ? WARY.patienceMs : SILENCE_MS)
     let wasOpen = false
     // It goes by the clock, since a timer stands still while the computer sleeps.
     const watchdog = setInterval(() => {
       if (Date.now() < deadline) return
-      if (wasOpen) this.#suspects = SUSPECTS.count
+      if (wasOpen) this.#waryFor = WARY.attempts
       silence.abort()
     }, 500)
     try {
       await this.#listen(AbortSignal.any([signal, silence.signal]), () => {
         if (!wasOpen) onOpen()
         wasOpen = true
-        this.#suspects = 0
+        this.#waryFor = 0
         deadline = Date.now() + SILENCE_MS
       })
     } finally {
@@ -133,6 +133,12 @@ export class Connection {
   #tell(signal: Signal): void {
     for (const { listen } of this.#followers) listen(signal)
   }
+}
+
+/** A browser would try its six idle connections in turn. This uses all, and closes the silent ones. */
+function dropDeadConnections(): Promise<unknown> {
+  const probe = { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(500) } as const
+  return Promise.allSettled(Array.from({ length: 6 }, () => fetch('/favicon.svg', probe)))
 }
 
 function deliver(follower: Follower, event: Signal & { type: 'event' }): void {
