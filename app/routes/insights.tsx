@@ -5,11 +5,13 @@ import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { Between, ByValue, OverTime } from '#app/features/insights/charts.tsx'
-import { Headlines, Unthanked } from '#app/features/insights/figures.tsx'
+import { Headlines } from '#app/features/insights/figures.tsx'
 import { PeriodPicker, ZONE_COOKIE } from '#app/features/insights/period-picker.tsx'
 import { periodOf, periodParams } from '#app/features/insights/period.server.ts'
-import { getDirectory } from '#app/features/people/people.server.ts'
+import { UnthankedList } from '#app/features/insights/unthanked-list.tsx'
+import { getUnthanked } from '#app/features/insights/unthanked.server.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
+import { searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
 import { Empty } from '#app/ui/empty.tsx'
@@ -20,8 +22,6 @@ export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction = () => titled('Insights')
 
-const LISTED = 50
-
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, insights, eventCursor } = call.context
@@ -30,7 +30,8 @@ export async function loader(call: LoaderFunctionArgs) {
     .int('must be whole')
     .min(0, 'must not be negative')
     .default(0)
-  const { skip, ...asked } = requireQuery(call.request, periodParams.extend({ skip: skipParam }))
+  const params = periodParams.extend({ skip: skipParam, department: searchParam })
+  const { skip, department, ...asked } = requireQuery(call.request, params)
   const zone = new RegExp(`${ZONE_COOKIE}=([^;]+)`).exec(
     call.request.headers.get('Cookie') ?? '',
   )?.[1]
@@ -39,16 +40,8 @@ export async function loader(call: LoaderFunctionArgs) {
   const tally = await insights.tallyOf(period)
 
   const { from, to, timeZone, unit } = period
-  const shared = { from, to, timeZone, unit, report: tally.report, eventCursor }
-  if (!viewer.isAdmin) return { ...shared, unthanked: undefined }
-
-  const total = tally.unthanked.length
-  const ids = tally.unthanked.slice(skip, skip + LISTED)
-  const next =
-    skip + LISTED < total
-      ? `?${new URLSearchParams({ from, to, tz: timeZone, skip: `${skip + LISTED}` })}`
-      : undefined
-  return { ...shared, unthanked: { people: ids.map(await getDirectory(db, ids)), total, next } }
+  const unthanked = viewer.isAdmin ? await getUnthanked(db, tally, department, skip) : undefined
+  return { from, to, timeZone, unit, report: tally.report, unthanked, eventCursor }
 }
 
 export default function Insights(): ReactNode {
@@ -85,7 +78,7 @@ export default function Insights(): ReactNode {
           </div>
         </>
       )}
-      {unthanked && <Unthanked {...unthanked} />}
+      {unthanked && <UnthankedList {...unthanked} />}
     </div>
   )
 }

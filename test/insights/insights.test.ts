@@ -71,6 +71,15 @@ test('only admins see who has not been thanked', async () => {
   )
 })
 
+test('they see it by department, and can choose one', async () => {
+  const quiet = { from: '2020-01-01', to: '2020-01-31' }
+  const all = 'Sales 2 of 2 Design 1 of 1 No department 1 of 1'
+  expect(await page(quiet)).toMatch(RegExp(`${all} Design .* No department .* Sales .* Cy Tester$`))
+  expect(await page({ ...quiet, department: 'Sales' })).toMatch(
+    RegExp(`${all} Sales BT Bo Tester CT Cy Tester$`),
+  )
+})
+
 test('events keep the figures as a fresh count would have them', async () => {
   await kudos.insertOne(at('2026-03-31T10:00:00Z', di, ada, { valueIds: [CRAFT] }))
   await kudos.updateOne({ message: '2026-03-28T23:30:00Z' }, { $set: { isPrivate: true } })

@@ -42,28 +42,25 @@ export function PeriodPicker({
         className="flex items-center gap-2 text-sm max-sm:w-full max-sm:gap-1 max-sm:text-xs"
       >
         {tz && <input type="hidden" name="tz" value={tz} />}
-        <input
-          type="date"
-          name="from"
-          aria-label="From"
-          defaultValue={from}
-          min="2000-01-01"
-          max="2999-12-31"
-          required
-          className="input w-auto max-sm:flex-1 max-sm:basis-0 max-sm:px-2"
-        />
-        <input
-          type="date"
-          name="to"
-          aria-label="To"
-          defaultValue={to}
-          min="2000-01-01"
-          max="2999-12-31"
-          required
-          className="input w-auto max-sm:flex-1 max-sm:basis-0 max-sm:px-2"
-        />
+        <DayFields from={from} to={to} />
         <button className="button">Show</button>
       </Form>
     </div>
   )
+}
+
+export function DayFields(days: { from: string; to: string }): ReactNode {
+  return (['from', 'to'] as const).map((name) => (
+    <input
+      key={name}
+      type="date"
+      name={name}
+      aria-label={name === 'from' ? 'From' : 'To'}
+      defaultValue={days[name]}
+      min="2000-01-01"
+      max="2999-12-31"
+      required
+      className="input w-auto max-sm:flex-1 max-sm:basis-[30%] max-sm:px-2"
+    />
+  ))
 }

@@ -1,3 +1,5 @@
+import type { Person } from '#app/features/people/person.ts'
+
 export const PRESETS = ['7', '30', '90', '365'] as const
 
 export const NO_DEPARTMENT = 'No department'
@@ -11,4 +13,12 @@ export type Report = {
   between: { departments: string[]; counts: number[][] }
   /** Of those who are active today. */
   people: { total: number; gave: number; received: number }
+}
+
+/** For admins. Of a department's `size` people, `count` received nothing. `next` is a `skip`. */
+export type Unthanked = {
+  total: number
+  departments: { department: string; count: number; size: number }[]
+  groups: [department: string, people: Person[]][]
+  next?: number
 }

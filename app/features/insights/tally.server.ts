@@ -10,6 +10,8 @@ export type Counted = {
   createdAt: Date
 }
 
+export type Overlooked = { department: string; size: number; ids: string[] }
+
 /** More departments than this are shown as the busiest, and the rest together. */
 const MAX_DEPARTMENTS = 10
 const OTHERS = 'All others'
@@ -33,7 +35,7 @@ export class Tally {
   readonly #received = new Counts<string>()
   readonly #between = new Map<string, Counts<string>>()
   #report?: Report
-  #unthanked?: string[]
+  #unthanked?: Overlooked[]
 
   constructor(period: Period, members: Map<string, Member>) {
     this.#period = period
@@ -82,12 +84,19 @@ export class Tally {
     })
   }
 
-  /** The IDs of active people who received nothing. */
-  get unthanked(): string[] {
-    return (this.#unthanked ??= this.#members
-      .entries()
-      .flatMap(([id, { isActive }]) => (isActive && !this.#received.has(id) ? [id] : []))
-      .toArray())
+  /** Each department that has active people who received nothing, in the order of their names. */
+  get unthanked(): Overlooked[] {
+    const active = this.#members.entries().filter(([, { isActive }]) => isActive)
+    return (this.#unthanked ??= [
+      ...Map.groupBy(active, ([, { department }]) => department || NO_DEPARTMENT),
+    ]
+      .map(([department, members]) => ({
+        department,
+        size: members.length,
+        ids: members.map(([id]) => id).filter((id) => !this.#received.has(id)),
+      }))
+      .filter(({ ids }) => ids.length > 0)
+      .sort((a, b) => a.department.localeCompare(b.department, 'en')))
   }
 
   #matrix(): Report['between'] {
