@@ -13,7 +13,7 @@ export function SearchBox({ label, className = '', ...props }: Props): ReactNode
         placeholder={label}
         maxLength={200}
         autoComplete="off"
-        className="input ps-9"
+        className="input ps-9 text-ellipsis max-sm:pe-1"
         {...props}
       />
     </div>

@@ -8,7 +8,7 @@ import { Tabs } from '#app/ui/tabs.tsx'
 import { type FeedQuery, SORTS, VIEWS } from './query.ts'
 
 const VIEW_LABELS = { everyone: 'Everyone', received: 'Received', sent: 'Sent' }
-const SORT_LABELS = { date: 'Newest first', sender: 'By sender', emoji: 'By emoji' }
+const SORT_LABELS = { date: 'Newest', sender: 'By sender', emoji: 'By emoji' }
 const DEFAULTS = { view: 'everyone', filter: '', sort: 'date', value: '' }
 const SELECT =
   'input flex-[1_1_5.5rem] text-sm max-sm:ps-2 max-sm:pe-6 max-sm:text-xs sm:flex-[1_1_8.5rem]'

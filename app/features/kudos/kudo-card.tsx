@@ -19,11 +19,23 @@ type Props = {
   children?: ReactNode
 }
 
+const PICTURE_HEIGHT = {
+  feed: 'max-h-[21svh] md:max-h-80',
+  preview: 'max-h-28',
+  full: 'max-h-[80svh]',
+}
+
 export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode {
   const { backgroundColor, textColor, emoji } = card.style
   const isPlain = variant === 'preview'
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
   const time = <Time at={card.createdAt} />
+  const picture = card.picture && (
+    <PictureView
+      picture={card.picture}
+      className={`bg-sunken mt-2.5 w-full rounded-2xl object-contain ${PICTURE_HEIGHT[variant]}`}
+    />
+  )
   return (
     <article className="panel p-2.5">
       <header className="flex items-center gap-3 px-2 pt-1.5 pb-3">
@@ -84,11 +96,12 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
           {EMOJI[emoji].glyph}
         </span>
       </div>
-      {card.picture && (
-        <PictureView
-          picture={card.picture}
-          className={`bg-sunken mt-2.5 w-full rounded-2xl object-contain ${variant === 'full' ? 'max-h-[80dvh]' : 'max-h-[min(24rem,28dvh)] md:max-h-96'}`}
-        />
+      {picture && variant === 'feed' ? (
+        <Link to={`/kudos/${card.id}`} className="block rounded-2xl">
+          {picture}
+        </Link>
+      ) : (
+        picture
       )}
       {children}
     </article>
