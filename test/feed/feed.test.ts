@@ -46,9 +46,11 @@ describe('a small team', async () => {
     [{ filter: '\0 \\' }, []],
   ])('%j gives %j', async (query, expected) => expect(await starts(query)).toEqual(expected))
 
-  test('the team is everyone else, by first name', async () => {
+  test('the team is everyone else, by first name, after those who are suggested', async () => {
     const text = textOf((await zed.get('/home')).text)
-    expect(text).toMatch(/Thank a teammate AS adam smith CO Céline O'Connor ŁW Łukasz Weiß Recent/)
+    expect(text).toMatch(/Suggested AS adam smith ŁW Łukasz Weiß CO Céline O'Connor Recent/)
+    const { people } = JSON.parse((await zed.get('/home/people')).text)
+    expect(people.map(({ firstName }) => firstName)).toEqual(['adam', 'Céline', 'Łukasz'])
     expect(textOf((await zed.get('/home?people=luk')).text)).toMatch(
       /Thank a teammate ŁW Łukasz Weiß Recent/,
     )

@@ -24,8 +24,8 @@ test('what the plain driver inserts, updates and deletes reaches an open page', 
   await users.updateOne(byId(bo.id), { $set: { firstName: 'Bodil' } })
   for (const place of [cards(page), recent, team(page)])
     await expect(place).toContainText('Bodil Berg')
-  await users.insertOne(userDocument('Åke'))
-  await expect(team(page).getByRole('link')).toContainText(['Åke', 'Bodil'])
+  for (const name of ['Cy', 'Åke']) await users.insertOne(userDocument(name))
+  await expect(team(page).getByRole('link')).toContainText(['Bodil', 'Åke', 'Cy'])
 
   await kudos.deleteOne({ _id })
   await expect(cards(page)).toHaveCount(0)

@@ -25,6 +25,8 @@ test('a create, an update, a replace and a delete each carry whole records', asy
     style,
     isPrivate: false,
     valueIds: null,
+    mentions: null,
+    picture: null,
     editedAt: null,
     createdAt,
   }
