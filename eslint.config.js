@@ -10,6 +10,7 @@ const FEATURES = [
   ['company', 'people', 'values', 'search', 'accounts', 'drafts', 'keys', 'messages', 'pictures'],
   ['kudos', 'reactions', 'comments', 'notifications', 'composer', 'feed', 'wall', 'insights'],
   ['channels', 'chat', 'mail', 'status'],
+  ['review', 'checklist'],
   ['admin', 'profile', 'staff', 'export', 'sso', 'scim', 'api', 'shell'],
 ].flat()
 

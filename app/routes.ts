@@ -24,6 +24,7 @@ const pages = [
     route('comments/:commentId/delete', 'routes/kudos/comments/delete.tsx'),
   ]),
   route('people/:id', 'routes/people/person.tsx'),
+  route('people/:id/print', 'routes/people/print.tsx'),
   route('notifications', 'routes/notifications/notifications.tsx'),
   route('insights', 'routes/insights.tsx'),
 

@@ -86,6 +86,7 @@ async function everythingSentTo(client, hidden) {
     ...searches.flatMap((word) => [`/home?filter=${word}`, `/home/feed?filter=${word}&sort=emoji`]),
     ...['/home?sort=sender', `/home?value=${VALUE}`, '/home/people', '/notifications', '/wall'],
     ...[`/people/${id}`, `/people/${id}?view=sent&filter=divorce`, '/insights', hidden],
+    `/people/${id}/print?private=on`,
     ...['/home/profile/export', '/admin', '/admin/export/kudos.json', '/admin/log'],
   ]
   // In turn, since an export writes to the log.

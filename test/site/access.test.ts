@@ -108,6 +108,7 @@ const TABLE = {
   'POST /kudos/:private/comments/:comment/delete': [IN, 404, ON, 403, 404],
   'GET /logo': [401, 404, 404, 404, 404],
   'GET /people/:user': MEMBERS(OK),
+  'GET /people/:user/print': MEMBERS(OK),
   'GET /avatars/:avatar': [401, OK, OK, OK, OK],
   'GET /pictures/:hiddenPicture': [401, 404, OK, OK, 404],
   'GET /notifications': MEMBERS(OK),

@@ -9,6 +9,7 @@ import {
   test,
 } from '#test/support/browser.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
+import { animation, photo } from '#test/support/pictures.ts'
 
 async function populate(app) {
   const ada = await app.member('Ada Lane')
@@ -19,10 +20,15 @@ async function populate(app) {
     lastName: 'Hausen',
     department: 'Research'.repeat(10),
   })
+  await ada.post('/admin/company', {
+    name: 'Gesellschaft'.repeat(5),
+    logo: new Blob([await photo(90, 900)]),
+  })
   await ada.thank(long, 'Privately', { isPrivate: 'on' })
   await long.thank(ada, 'W'.repeat(300))
   const id = await ada.thank(layla, 'شكرًا جزيلًا على مساعدتك!', {
     recipientIds: long.id,
+    picture: new Blob([await animation()]),
     valueIds: '1'.padStart(24, '0'),
   })
   await layla.post(`/kudos/${id}/comments`, { message: 'עם הרבה תודה' })
@@ -41,6 +47,9 @@ const GROUPS = {
   ],
   'the other pages @slow': ({ long }) => [
     `/people/${long.id}`,
+    `/people/${long.id}/print`,
+    '/home/kudo?to=nobody@example.com',
+    '/admin/company',
     '/notifications',
     '/home/profile',
     '/home/profile/password',

@@ -75,7 +75,7 @@ function Numbered({ name, label, options, value }: NumberedProps): ReactNode {
 export function LogoForm(brand: Brand): ReactNode {
   return (
     <Form action={ACTION} encType="multipart/form-data">
-      <p className="mb-4 flex items-center justify-between gap-3 text-2xl">
+      <p className="mb-4 flex flex-wrap items-center justify-between gap-x-3 text-xl">
         <span className="flex min-w-0">
           <BrandMark {...brand} />
         </span>

@@ -6,9 +6,12 @@ export type Shown = Picture & { source?: string }
 
 export function PictureView({
   picture,
+  isEager,
   className,
 }: {
   picture: Shown
+  /** For a page that is printed, where nobody scrolls. */
+  isEager?: boolean
   className: string
 }): ReactNode {
   const { id, width, height, alt, isAnimated, source = `/pictures/${id}` } = picture
@@ -26,7 +29,7 @@ export function PictureView({
         alt={alt || 'A picture with no description'}
         width={width || undefined}
         height={height || undefined}
-        loading="lazy"
+        loading={isEager ? undefined : 'lazy'}
         className={className}
       />
     </picture>

@@ -1,5 +1,6 @@
 import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Link, useLoaderData } from '@remix-run/react'
+import { Printer } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getFeed } from '#app/features/feed/feed.server.ts'
@@ -10,6 +11,8 @@ import { patchPerson } from '#app/features/people/live.ts'
 import { getPeople, IS_ACTIVE, requirePerson } from '#app/features/people/people.server.ts'
 import { nameOf, type Person } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { getLatestValues } from '#app/features/review/received.server.ts'
+import { ThankedFor } from '#app/features/review/thanked-for.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
@@ -32,11 +35,12 @@ export async function loader(call: LoaderFunctionArgs) {
     view: view === 'sent' ? 'sent' : 'received',
     personId: person.id,
   }
-  const [feed, [active]] = await Promise.all([
+  const [feed, [active], valued] = await Promise.all([
     getFeed(db, viewer.id, query, cursor),
     getPeople(db, [person.id], IS_ACTIVE),
+    getLatestValues(db, person.id, viewer.id),
   ])
-  return { person, isActive: Boolean(active), query, feed, eventCursor }
+  return { person, isActive: Boolean(active), valued, query, feed, eventCursor }
 }
 
 export default function PersonPage(): ReactNode {
@@ -67,13 +71,24 @@ export default function PersonPage(): ReactNode {
           </Link>
         )}
       </header>
-      <Tabs
-        label="Their kudos"
-        tabs={[
-          { to: path, label: 'Received', isCurrent: query.view === 'received' },
-          { to: `${path}?view=sent`, label: 'Sent', isCurrent: query.view === 'sent' },
-        ]}
+      <ThankedFor
+        personId={person.id}
+        loaded={loaded.valued}
+        eventCursor={eventCursor}
+        current={query.value}
       />
+      <div className="flex items-center justify-between">
+        <Tabs
+          label="Their kudos"
+          tabs={[
+            { to: path, label: 'Received', isCurrent: query.view === 'received' },
+            { to: `${path}?view=sent`, label: 'Sent', isCurrent: query.view === 'sent' },
+          ]}
+        />
+        <Link to={`${path}/print`} className="quiet">
+          <Printer /> Print for a review
+        </Link>
+      </div>
       <Feed
         loaded={feed}
         query={query}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import type { Card } from '#app/features/kudos/kudo.ts'
+import { MessageText } from '#app/features/messages/message-text.tsx'
+import { nameOf } from '#app/features/people/person.ts'
+import { PictureView } from '#app/features/pictures/picture-view.tsx'
+import { count } from '#app/platform/text.ts'
+import { useValuesIn } from './thanked-for.tsx'
+
+/** In ink alone, and never cut by the end of a page. */
+export function PrintedKudo({ card, date }: { card: Card; date: string }): ReactNode {
+  const others = card.recipients.length - 1
+  const notes = [
+    date,
+    others > 0 && `shared with ${count(others, 'other')}`,
+    card.isPrivate && 'private',
+    ...useValuesIn([card]).map(({ name }) => name),
+  ]
+  return (
+    <article className="border-line break-inside-avoid space-y-1.5 border-t py-4">
+      <MessageText
+        message={card.message}
+        spans={card.spans}
+        className="font-display text-lg/snug"
+      />
+      {card.picture && (
+        <PictureView
+          picture={card.picture}
+          isEager
+          className="my-2 max-h-40 w-auto rounded-xl object-contain"
+        />
+      )}
+      <p className="text-muted text-sm wrap-anywhere">
+        <bdi className="text-ink font-semibold">{nameOf(card.sender)}</bdi>
+        {` · ${notes.filter(Boolean).join(' · ')}`}
+      </p>
+    </article>
+  )
+}

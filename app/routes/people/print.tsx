@@ -1,0 +1,86 @@
+import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Form, Link, useLoaderData } from '@remix-run/react'
+import { Printer } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { DayFields } from '#app/features/insights/period-picker.tsx'
+import { periodOf, periodParams } from '#app/features/insights/period.server.ts'
+import { requirePerson } from '#app/features/people/people.server.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import { PrintedKudo } from '#app/features/review/printed-kudo.tsx'
+import { getReceived } from '#app/features/review/received.server.ts'
+import { useValuesIn } from '#app/features/review/thanked-for.tsx'
+import { checkbox } from '#app/platform/http/fields.server.ts'
+import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { instantOf } from '#app/platform/time-zones.ts'
+import { useIsHydrated } from '#app/ui/hooks.ts'
+import { titled } from '#app/ui/titled.ts'
+
+export { shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export const meta: MetaFunction<typeof loader> = ({ data }) =>
+  titled(data ? `Kudos for ${nameOf(data.person)}` : 'Person')
+
+const printParams = periodParams.pick({ from: true, to: true }).extend({ private: checkbox('It') })
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db } = call.context
+  const person = await requirePerson(db, call.params.id)
+  const { private: withPrivate, ...asked } = requireQuery(call.request, printParams)
+  const { name, timeZone } = await getCompany(db)
+  const { from, to, end } = periodOf({ ...asked, days: '365' }, timeZone)
+  const start = instantOf(from, timeZone)
+  const reader = withPrivate ? viewer.id : undefined
+  const { cards, isCut } = await getReceived(db, person.id, { start, end }, reader)
+
+  const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone })
+  const facts = [person.department, name, `${dates.format(start)} to ${dates.format(end - 1)}`]
+  const kudos = cards.map((card) => ({ card, date: dates.format(Date.parse(card.createdAt)) }))
+  return { person, facts: facts.filter(Boolean), kudos, isCut, from, to, withPrivate }
+}
+
+export default function PrintPage(): ReactNode {
+  const { person, facts, kudos, isCut, from, to, withPrivate } = useLoaderData<typeof loader>()
+  const values = useValuesIn(kudos.map(({ card }) => card))
+  return (
+    <div className="mx-auto max-w-3xl space-y-4">
+      <Form key={from + to} className="flex flex-wrap items-center gap-2 text-sm print:hidden">
+        <DayFields from={from} to={to} />
+        <label className="flex min-h-10 items-center gap-2">
+          <input type="checkbox" name="private" defaultChecked={withPrivate} className="size-4" />
+          With private kudos that I can see
+        </label>
+        <button className="button">Show</button>
+        {useIsHydrated() && (
+          <button type="button" onClick={() => print()} className="button button-primary ms-auto">
+            <Printer /> Print
+          </button>
+        )}
+      </Form>
+      <div className="panel p-5 sm:p-8 print:border-0 print:p-0 print:shadow-none">
+        <header className="space-y-1 pb-5 wrap-anywhere">
+          <h1>
+            Kudos for{' '}
+            <Link to={`/people/${person.id}`}>
+              <bdi>{nameOf(person)}</bdi>
+            </Link>
+          </h1>
+          <p className="text-muted">{facts.join(' · ')}</p>
+          {values.length > 0 && <p>Thanked for: {values.map(({ name }) => name).join(', ')}</p>}
+          {isCut && (
+            <p className="font-semibold">
+              These are the newest {kudos.length.toLocaleString('en')}. Choose an earlier end for
+              the rest.
+            </p>
+          )}
+        </header>
+        {kudos.length === 0 && <p className="text-muted">None in this period.</p>}
+        {kudos.map((kudo) => (
+          <PrintedKudo key={kudo.card.id} {...kudo} />
+        ))}
+      </div>
+    </div>
+  )
+}

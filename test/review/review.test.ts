@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest'
+import { textOf } from '#test/support/client.ts'
+import { kudoDocument } from '#test/support/fixtures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const [admin, bo, cy] = [await app.member('Ada'), await app.member('Bo'), await app.member('Cy')]
+const [teamwork, craft, care] = ['1', '2', '3'].map((id) => id.padStart(24, '0'))
+const at = (time, message, fields) =>
+  kudoDocument(cy, bo, message, { createdAt: new Date(time), ...fields })
+
+await admin.post('/admin/company', { timeZone: 'Asia/Tokyo' })
+await app.db
+  .collection('kudos')
+  .insertMany([
+    at('2025-12-31T14:59Z', 'Last year'),
+    at('2025-12-31T15:00Z', 'New year', { valueIds: [teamwork, craft] }),
+    at('2026-02-01T12:00Z', 'In confidence', { valueIds: [care], isPrivate: true }),
+    at('2026-03-31T14:59Z', 'Last minute', { valueIds: [craft] }),
+    at('2026-03-31T15:00Z', 'Next quarter'),
+  ])
+
+const print = async (client, more = '') =>
+  textOf((await client.get(`/people/${bo.id}/print?from=2026-01-01&to=2026-03-31${more}`)).text)
+
+test('a person’s page opens with what the viewer can see them thanked for, the commonest first', async () => {
+  const page = async (client) => textOf((await client.get(`/people/${bo.id}`)).text)
+  expect(await page(admin)).toContain('Thanked for Craft Teamwork Received')
+  expect(await page(bo)).toContain('Thanked for Craft Teamwork Customer care Received')
+})
+
+test('the printable page has the period’s kudos, by the company’s days', async () => {
+  expect(await print(bo)).toMatch(
+    /1 January 2026 to 31 March 2026 Thanked for: Craft, Teamwork Last minute Cy Tester · 31 March 2026 · Craft New year Cy Tester · 1 January 2026 · Teamwork · Craft$/,
+  )
+  expect((await bo.get(`/people/${bo.id}/print?from=soon`)).status).toBe(400)
+})
+
+test('private kudos are printed only on request, and only by those who may see them', async () => {
+  expect(await print(bo, '&private=on')).toContain(
+    'In confidence Cy Tester · 1 February 2026 · private',
+  )
+  expect(await print(admin, '&private=on')).toBe(await print(admin))
+})
