@@ -88,6 +88,7 @@ const resources = [
   route('pictures/:id', 'routes/picture.ts'),
   route('notifications/dismiss', 'routes/notifications/dismiss.ts'),
   route('wall/events', 'routes/wall/events.ts'),
+  route('admin/checklist/hide', 'routes/admin/hide-checklist.ts'),
   route('admin/export/:file', 'routes/admin/export.ts'),
   route('admin/imports/:id/reading', 'routes/admin/imports/reading.ts'),
   route('admin/imports/:id/cancel', 'routes/admin/imports/cancel.ts'),

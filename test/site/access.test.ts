@@ -140,6 +140,7 @@ const TABLE = {
   'GET /admin/export/people.csv': ADMINS(OK),
   'GET /admin/departments': ADMINS(OK),
   'POST /admin/departments': ADMINS(ON),
+  'POST /admin/checklist/hide': ADMINS(ON),
   'GET /admin/company': ADMINS(OK),
   'POST /admin/company': ADMINS(ON),
   'POST /admin/departments/locked': ADMINS(ON),

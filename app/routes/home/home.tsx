@@ -2,6 +2,8 @@ import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Outlet, type ShouldRevalidateFunction, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { ChecklistPanel } from '#app/features/checklist/checklist-panel.tsx'
+import { getChecklist } from '#app/features/checklist/checklist.server.ts'
 import { feedPathFrom } from '#app/features/composer/paths.ts'
 import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { FeedControls } from '#app/features/feed/controls.tsx'
@@ -26,15 +28,17 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
-  const [feed, team, suggested, recent] = await Promise.all([
+  const [feed, team, suggested, recent, checklist] = await Promise.all([
     getFeed(db, viewer.id, query, cursor),
     people || peopleAfter
       ? getTeam(db, { search: people, after: peopleAfter })
       : sharedRead(call.context, 'team', () => getTeam(db, {})),
     peopleAfter ? [] : getSuggested(call.context, viewer),
     sharedRead(call.context, 'recent', () => getNewestPublic(db, RECENT_KEPT)),
+    getChecklist(call.context, viewer),
   ])
-  return { query, feed, team: withoutMember(team, viewer.id), suggested, recent, eventCursor }
+  const others = withoutMember(team, viewer.id)
+  return { query, feed, team: others, suggested, recent, checklist, eventCursor }
 }
 
 const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })
@@ -49,7 +53,8 @@ export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
 }
 
 export default function Home(): ReactNode {
-  const { query, feed, team, suggested, recent, eventCursor } = useLoaderData<typeof loader>()
+  const { query, feed, team, suggested, recent, checklist, eventCursor } =
+    useLoaderData<typeof loader>()
   return (
     <div className="grid grid-cols-1 items-start gap-2 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
       <h1 className="sr-only">Feed</h1>
@@ -59,7 +64,8 @@ export default function Home(): ReactNode {
       <div className="top-23 max-md:hidden xl:sticky xl:col-start-3 xl:row-span-2">
         <RecentBar loaded={recent} eventCursor={eventCursor} />
       </div>
-      <div className="xl:col-start-2 xl:row-span-2 xl:row-start-1">
+      <div className="flex flex-col xl:col-start-2 xl:row-span-2 xl:row-start-1">
+        {checklist && <ChecklistPanel loaded={checklist} eventCursor={eventCursor} />}
         <FeedControls query={query} />
         <Feed
           loaded={feed}

@@ -1,0 +1,36 @@
+import { isOn } from '#app/features/channels/channels.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { KEY } from '#app/features/kudos/keys.server.ts'
+import { IS_ACTIVE } from '#app/features/people/people.server.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
+import type { Steps } from './checklist.ts'
+
+/** A company with this many kudos has found its feet. */
+const SETTLED = 20
+
+/** For an admin of a young company, until every step is done or one of them hides it. */
+export async function getChecklist(
+  { db, settings }: Services,
+  viewer: Viewer,
+): Promise<Steps | undefined> {
+  if (!viewer.isAdmin) return undefined
+  // Other people's private kudos tick nothing, or the tick would tell of them.
+  const visible = db.kudos.where(is('keys', '$in', [KEY.public, KEY.private(viewer.id)]))
+  const kudos = await visible.select('_id').limit(SETTLED).all()
+  if (kudos.length === SETTLED) return undefined
+  const [company, people] = await Promise.all([
+    getCompany(db),
+    db.users.where(IS_ACTIVE).select('_id').limit(2).all(),
+  ])
+  const steps = {
+    name: Boolean(company.name),
+    people: people.length > 1,
+    kudo: kudos.length > 0,
+    mail: isOn(settings, 'mail'),
+    chat: isOn(settings, 'chat'),
+    backups: Boolean(settings.KUDOS_BACKUP_DIR),
+  }
+  return company.hidesChecklist || Object.values(steps).every(Boolean) ? undefined : steps
+}
