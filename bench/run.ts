@@ -8,11 +8,12 @@ import { imports } from './imports.ts'
 import { limits } from './limits.ts'
 import { live } from './live.ts'
 import { pages } from './pages.ts'
+import { pictures } from './pictures.ts'
 import { secrecy } from './secrecy.ts'
 import { toMarkdown } from './table.ts'
 import { weight } from './weight.ts'
 
-const PARTS = { live, weight, pages, imports, limits, secrecy, failover }
+const PARTS = { live, weight, pages, imports, pictures, limits, secrecy, failover }
 const asked = process.argv.slice(2)
 if (!asked.every((name) => name in PARTS))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`)
