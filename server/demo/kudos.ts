@@ -1,7 +1,8 @@
 import type { Document } from 'mongodb'
 import { indexFieldsOf } from '#app/features/kudos/keys.server.ts'
 import { COLORS, EMOJI_NAMES } from '#app/features/kudos/style.ts'
-import { formerMember, type Person } from '#app/features/people/person.ts'
+import type { Mention } from '#app/features/messages/message.ts'
+import { formerMember, nameOf, type Person } from '#app/features/people/person.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { makeMessage, makeReply } from './messages.ts'
 import { idSequence, type Random } from './random.ts'
@@ -12,6 +13,13 @@ const LIVELY = 5000
 const LEAVER = formerMember(idSequence(4)().toHexString())
 
 export type Story = Record<'kudos' | 'reactions' | 'comments' | 'notifications', Document[]>
+
+function withMention(text: string, person?: Person): { message: string; mentions?: Mention[] } {
+  if (!person) return { message: text }
+  const before = `${text}\nWith help from `
+  const message = `${before}@${nameOf(person)}`
+  return { message, mentions: [{ userId: person.id, start: before.length, end: message.length }] }
+}
 
 /** Each kudo with what followed from it, oldest first and the last at `end`. */
 export function* makeKudos(
@@ -35,10 +43,11 @@ export function* makeKudos(
     // Busier and quieter weeks, and still in order.
     const past = 1 - (index - random.next()) / count
     const createdAt = new Date(end - span * (past + Math.sin(past * 60) / 90))
+    const helper = index % 13 === 0 ? people[index % people.length] : undefined
     const kudo = {
       senderId: sender.id,
       recipientIds: recipients.map(({ id }) => id),
-      message: makeMessage(random),
+      ...withMention(makeMessage(random), helper),
       style: {
         backgroundColor: random.pick(COLORS),
         textColor: random.pick(COLORS),

@@ -1,3 +1,4 @@
+import { changeCompany } from '#app/features/company/company.server.ts'
 import { wordsIn } from '#app/features/kudos/keys.server.ts'
 import { nameKeyOf, type Person } from '#app/features/people/person.ts'
 import { addWords, countWords } from '#app/features/search/vocabulary.server.ts'
@@ -8,6 +9,7 @@ import { applySchema } from '#server/database/apply-schema.ts'
 import { makeAvatar } from './avatars.ts'
 import { makeKudos, type Story } from './kudos.ts'
 import { DEMO_EMAIL, makePeople } from './people.ts'
+import { addPicture } from './picture.ts'
 import { idSequence, Random } from './random.ts'
 
 export type DemoSize = { people: number; kudos: number }
@@ -49,6 +51,8 @@ export async function seed(
   }
   await addWords(db, words)
   await applySchema(db.$mongo)
+  await addPicture(db, random)
+  await changeCompany(db, { name: 'Made-up Company' })
 }
 
 async function addPeople(
