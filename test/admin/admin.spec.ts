@@ -65,7 +65,7 @@ test.describe('on a public address', () => {
   })
 })
 
-test('a recovery leaves a banner on the account, and an admin can erase the account', async ({
+test('a recovery leaves a banner on the account, and an admin can erase the account @slow', async ({
   app,
   open,
 }) => {
@@ -120,7 +120,7 @@ test('axe finds nothing in administration', { tag: '@slow' }, async ({ app, open
   }
 })
 
-test('an admin’s button that fails says so, and the page stays', async ({ app, open }) => {
+test('an admin’s button that fails says so, and the page stays @slow', async ({ app, open }) => {
   const ada = await app.member('Ada')
   await ada.post('/admin/invitations', { emails: 'bo@example.com' })
   await ada.post('/admin/walls', { name: 'Lobby' })

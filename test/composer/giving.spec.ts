@@ -50,7 +50,7 @@ test('on a phone, a kudo with a picture is given and read without scrolling', as
     expect(await bottomOf(cards(each))).toBeLessThan(bar.y)
 })
 
-test('a picture can be pasted or dropped, and is still under reduced motion', async ({
+test('a picture can be pasted or dropped, and is still under reduced motion @slow', async ({
   app,
   open,
 }) => {
@@ -107,7 +107,7 @@ test('the team panel starts with recent thanks, one’s department and newcomers
   await expect(listed).toHaveText([/Abe/])
 })
 
-test('Chromium takes the app for one that can be installed', async ({ app, open }) => {
+test('Chromium takes the app for one that can be installed @slow', async ({ app, open }) => {
   const page = await open(await app.member('Ada'))
   const devtools = await page.context().newCDPSession(page)
   const { errors, manifest } = await devtools.send('Page.getAppManifest')

@@ -24,7 +24,7 @@ test('after a lost answer and a reload, sending again changes the kudo that arri
   await expect(cards(page)).toHaveText([/Private.*Second thoughts/])
 })
 
-test('a comment’s draft survives an ended session, and goes once it is sent', async ({
+test('a comment’s draft survives an ended session, and goes once it is sent @slow', async ({
   app,
   open,
 }) => {

@@ -2,7 +2,7 @@ import sharp from 'sharp'
 import { button, cards, expect, fill, link, team, test } from '#test/support/browser.ts'
 import { PASSWORD } from '#test/support/client.ts'
 
-test('a new name, a picture and a departure arrive live', async ({ app, open }) => {
+test('a new name, a picture and a departure arrive live @slow', async ({ app, open }) => {
   const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
   await bo.thank(ada, 'Thanks')
   const watcher = await open(ada)

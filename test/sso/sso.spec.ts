@@ -66,7 +66,7 @@ const verified = (email) => ({
   family_name: 'Young',
 })
 
-test('an identity joins an account only through a verified address, and then by its subject', async ({
+test('an identity joins an account only through a verified address, and then by its subject @slow', async ({
   app,
   signIn,
 }) => {
@@ -150,7 +150,7 @@ test('the request has PKCE, a state and a nonce, and an answer with another stat
   await expect.poll(() => app.run.stderr).toMatch(/access_denied: Not assigned.*invalid_grant/s)
 })
 
-test('a member links a sign-on that no address would match, with or without JavaScript', async ({
+test('a member links a sign-on that no address would match, with or without JavaScript @slow', async ({
   app,
   open,
 }) => {
