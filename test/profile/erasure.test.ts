@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { errorsIn, PASSWORD, STYLE, textOf } from '#test/support/client.ts'
+import { animation } from '#test/support/pictures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 import { tracesOf } from '#test/support/traces.ts'
 
@@ -39,16 +40,17 @@ test('a private kudo stays, from a former member, until no party is left', async
 test('the event log forgets what a former member deleted or edited away, and what is deleted later', async () => {
   const dee = await app.member('Dee')
   await dee.post(`/kudos/${await dee.thank(ada, 'Withdrawn')}/delete`)
-  const id = await dee.thank(ada, 'Misworded')
-  await dee.post(`/kudos/${id}/edit`, { message: 'Lasting', ...STYLE })
+  const picture = new Blob([await animation()])
+  const id = await dee.thank(ada, 'Misworded', { picture, pictureAlt: 'Misdescribed' })
+  await dee.post(`/kudos/${id}/edit`, { message: 'Lasting', pictureAlt: 'Pictured', ...STYLE })
   for (const message of ['Misspoken', 'Remarked'])
     await dee.post(`/kudos/${id}/comments`, { message, requestId: 'one' })
   await ada.post(`/kudos/${await ada.thank(await app.member('Ed'), 'Unrelated')}/delete`)
 
   await leave(dee)
-  await expectNoTrace('Withdrawn|Misworded|Misspoken')
+  await expectNoTrace('Withdrawn|Misworded|Misdescribed|Misspoken')
   await ada.post(`/kudos/${id}/delete`)
-  await expectNoTrace('Lasting|Remarked')
+  await expectNoTrace('Lasting|Pictured|Remarked')
   await expect.poll(() => tracesOf(app, 'Unrelated')).toEqual(['events.log'])
 })
 

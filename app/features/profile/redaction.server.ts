@@ -12,6 +12,12 @@ import type { PulseDeleteEvent } from '#app/pulse/index.ts'
 /** The fields that name whose text a record holds, the author's first. */
 const PARTIES = { Kudo: ['senderId', 'recipientIds'], Comment: ['authorId'] } as const
 
+/** All that its author wrote, which for a kudo includes the description of its picture. */
+function textOf(model: string, record: Record<string, unknown> = {}): Record<string, unknown> {
+  const { message = '', mentions = null, picture = null } = record
+  return { message, mentions, ...(model === 'Kudo' && { picture }) }
+}
+
 export async function redactPeople(pulse: KudosPulse, userIds: string[]): Promise<void> {
   for (const [model, fields] of Object.entries(PARTIES)) {
     const ids = await pulse.$log.recordIds(model, fields, userIds)
@@ -19,7 +25,7 @@ export async function redactPeople(pulse: KudosPulse, userIds: string[]): Promis
     for (const id of ids) {
       const record = current.get(id)
       if (!record || userIds.includes(String(record[fields[0]])))
-        await pulse.$log.redact(model, id, { message: record?.message ?? '' })
+        await pulse.$log.redact(model, id, textOf(model, record))
     }
   }
   for (const userId of userIds) {
@@ -49,7 +55,7 @@ export function startRedactor(
           )
           for (const { deleted } of events) {
             if (!partiesOf(deleted).every((id) => here.has(id)))
-              await pulse.$log.redact(model, deleted.id, { message: '' })
+              await pulse.$log.redact(model, deleted.id, textOf(model))
           }
         },
       },
