@@ -61,7 +61,9 @@ export async function findMentions(
 
 /** Each start of the text that ends with a word, shortest first. East Asian words run on with no space. */
 function namesStarting(text: string): string[] {
-  const words = text.matchAll(isEastAsian([...text][0] ?? '') ? /\S/gu : /[\p{L}\p{M}\p{N}]+/gu)
+  const words = text.matchAll(
+    isEastAsian([...text][0] ?? '') ? /\S/gu : /[\p{L}\p{M}\p{N}]{1,101}/gu,
+  )
   return [...words]
     .slice(0, MAX_TRIED.ends)
     .map(({ index, 0: word }) => text.slice(0, index + word.length))
