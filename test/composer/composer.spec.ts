@@ -39,7 +39,9 @@ test('Enter picks from the list of what was typed, and an input method’s Enter
   const page = await open(ada, `/home/kudo/${bo.id}`)
   const box = page.getByRole('combobox', { name: 'Add people' })
   await box.fill('Mar')
-  await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toContainText('Marco')
+  await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toContainText(
+    'Marco',
+  )
   await box.dispatchEvent('keydown', { key: 'Enter', keyCode: 229 })
   await page.keyboard.type('ta')
   await page.keyboard.press('Enter')

@@ -7,6 +7,7 @@ const PHONE = { viewport: { width: 375, height: 667 }, isMobile: true, hasTouch:
 test('a kudo is given from a cold /home with the keyboard alone', async ({ app, open }) => {
   const [ada, bo] = [await app.member('Ada'), await app.member('Greg Berg')]
   const page = await open(ada)
+  await expect(link(page, 'Give kudos')).toHaveAttribute('aria-keyshortcuts', 'g')
   await page.keyboard.press('g')
   await expect(page.getByRole('combobox', { name: 'Add people' })).toBeFocused()
   await page.keyboard.type('greg')

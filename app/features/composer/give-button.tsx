@@ -1,13 +1,16 @@
 import { Link, useLocation } from '@remix-run/react'
 import { HeartPlus } from 'lucide-react'
-import { type ReactNode, useEffect, useRef } from 'react'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
 
 export function GiveButton(): ReactNode {
   const { pathname, search } = useLocation()
   const isOverFeed = pathname === '/home'
   const link = useRef<HTMLAnchorElement>(null)
+  // The key is announced only once it works, which it never does without JavaScript.
+  const [hasKey, setHasKey] = useState(false)
 
   useEffect(() => {
+    setHasKey(true)
     const listen = (event: KeyboardEvent): void => {
       if (!isShortcut(event)) return
       event.preventDefault()
@@ -22,8 +25,7 @@ export function GiveButton(): ReactNode {
       ref={link}
       to={`/home/kudo${isOverFeed ? search : ''}`}
       preventScrollReset={isOverFeed}
-      aria-keyshortcuts="g"
-      title="Give kudos (G)"
+      {...(hasKey && { 'aria-keyshortcuts': 'g', title: 'Give kudos (G)' })}
       className="button button-primary max-md:min-h-11 max-md:gap-1.5 max-md:px-3 md:ms-1"
     >
       <HeartPlus className="text-base" /> Give kudos
