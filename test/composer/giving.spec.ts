@@ -19,6 +19,8 @@ test('a kudo is given from a cold /home with the keyboard alone', async ({ app, 
   await expect(cards(page)).toHaveText([/Greg Berg.*Great going/])
   expect(await bo.messages({ view: 'received' })).toEqual(['Great going'])
 
+  // The card can arrive before the composer has closed, and until then the feed takes no focus.
+  await expect(page.getByRole('dialog')).toBeHidden()
   await page.getByLabel('Search kudos').pressSequentially('going')
   await expect(page).toHaveURL('/home?filter=going')
 })
