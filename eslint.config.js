@@ -7,7 +7,7 @@ import ts from 'typescript-eslint'
 
 /** A feature may import those before it, and no others. So no two can need each other. */
 const FEATURES = [
-  ['company', 'people', 'values', 'search', 'accounts', 'drafts', 'keys', 'messages', 'pictures'],
+  ['pictures', 'company', 'people', 'values', 'search', 'accounts', 'drafts', 'keys', 'messages'],
   ['kudos', 'reactions', 'comments', 'notifications', 'composer', 'feed', 'wall', 'insights'],
   ['channels', 'chat', 'mail', 'status'],
   ['review', 'checklist'],

@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from 'react'
+import { PICTURE_TYPES } from '#app/features/pictures/picture.ts'
 import { Field } from '#app/ui/field.tsx'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
@@ -89,7 +90,7 @@ export function LogoForm(brand: Brand): ReactNode {
         name="logo"
         label="Drop a logo here, or choose one"
         hint="JPEG, PNG, WebP, GIF or AVIF, up to 10 MB"
-        accept="image/jpeg,image/png,image/webp,image/gif,image/avif"
+        accept={PICTURE_TYPES}
       />
       <Errors />
     </Form>

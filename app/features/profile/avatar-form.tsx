@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { PICTURE_TYPES } from '#app/features/pictures/picture.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
@@ -22,7 +23,7 @@ export function AvatarForm(): ReactNode {
           name="avatar"
           label="Drop a picture here, or choose one"
           hint="JPEG, PNG, WebP, GIF or AVIF, up to 10 MB"
-          accept="image/jpeg,image/png,image/webp,image/gif,image/avif"
+          accept={PICTURE_TYPES}
         />
         <Errors />
       </Form>

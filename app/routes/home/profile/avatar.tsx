@@ -2,6 +2,7 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { toAvatar } from '#app/features/pictures/encode.server.ts'
+import { MAX_PICTURE_BYTES } from '#app/features/pictures/picture.ts'
 import { setAvatar } from '#app/features/profile/profile.server.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
@@ -11,7 +12,7 @@ import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 export { ProfileForms as default } from '#app/features/profile/profile-forms.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
-export const handle = { upload: { field: 'avatar', maxBytes: 10 * 2 ** 20 } }
+export const handle = { upload: { field: 'avatar', maxBytes: MAX_PICTURE_BYTES } }
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
