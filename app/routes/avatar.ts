@@ -1,10 +1,10 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
 import { getAvatar } from '#app/features/profile/profile.server.ts'
-import { getWallGrant } from '#app/features/wall/access.server.ts'
+import { requireWallGrant } from '#app/features/wall/access.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+  await requireWallGrant(call)
   const image = found(await getAvatar(call.context.db, requireId(call.params.id)))
   return new Response(image as Uint8Array<ArrayBuffer>, {
     // A new picture gets a new address.

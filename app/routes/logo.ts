@@ -1,10 +1,10 @@
 import type { LoaderFunctionArgs } from '@remix-run/node'
 import { getLogo } from '#app/features/company/company.server.ts'
-import { getWallGrant } from '#app/features/wall/access.server.ts'
+import { requireWallGrant } from '#app/features/wall/access.server.ts'
 import { found } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+  await requireWallGrant(call)
   const image = found(await getLogo(call.context.db))
   // Pages give each new logo a new `v`.
   const isNamed = new URL(call.request.url).searchParams.has('v')

@@ -4,12 +4,12 @@ import { getNewestPublicIds } from '#app/features/feed/feed.server.ts'
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { canSee } from '#app/features/kudos/permissions.ts'
 import { getImage, getKudoIdOf } from '#app/features/pictures/pictures.server.ts'
-import { getWallGrant } from '#app/features/wall/access.server.ts'
+import { requireWallGrant } from '#app/features/wall/access.server.ts'
 import { WALL_KEPT } from '#app/features/wall/size.ts'
 import { found, notFound, requireId } from '#app/platform/http/responses.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+  await requireWallGrant(call)
   const { request, context, params } = call
   const { db } = context
   const id = requireId(params.id)

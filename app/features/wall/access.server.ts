@@ -21,6 +21,11 @@ export async function getWallGrant(call: Call): Promise<Grant | undefined> {
   return link && { grantId: link._id }
 }
 
+/** For images, which a redirect to the sign-in page would not help. */
+export async function requireWallGrant(call: Call): Promise<void> {
+  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+}
+
 export async function getWallLinks(
   db: Database,
 ): Promise<{ id: string; name: string; createdAt: string }[]> {
