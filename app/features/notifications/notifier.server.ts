@@ -118,10 +118,9 @@ function mentionedIn(record: Parameters<typeof mentionsOf>[0]): string[] {
 
 /** From those who are no longer thanked or mentioned, or may no longer see the kudo. */
 async function takeBack(db: Database, kudo: Kudo): Promise<void> {
-  const inComments = await db.$mongo
-    .collection('comments')
-    .distinct('mentions.userId', { kudoId: objectId(kudo.id) })
-  const mentioned = kudo.isPrivate ? [] : [...mentionedIn(kudo), ...inComments]
+  const inComments = (): Promise<string[]> =>
+    db.$mongo.collection('comments').distinct('mentions.userId', { kudoId: objectId(kudo.id) })
+  const mentioned = kudo.isPrivate ? [] : [...mentionedIn(kudo), ...(await inComments())]
   const concerned = [...partiesOf(kudo), ...mentioned].filter(isId).map(objectId)
   await db.notifications
     .where({ kudoId: kudo.id })
