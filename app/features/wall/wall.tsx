@@ -13,6 +13,7 @@ import { useValues } from '#app/features/values/use-values.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { shorten } from '#app/platform/text.ts'
+import { Confetti } from '#app/ui/confetti.tsx'
 import { Time } from '#app/ui/time.tsx'
 import { WALL_KEPT } from './size.ts'
 import { useSpotlight } from './use-spotlight.ts'
@@ -105,13 +106,7 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
         <Time at={card.createdAt} />
         {values.map(({ name }) => ` · ${name}`)}
       </p>
-      {isNew && (
-        <div aria-hidden className="confetti">
-          {Array.from({ length: 14 }, (_, n) => (
-            <span key={n}>{EMOJI[emoji].glyph}</span>
-          ))}
-        </div>
-      )}
+      {isNew && <Confetti glyph={EMOJI[emoji].glyph} />}
     </article>
   )
 }
