@@ -1,17 +1,19 @@
 import type { ReactNode } from 'react'
 import { MAX_VALUES } from '#app/features/kudos/kudo.ts'
-import { COLORS, EMOJI, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
+import { type Color, COLORS, EMOJI, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
 import { useValues } from '#app/features/values/use-values.ts'
 import { Errors } from '#app/ui/form.tsx'
 
 type StyleProps = { style: Style; onChange: (style: Style) => void }
 
-export function ColorChoice({
-  name,
-  label,
-  style,
-  onChange,
-}: StyleProps & { name: 'backgroundColor' | 'textColor'; label: string }): ReactNode {
+type ColorProps = {
+  name: 'backgroundColor' | 'textColor'
+  label: string
+  chosen: Color
+  onChange: (color: Color) => void
+}
+
+export function ColorChoice({ name, label, chosen, onChange }: ColorProps): ReactNode {
   return (
     <Group name={name} label={label}>
       {COLORS.map((color) => (
@@ -21,8 +23,8 @@ export function ColorChoice({
             name={name}
             value={color}
             aria-label={color[0] + color.slice(1).toLowerCase()}
-            checked={style[name] === color}
-            onChange={() => onChange({ ...style, [name]: color })}
+            checked={chosen === color}
+            onChange={() => onChange(color)}
           />
           <span
             data-background={color}

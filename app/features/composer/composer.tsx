@@ -36,7 +36,7 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
   const [draft, change] = useDraft(storageKey, props, inside)
   const picture = usePicture(original?.picture ?? null)
   const left = MAX_MESSAGE - lengthOf(draft.message)
-  const styled = { style: draft.style, onChange: (style: Draft['style']) => change({ style }) }
+  const { style } = draft
 
   return (
     <div ref={inside} className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
@@ -89,10 +89,20 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
 
       <div className="flex flex-col gap-4">
         <div className="flex flex-wrap gap-x-6 gap-y-4">
-          <ColorChoice name="backgroundColor" label="Background" {...styled} />
-          <ColorChoice name="textColor" label="Text" {...styled} />
+          <ColorChoice
+            name="backgroundColor"
+            label="Background"
+            chosen={style.backgroundColor}
+            onChange={(backgroundColor) => change({ style: { ...style, backgroundColor } })}
+          />
+          <ColorChoice
+            name="textColor"
+            label="Text"
+            chosen={style.textColor}
+            onChange={(textColor) => change({ style: { ...style, textColor } })}
+          />
         </div>
-        <EmojiChoice {...styled} />
+        <EmojiChoice style={style} onChange={(style) => change({ style })} />
         <Preview draft={draft} picture={picture.shown} createdAt={original?.createdAt} />
         <Link
           to={closeTo}
