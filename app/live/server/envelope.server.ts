@@ -11,9 +11,12 @@ export type Envelope = {
   isReset?: boolean
 }
 
+const NOTHING = Buffer.alloc(0)
+
 export function envelopeOf(id: string, deliveries: Delivery[]): Envelope {
   const envelope: Envelope = { id }
-  for (const { to, event, isReload } of deliveries) {
+  for (const { to, except, event, isReload } of deliveries) {
+    if (except) (envelope.personal ??= new Map()).set(except, NOTHING)
     const bytes = isReload ? control('reset', id) : message(event)
     if (typeof to === 'string') envelope[to] = bytes
     else for (const userId of to) (envelope.personal ??= new Map()).set(userId, bytes)

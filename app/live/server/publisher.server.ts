@@ -9,6 +9,8 @@ import { type AnyRecord, type PulseEvent, recordOf } from '#app/pulse/index.ts'
  */
 export type Delivery = {
   to: Audience | 'guests'
+  /** Someone who gets nothing, although it is for everyone. */
+  except?: string
   event: PulseEvent<unknown>
   /** They are told to load their page's data again, and get nothing of the event but its ID. */
   isReload?: true
