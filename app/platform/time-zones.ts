@@ -13,9 +13,32 @@ export function addDays(day: string, count: number): string {
   return new Date(Date.parse(day) + count * 86_400_000).toISOString().slice(0, 10)
 }
 
-/** When that day starts in a zone, or that hour of it. */
-export function instantOf(day: string, timeZone: string, hour = 0): number {
+/** Whether the calendar has such a day. */
+export function isDay(text: string): boolean {
+  return (
+    /^[1-9]\d{3}-\d\d-\d\d$/.test(text) &&
+    !Number.isNaN(Date.parse(text)) &&
+    addDays(text, 0) === text
+  )
+}
+
+/** That day, or for a Saturday or Sunday, the Friday before. */
+export function workdayUpTo(day: string): string {
+  return addDays(day, -({ 6: 1, 0: 2 }[new Date(day).getUTCDay()] ?? 0))
+}
+
+/** What a clock in the zone shows, as in 2026-03-31T09:00. */
+export function localTimeOf(instant: number | Date, timeZone: string): string {
+  return new TZDate(Number(instant), timeZone).toISOString().slice(0, 16)
+}
+
+export function dayOf(instant: number | Date, timeZone: string): string {
+  return localTimeOf(instant, timeZone).slice(0, 10)
+}
+
+/** When that day starts in a zone, or that time of it. */
+export function instantOf(day: string, timeZone: string, hour = 0, minute = 0): number {
   const date = new Date(day)
   const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()]
-  return new TZDate(year, month, date.getUTCDate(), hour, timeZone).getTime()
+  return new TZDate(year, month, date.getUTCDate(), hour, minute, timeZone).getTime()
 }
