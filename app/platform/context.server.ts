@@ -42,7 +42,7 @@ export type Context = Services & {
   eventCursor: string
   /** Answers with an event stream. What `open` returns is called when the connection ends. */
   eventStream(open: (sink: Sink) => () => void): Response
-  /** Answers with a .csv or .json file that is made as fast as it is taken. */
+  /** Answers with a .csv, .html or .json file that is made as fast as it is taken. */
   download(name: string, content: AsyncIterable<string>): Response
   memo: Map<string, Promise<unknown>>
 }

@@ -1,8 +1,11 @@
+import { extname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { Response as ExpressResponse } from 'express'
 import type { Logger } from '#app/platform/log.server.ts'
 import { hasCode } from '#app/platform/operator-error.ts'
 import { takeOver } from './take-over.ts'
+
+const TYPES: Record<string, string> = { '.csv': 'text/csv', '.html': 'text/html' }
 
 /** Remix would read a streamed body as fast as it is made, so the file is piped past it. */
 export function download(
@@ -11,7 +14,7 @@ export function download(
   name: string,
   content: AsyncIterable<string>,
 ): Response {
-  const type = name.endsWith('.csv') ? 'text/csv; charset=utf-8' : 'application/json; charset=utf-8'
+  const type = `${TYPES[extname(name)] ?? 'application/json'}; charset=utf-8`
   takeOver(response, type, (isWanted, end) => {
     if (!isWanted) return end()
     // An error cuts the connection, so that no browser takes half a file for the whole.
