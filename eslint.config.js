@@ -8,7 +8,8 @@ import ts from 'typescript-eslint'
 /** A feature may import those before it, and no others. So no two can need each other. */
 const FEATURES = [
   ['pictures', 'company', 'people', 'values', 'search', 'accounts', 'drafts', 'keys', 'messages'],
-  ['kudos', 'reactions', 'comments', 'notifications', 'composer', 'feed', 'wall', 'insights'],
+  ['kudos', 'reactions', 'comments', 'composer', 'boards', 'celebrations'],
+  ['notifications', 'feed', 'wall', 'insights'],
   ['channels', 'chat', 'mail', 'status'],
   ['review', 'checklist'],
   ['admin', 'profile', 'staff', 'export', 'sso', 'scim', 'api', 'shell'],

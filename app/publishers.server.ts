@@ -1,8 +1,9 @@
 import { alertPublisher } from './features/accounts/live.server.ts'
+import { boardPublisher, notePublisher } from './features/boards/live.server.ts'
 import { commentPublisher } from './features/comments/live.server.ts'
 import { companyPublisher } from './features/company/live.server.ts'
 import { kudoPublisher } from './features/kudos/live.server.ts'
-import { notificationPublisher } from './features/notifications/live.server.ts'
+import { notificationPublishers } from './features/notifications/live.server.ts'
 import { personPublisher } from './features/people/live.server.ts'
 import { reactionPublisher } from './features/reactions/live.server.ts'
 import { importPublisher } from './features/staff/live.server.ts'
@@ -19,7 +20,9 @@ export const PUBLISHERS: Publisher[] = [
   kudoPublisher,
   reactionPublisher,
   commentPublisher,
-  notificationPublisher,
+  boardPublisher,
+  notePublisher,
+  ...notificationPublishers,
   importPublisher,
   ...wallPublishers,
 ]

@@ -1,3 +1,5 @@
+import { startBoardClock } from '#app/features/celebrations/clock.server.ts'
+import { startBoardNotifier, startNoteNotifier } from '#app/features/boards/notifier.server.ts'
 import { startChatAnnouncer } from '#app/features/chat/announcer.server.ts'
 import { Insights } from '#app/features/insights/insights.server.ts'
 import { startKudoIndexer } from '#app/features/kudos/indexer.server.ts'
@@ -31,10 +33,14 @@ const CONSUMERS = [
   startRedactor('Comment'),
   startKudoNotifier,
   startCommentNotifier,
+  startBoardNotifier,
+  startNoteNotifier,
   startImporter,
   startPostOffice,
   startChatAnnouncer,
   startDailyBackups,
+  // Last, so that on a first start the streams above are there for what it delivers.
+  startBoardClock,
 ]
 
 export type AppServices = Services & Residents

@@ -3,20 +3,36 @@ import type { ReactNode } from 'react'
 import { Dialog } from './dialog.tsx'
 import { Errors, Form, Submit } from './form.tsx'
 
-type Props = { title: string; verb: string; closeTo: string; children: ReactNode }
+type Props = {
+  title: string
+  verb: string
+  closeTo: string
+  /** It destroys nothing. */
+  isHarmless?: boolean
+  /** Those that a script may send with it, and be refused for. */
+  fields?: string[]
+  children: ReactNode
+}
 
 /** Asks before something that cannot be undone. The focus starts on the way out. */
-export function Confirm({ title, verb, closeTo, children }: Props): ReactNode {
+export function Confirm({
+  title,
+  verb,
+  closeTo,
+  isHarmless,
+  fields = [],
+  children,
+}: Props): ReactNode {
   return (
     <Dialog title={title} closeTo={closeTo}>
       <Form>
         <p className="text-muted">{children}</p>
-        <Errors />
+        <Errors of={['form', ...fields]} />
         <div className="mt-6 flex justify-end gap-2">
           <Link to={closeTo} preventScrollReset data-autofocus className="button">
             Cancel
           </Link>
-          <Submit className="button button-danger">{verb}</Submit>
+          <Submit className={isHarmless ? undefined : 'button button-danger'}>{verb}</Submit>
         </div>
       </Form>
     </Dialog>

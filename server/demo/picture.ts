@@ -1,5 +1,6 @@
 import sharp from 'sharp'
 import type { Database } from '#app/platform/database/db.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
 import { idSequence, type Random } from './random.ts'
 
 const [width, height] = [1200, 400]
@@ -22,7 +23,13 @@ export async function addPicture(db: Database, random: Random): Promise<void> {
 
   const id = idSequence(5)().toHexString()
   const { _id: kudoId, createdAt } = kudo
-  await db.pictures.create({ _id: id, kudoId, image, still: new Uint8Array(), createdAt })
+  await db.$mongo.collection('pictures').insertOne({
+    _id: objectId(id),
+    kudoId: objectId(kudoId),
+    image,
+    still: Buffer.alloc(0),
+    createdAt,
+  })
   const picture = { id, width, height, alt: 'Confetti', isAnimated: false }
   await db.kudos.where({ _id: kudoId }).update({ picture })
 }

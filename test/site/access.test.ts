@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { STYLE } from '#test/support/client.ts'
-import { kudoDocument, userDocument } from '#test/support/fixtures.ts'
+import { boardDocument, kudoDocument, noteDocument, userDocument } from '#test/support/fixtures.ts'
 import { routes } from '#test/support/routes.ts'
 import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -19,7 +19,12 @@ const [, recipient, sender, admin] = users.map(({ _id }) => ({ id: String(_id), 
 async function resolve(path) {
   const kudo = kudoDocument(sender, recipient, 'Hello', { isPrivate: path.includes(':private') })
   const createdAt = new Date()
+  const board = boardDocument(sender, recipient)
   const makers = {
+    surprise: () => insert('boards', board),
+    delivered: () => insert('boards', { ...board, deliveredAt: createdAt }),
+    closed: () => insert('boards', { ...board, deliveredAt: createdAt, isPrivate: true }),
+    note: () => insert('notes', noteDocument(board, { id: String(users[0]._id) }, 'Hi')),
     public: () => insert('kudos', kudo),
     private: () => insert('kudos', kudo),
     comment: () =>
@@ -61,7 +66,8 @@ const MEMBERS = (outcome) => [IN, outcome, outcome, outcome, outcome]
 const ADMINS = (outcome) => [IN, 403, 403, 403, outcome]
 const ALL = (outcome) => Array(5).fill(outcome)
 
-// The answers are for a guest, an outsider, the recipient (who wrote the comment), the sender and an admin.
+// The answers are for a guest, an outsider (who wrote the note), the recipient (who wrote the comment),
+// the sender or organiser, and an admin. A closed board is a private one that has been delivered.
 // A 400 means that the route let the request in, and then missed a field.
 const TABLE = {
   'GET /': [IN, ON, ON, ON, ON],
@@ -106,6 +112,28 @@ const TABLE = {
   'POST /kudos/:public/comments/:comment/edit': [IN, 403, ON, 403, 403],
   'POST /kudos/:public/comments/:comment/delete': [IN, 403, ON, 403, ON],
   'POST /kudos/:private/comments/:comment/delete': [IN, 404, ON, 403, 404],
+  'GET /boards': MEMBERS(OK),
+  'POST /boards': MEMBERS(400),
+  'GET /boards/:surprise': [IN, OK, 404, OK, OK],
+  'GET /boards/:closed': [IN, 404, OK, OK, 404],
+  'GET /boards/:surprise/more': [IN, OK, 404, OK, OK],
+  'GET /boards/:surprise/download': [IN, OK, 404, OK, OK],
+  'GET /boards/:closed/download': [IN, 404, OK, OK, 404],
+  'POST /boards/:surprise/notes': [IN, ON, 404, ON, ON],
+  'POST /boards/:closed/notes': [IN, 404, 403, ON, 404],
+  'GET /boards/:surprise/notes/:note/edit': [IN, OK, 404, 403, 403],
+  'POST /boards/:surprise/notes/:note/edit': [IN, ON, 404, 403, 403],
+  'POST /boards/:surprise/notes/:note/delete': [IN, ON, 404, ON, ON],
+  'POST /boards/:closed/notes/:note/delete': [IN, 404, 403, ON, 404],
+  'GET /boards/:surprise/invitations': [IN, 403, 404, OK, 403],
+  'POST /boards/:surprise/invitations': [IN, 403, 404, 400, 403],
+  'POST /boards/:surprise/edit': [IN, 403, 404, 400, 403],
+  'POST /boards/:surprise/deliver': [IN, 403, 404, ON, 403],
+  'POST /boards/:surprise/cancel': [IN, 403, 404, ON, ON],
+  'POST /boards/:delivered/cancel': [IN, 403, 403, 403, ON],
+  'POST /boards/:surprise/thanks': [IN, 403, 404, 403, 403],
+  'POST /boards/:delivered/thanks': [IN, 403, ON, 403, 403],
+  'POST /boards/:delivered/opened': [IN, 403, ON, 403, 403],
   'GET /logo': [401, 404, 404, 404, 404],
   'GET /people/:user': MEMBERS(OK),
   'GET /people/:user/print': MEMBERS(OK),

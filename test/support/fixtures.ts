@@ -15,6 +15,33 @@ export function kudoDocument(from, to, message, fields = {}) {
   }
 }
 
+/** Open for a week more. */
+export function boardDocument(organiser, recipient, fields = {}) {
+  return {
+    _id: new ObjectId(),
+    recipientId: new ObjectId(recipient.id),
+    organiserId: organiser.id,
+    title: 'Farewell',
+    isPrivate: false,
+    inviteeIds: [],
+    deliverAt: new Date(Date.now() + 7 * 86_400_000),
+    createdAt: new Date(),
+    ...fields,
+  }
+}
+
+export function noteDocument(board, author, message, fields = {}) {
+  return {
+    _id: new ObjectId(),
+    boardId: new ObjectId(board._id ?? board.id),
+    authorId: new ObjectId(author.id),
+    message,
+    backgroundColor: 'BLUE',
+    createdAt: new Date(),
+    ...fields,
+  }
+}
+
 export function userDocument(firstName, lastName = 'Tester', fields = {}) {
   const _id = new ObjectId()
   return {

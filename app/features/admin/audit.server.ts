@@ -1,9 +1,14 @@
+import type { Board } from '#app/features/boards/board.ts'
+import { deliveredTo } from '#app/features/boards/boards.server.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
 import type { Person } from '#app/features/people/person.ts'
 import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
+import { anyOf, is } from '#app/platform/database/filters.server.ts'
 
 const PAGE = 100
+
+type About = { subjectId?: string; detail?: string; surprise?: Board }
 
 /** With no actor and no key, it was done on the command line. */
 export type AuditLine = {
@@ -21,7 +26,7 @@ export async function audit(
   db: Database,
   actor: string | { name: string } | null,
   deed: string,
-  { subjectId, detail }: { subjectId?: string; detail?: string } = {},
+  { subjectId, detail, surprise }: About = {},
 ): Promise<void> {
   await db.auditEntries.create({
     actorId: typeof actor === 'string' ? actor : null,
@@ -29,14 +34,38 @@ export async function audit(
     deed,
     subjectId: subjectId ?? null,
     detail: detail ?? null,
+    boardId: surprise?.id ?? null,
+    hiddenFrom: surprise?.recipientId ?? null,
   })
+}
+
+/** A private board gets no entry, which would tell the other admins that it exists. */
+export async function auditBoard(
+  db: Database,
+  adminId: string,
+  deed: string,
+  board: Board,
+  subjectId: string,
+): Promise<void> {
+  if (!board.isPrivate)
+    await audit(db, adminId, deed, { subjectId, surprise: board.deliveredAt ? undefined : board })
 }
 
 export async function getAuditLog(
   db: Database,
+  viewerId: string,
   before?: string,
 ): Promise<{ lines: AuditLine[]; older?: string }> {
-  const { rows, older } = await newestFirst(db.auditEntries, PAGE, before)
+  const received = await db.boards.where(deliveredTo(viewerId)).select('_id').limit(1000).all()
+  const isKnown = anyOf(
+    is('hiddenFrom', '$ne', viewerId),
+    is(
+      'boardId',
+      '$in',
+      received.map(({ _id }) => _id),
+    ),
+  )
+  const { rows, older } = await newestFirst(db.auditEntries.where(isKnown), PAGE, before)
   const person = await getDirectory(
     db,
     rows.flatMap(({ actorId, subjectId }) => [actorId ?? [], subjectId ?? []].flat()),

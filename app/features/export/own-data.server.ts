@@ -2,7 +2,7 @@ import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { visibleTo } from '#app/features/kudos/kudos.server.ts'
 import { getMutedMail } from '#app/features/mail/preferences.server.ts'
-import { getImage } from '#app/features/pictures/pictures.server.ts'
+import { asDataUrl, getImage } from '#app/features/pictures/pictures.server.ts'
 import { getAvatar } from '#app/features/profile/profile.server.ts'
 import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
@@ -69,8 +69,4 @@ async function* picturesOf(db: Database, userId: string): AsyncGenerator<object[
       if (image) yield [{ id: picture.id, kudoId, data: asDataUrl(image) }]
     }
   }
-}
-
-function asDataUrl(webp: Uint8Array): string {
-  return `data:image/webp;base64,${Buffer.from(webp).toString('base64')}`
 }

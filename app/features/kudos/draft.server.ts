@@ -6,17 +6,10 @@ import { getDirectory, getPeople, IS_ACTIVE } from '#app/features/people/people.
 import type { Person } from '#app/features/people/person.ts'
 import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
-import { MAX_ALT } from '#app/features/pictures/picture.ts'
+import { pictureFields } from '#app/features/pictures/fields.server.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import {
-  checkbox,
-  choice,
-  idList,
-  optionalFile,
-  requestId,
-  text,
-} from '#app/platform/http/fields.server.ts'
+import { checkbox, choice, idList, requestId, text } from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { type IndexFields, indexFieldsOf } from './keys.server.ts'
 import { type Kudo, MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from './kudo.ts'
@@ -32,12 +25,7 @@ export const draftSchema = z.object({
   recipientIds: idList('Recipients'),
   to: text('To', { min: 0, max: 10_000, bytesEach: 4 }),
   department,
-  picture: optionalFile('Picture'),
-  pictureAlt: z
-    .unknown()
-    .pipe(text('The description', { min: 0, max: MAX_ALT }))
-    .optional(),
-  removePicture: checkbox('removePicture'),
+  ...pictureFields,
   valueIds: idList('Values'),
   mentionIds: idList('Mentions'),
   requestId,

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto'
 import type { Person } from '#app/features/people/person.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
-import { deletePictures, storePicture } from '#app/features/pictures/pictures.server.ts'
+import { pictureFor } from '#app/features/pictures/fields.server.ts'
+import { deletePictures } from '#app/features/pictures/pictures.server.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
@@ -34,14 +35,14 @@ export async function sendKudo(
     countAttempt(services, ['send', sender.id]),
   ])
   const _id = newId()
-  const picture = await pictureFor(services, { id: _id, senderId: sender.id, picture: null }, draft)
+  const picture = await pictureFor(services, sender.id, { kudoId: _id }, draft)
   const requestId = draft.requestId || null
   try {
     const requestHash = requestId && (await hashOf(draft))
     await db.kudos.create({ _id, ...content, picture, editedAt: null, requestId, requestHash })
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
-    await deletePictures(db, _id)
+    await deletePictures(db, { kudoId: _id })
     return sendAgain(services, sender, draft)
   }
   await ensureWords(db, wordsIn(content))
@@ -84,22 +85,12 @@ async function rewrite(services: Services, sender: Viewer, old: Kudo, draft: Dra
   const isPrivate = old.isPrivate || draft.isPrivate
   const content = await contentOf(db, sender, { ...draft, recipientIds, isPrivate }, { old })
   if (old.isPrivate) await requireNoNewReaders(db, old, content.recipientIds)
-  const picture = await pictureFor(services, old, draft)
+  const picture = await pictureFor(services, old.senderId, { kudoId: old.id }, draft, old.picture)
   const saved = await db.kudos
     .where({ _id: old.id })
     .update({ ...content, picture, editedAt: new Date() })
-  await deletePictures(db, old.id, saved?.picture?.id)
+  await deletePictures(db, { kudoId: old.id }, saved?.picture?.id)
   await ensureWords(db, wordsIn(content))
-}
-
-/** The draft's picture, stored, or else the one that the kudo has. */
-async function pictureFor(
-  services: Services,
-  { id: kudoId, senderId, picture: old }: Pick<Kudo, 'id' | 'senderId' | 'picture'>,
-  { picture: file, pictureAlt, removePicture }: Draft,
-): Promise<Kudo['picture']> {
-  if (file) return storePicture(services, { senderId, kudoId }, file, pictureAlt)
-  return old && !removePicture ? { ...old, alt: pictureAlt ?? old.alt } : null
 }
 
 async function requireNoNewReaders(db: Database, old: Kudo, recipientIds: string[]): Promise<void> {

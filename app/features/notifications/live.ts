@@ -1,5 +1,5 @@
 import type { LiveEvent } from '#app/live/events.ts'
 
 export function patchUnread(unread: number, event: LiveEvent): number {
-  return event.modelName === 'Notification' ? event.unread : unread
+  return 'unread' in event ? event.unread : unread
 }

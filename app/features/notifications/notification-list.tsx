@@ -7,6 +7,17 @@ import { post } from '#app/ui/requests.ts'
 import { Time } from '#app/ui/time.tsx'
 import type { Notification } from './notification.ts'
 
+const SENTENCES: Record<Notification['kind'], (name: ReactNode) => ReactNode> = {
+  KUDO: (name) => <>{name} thanked you</>,
+  COMMENT: (name) => <>{name} commented</>,
+  MENTION: (name) => <>{name} mentioned you</>,
+  INVITED: (name) => <>You are invited to sign a board for {name}</>,
+  REMINDED: (name) => <>There is still time to sign the board for {name}</>,
+  DELIVERED: () => 'A board has arrived for you',
+  SIGNED_LATE: (name) => <>{name} added a note to your board</>,
+  THANKED: (name) => <>{name} thanked everyone who signed</>,
+}
+
 /** To see them is to read them. They stay marked as new until the page is left. */
 export function NotificationList({ notifications }: { notifications: Notification[] }): ReactNode {
   const unread = notifications.filter(({ isRead }) => !isRead).map(({ id }) => id)
@@ -24,7 +35,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
   if (notifications.length === 0) {
     return (
       <Empty glyph="🔔" title="Nothing new">
-        Kudos for you, comments on your kudos, and mentions of you appear here.
+        Kudos for you, comments on your kudos, mentions of you and boards to sign appear here.
       </Empty>
     )
   }
@@ -40,16 +51,14 @@ export function NotificationList({ notifications }: { notifications: Notificatio
         </noscript>
       )}
       <ol className="panel p-2">
-        {notifications.map(({ id, kudoId, actor, deed, excerpt, createdAt }) => (
+        {notifications.map(({ id, kind, person, path, excerpt, createdAt }) => (
           <li key={id}>
-            <Link
-              to={`/kudos/${kudoId}`}
-              className="hover:bg-sunken flex items-start gap-3 rounded-2xl p-3"
-            >
-              <Avatar person={actor} size="md" />
+            <Link to={path} className="hover:bg-sunken flex items-start gap-3 rounded-2xl p-3">
+              <Avatar person={person} size="md" />
               <span className="min-w-0 flex-1 wrap-anywhere">
                 <span className="text-muted text-sm">
-                  <PersonLink person={actor} isPlain /> {deed} · <Time at={createdAt} />
+                  {SENTENCES[kind](<PersonLink person={person} isPlain />)} ·{' '}
+                  <Time at={createdAt} />
                 </span>
                 <span dir="auto" className="line-clamp-2 w-fit">
                   {excerpt}

@@ -1,11 +1,13 @@
+import type { NoticeKind } from '#app/features/boards/board.ts'
 import type { Person } from '#app/features/people/person.ts'
 
+/** About a kudo or a board. */
 export type Notification = {
   id: string
-  kudoId: string
-  /** What the actor did. */
-  deed: 'thanked you' | 'commented' | 'mentioned you'
-  actor: Person
+  kind: 'KUDO' | 'COMMENT' | 'MENTION' | NoticeKind
+  /** Who did it, or whom the board is for. */
+  person: Person
+  path: string
   excerpt: string
   createdAt: string
   isRead: boolean

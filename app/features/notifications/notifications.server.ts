@@ -1,11 +1,10 @@
-import { getKudos } from '#app/features/kudos/kudos.server.ts'
-import { canSee } from '#app/features/kudos/permissions.ts'
-import { getDirectory } from '#app/features/people/people.server.ts'
+// The bell joins two collections: notifications, which are about kudos, and the notices of boards.
 import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { idIn, is, objectId } from '#app/platform/database/filters.server.ts'
+import { allOf, is, objectId } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
-import { shorten } from '#app/platform/text.ts'
+import { aboutBoards } from './about-boards.server.ts'
+import { aboutKudos } from './about-kudos.server.ts'
 import type { Notification } from './notification.ts'
 
 const PAGE = 30
@@ -16,16 +15,14 @@ export async function getUnreadCounts(
   userIds: string[],
 ): Promise<Map<string, number>> {
   if (userIds.length === 0) return new Map()
+  const unreadIn = (collection: string): object => ({
+    $match: { userId: { $in: userIds.map(objectId) }, readAt: null, ...soundIn(collection) },
+  })
   const counts = await db.$mongo
     .collection('notifications')
     .aggregate([
-      {
-        $match: {
-          userId: { $in: userIds.map(objectId) },
-          readAt: null,
-          ...soundIn('notifications'),
-        },
-      },
+      unreadIn('notifications'),
+      { $unionWith: { coll: 'boardNotices', pipeline: [unreadIn('boardNotices')] } },
       { $group: { _id: '$userId', count: { $sum: 1 } } },
     ])
     .toArray()
@@ -37,49 +34,31 @@ export async function getNotifications(
   userId: string,
   before?: string,
 ): Promise<{ notifications: Notification[]; older?: string }> {
-  const { rows, older } = await newestFirst(db.notifications.where({ userId }), PAGE, before)
-  const [kudos, comments, person] = await Promise.all([
-    getKudos(
-      db,
-      rows.map(({ kudoId }) => kudoId),
-    ),
-    db.comments
-      .where(idIn(rows.flatMap(({ commentId }) => commentId ?? [])))
-      .select('_id', 'message', 'mentions')
-      .all(),
-    getDirectory(
-      db,
-      rows.map(({ actorId }) => actorId),
-    ),
+  const [ofKudos, ofBoards] = await Promise.all([
+    newestFirst(db.notifications.where({ userId }), PAGE, before),
+    newestFirst(db.boardNotices.where({ userId }), PAGE, before),
   ])
-
-  const notifications = rows.flatMap((row): Notification | [] => {
-    const kudo = kudos.get(row.kudoId)
-    const cause = row.commentId ? comments.find(({ _id }) => _id === row.commentId) : kudo
-    if (!kudo || !cause || !canSee(userId, kudo)) return []
-    const isMentioned = cause.mentions?.some((mention) => mention.userId === userId)
-    const isThanked = !row.commentId && kudo.recipientIds.includes(userId)
-    return {
-      id: row._id,
-      kudoId: kudo.id,
-      deed: isThanked
-        ? 'thanked you'
-        : isMentioned || !row.commentId
-          ? 'mentioned you'
-          : 'commented',
-      actor: person(row.actorId),
-      excerpt: shorten(cause.message, 200),
-      createdAt: row.createdAt.toISOString(),
-      isRead: Boolean(row.readAt),
-    }
-  })
-  return { notifications, older }
+  const all = await Promise.all([aboutKudos(db, ofKudos.rows), aboutBoards(db, ofBoards.rows)])
+  const ids = [...ofKudos.rows, ...ofBoards.rows]
+    .map(({ _id }) => _id)
+    .sort()
+    .reverse()
+  const page = ids.slice(0, PAGE)
+  const hasMore = ids.length > PAGE || ofKudos.older || ofBoards.older
+  return {
+    notifications: page.flatMap((id) => all.flat().find((each) => each.id === id) ?? []),
+    older: hasMore ? page.at(-1) : undefined,
+  }
 }
 
 /** With `upTo`, one that arrived while the page was loading stays unread. */
 export async function markRead(db: Database, userId: string, upTo?: string): Promise<void> {
-  const unread = db.notifications.where({ userId }).where(is('readAt', '$eq', null))
-  await (upTo ? unread.where(is('_id', '$lte', objectId(upTo))) : unread).updateAndCount({
-    readAt: new Date(),
-  })
+  const unread = allOf(
+    is('userId', '$eq', objectId(userId)),
+    is('readAt', '$eq', null),
+    ...(upTo ? [is('_id', '$lte', objectId(upTo))] : []),
+  )
+  const read = { readAt: new Date() }
+  await db.notifications.where(unread).updateAndCount(read)
+  await db.boardNotices.where(unread).updateAndCount(read)
 }

@@ -20,7 +20,7 @@ export function toLogo(file: Blob): Promise<Buffer> {
   )
 }
 
-/** For a kudo. */
+/** For a kudo or a note. */
 export function toPicture(file: Blob): Promise<Encoded> {
   return withImage('picture', file, async (open, { format, pages = 1, width, height }) => {
     const animated = pages > 1 && format !== 'heif'

@@ -1,4 +1,4 @@
-// A picture is stored before its kudo names it, so that no page ever asks for one that is not there.
+// A picture is stored before its owner names it, so that no page ever asks for one that is not there.
 import { randomBytes } from 'node:crypto'
 import type { Services } from '#app/platform/context.server.ts'
 import { inBatches } from '#app/platform/database/batches.server.ts'
@@ -10,9 +10,13 @@ import type { Picture } from './picture.ts'
 
 const HOUR_MS = 3_600_000
 
+/** The record that shows a picture. */
+export type Owner = { kudoId: string } | { noteId: string }
+
 export async function storePicture(
   services: Services,
-  { senderId, kudoId }: { senderId: string; kudoId: string },
+  senderId: string,
+  owner: Owner,
   file: Blob,
   alt = '',
 ): Promise<Picture> {
@@ -20,13 +24,23 @@ export async function storePicture(
   const { image, still, width, height } = await toPicture(file)
   // An ordinary ID would let its neighbours be guessed.
   const id = randomBytes(12).toString('hex')
-  // Prisma cannot write null to a binary field.
-  await services.db.pictures.create({ _id: id, kudoId, image, still: still ?? new Uint8Array() })
+  // With the driver, since Prisma would write a new ID for the owner that there is not.
+  await services.db.$mongo.collection('pictures').insertOne({
+    _id: objectId(id),
+    ...('kudoId' in owner
+      ? { kudoId: objectId(owner.kudoId) }
+      : { noteId: objectId(owner.noteId) }),
+    image,
+    still: still ?? Buffer.alloc(0),
+    createdAt: new Date(),
+  })
   return { id, width, height, alt, isAnimated: Boolean(still) }
 }
 
-export async function getKudoIdOf(db: Database, id: string): Promise<string | undefined> {
-  return (await db.pictures.where({ _id: id }).select('kudoId').first())?.kudoId
+export async function getOwnerOf(db: Database, id: string): Promise<Owner | undefined> {
+  const { kudoId, noteId } =
+    (await db.pictures.where({ _id: id }).select('kudoId', 'noteId').first()) ?? {}
+  return kudoId ? { kudoId } : noteId ? { noteId } : undefined
 }
 
 export async function getImage(
@@ -37,8 +51,13 @@ export async function getImage(
   return (await db.pictures.where({ _id: id }).select(which).first())?.[which]
 }
 
-export async function deletePictures(db: Database, kudoId: string, except?: string): Promise<void> {
-  const all = db.pictures.where({ kudoId })
+/** For a file that must stand by itself. */
+export function asDataUrl(webp: Uint8Array): string {
+  return `data:image/webp;base64,${Buffer.from(webp).toString('base64')}`
+}
+
+export async function deletePictures(db: Database, owner: Owner, except?: string): Promise<void> {
+  const all = db.pictures.where(owner)
   await (except ? all.where(is('_id', '$ne', objectId(except))) : all).deleteAndCount()
 }
 
@@ -46,9 +65,13 @@ export async function deletePictures(db: Database, kudoId: string, except?: stri
 export async function deleteStrayPictures(db: Database): Promise<void> {
   const ago = (hours: number): Date => new Date(Date.now() - hours * HOUR_MS)
   const recent = allOf(is('createdAt', '$gt', ago(30 * 24)), is('createdAt', '$lt', ago(1)))
-  for await (const pictures of inBatches(db.pictures.select('_id', 'kudoId'), recent)) {
-    const among = { _id: { $in: pictures.map(({ kudoId }) => objectId(kudoId)) } }
-    const named = await db.$mongo.collection('kudos').distinct('picture.id', among)
+  for await (const pictures of inBatches(db.pictures.select('_id', 'kudoId', 'noteId'), recent)) {
+    const owners = pictures.flatMap(({ kudoId, noteId }) => kudoId ?? noteId ?? [])
+    const namedIn = (collection: string): Promise<string[]> =>
+      db.$mongo
+        .collection(collection)
+        .distinct('picture.id', { _id: { $in: owners.map(objectId) } })
+    const named = [...(await namedIn('kudos')), ...(await namedIn('notes'))]
     await db.pictures
       .where(idIn(pictures.map(({ _id }) => _id).filter((id) => !named.includes(id))))
       .deleteAndCount()

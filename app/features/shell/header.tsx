@@ -1,5 +1,5 @@
 import { Form, Link, NavLink } from '@remix-run/react'
-import { Bell, ChartColumn, LogOut, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
+import { Bell, ChartColumn, LogOut, Mail, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { BrandMark } from '#app/features/company/brand-mark.tsx'
 import type { Brand } from '#app/features/company/company.ts'
@@ -9,6 +9,7 @@ import { Avatar } from '#app/ui/avatar.tsx'
 
 const PLACES = [
   { to: '/home', label: 'Feed', Icon: MessageSquareHeart },
+  { to: '/boards', label: 'Boards', Icon: Mail },
   { to: '/insights', label: 'Insights', Icon: ChartColumn },
   { to: '/wall', label: 'Wall', Icon: Tv },
   { to: '/admin', label: 'Admin', Icon: Settings2 },

@@ -22,6 +22,8 @@ export const PRODUCT_MODELS = {
   Reaction: {},
   Comment: { internal: ['requestId'] },
   Notification: {},
+  Board: { internal: ['requestId', 'year', 'remindAt', 'openedAt'] },
+  Note: { internal: ['requestId'] },
 } as const
 
 /** All that code can follow by name, as in `pulse.letter`. The others are for the app alone. */
@@ -29,6 +31,7 @@ export const MODELS = {
   ...PRODUCT_MODELS,
   Revocation: {},
   Import: {},
+  BoardNotice: {},
   Alert: { internal: ['email'] },
   Letter: {
     internal: [

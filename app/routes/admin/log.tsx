@@ -13,9 +13,10 @@ import { Time } from '#app/ui/time.tsx'
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  await requireAdmin(call)
+  const admin = await requireAdmin(call)
   return getAuditLog(
     call.context.db,
+    admin.id,
     requireQuery(call.request, z.object({ before: idParam })).before,
   )
 }

@@ -2,8 +2,11 @@ import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Outlet, type ShouldRevalidateFunction, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { BoardsPanel } from '#app/features/boards/boards-panel.tsx'
+import { getHomeBoards } from '#app/features/boards/lists.server.ts'
 import { ChecklistPanel } from '#app/features/checklist/checklist-panel.tsx'
 import { getChecklist } from '#app/features/checklist/checklist.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
 import { feedPathFrom } from '#app/features/composer/paths.ts'
 import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { FeedControls } from '#app/features/feed/controls.tsx'
@@ -28,7 +31,7 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
-  const [feed, team, suggested, recent, checklist] = await Promise.all([
+  const [feed, team, suggested, recent, checklist, boards, { timeZone }] = await Promise.all([
     getFeed(db, viewer.id, query, cursor),
     people || peopleAfter
       ? getTeam(db, { search: people, after: peopleAfter })
@@ -36,9 +39,11 @@ export async function loader(call: LoaderFunctionArgs) {
     peopleAfter ? [] : getSuggested(call.context, viewer),
     sharedRead(call.context, 'recent', () => getNewestPublic(db, RECENT_KEPT)),
     getChecklist(call.context, viewer),
+    getHomeBoards(db, viewer.id),
+    sharedRead(call.context, 'company', () => getCompany(db)),
   ])
   const others = withoutMember(team, viewer.id)
-  return { query, feed, team: others, suggested, recent, checklist, eventCursor }
+  return { query, feed, team: others, suggested, recent, checklist, boards, timeZone, eventCursor }
 }
 
 const homeParams = feedParams.extend({ people: searchParam, peopleAfter: idParam })
@@ -53,7 +58,7 @@ export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
 }
 
 export default function Home(): ReactNode {
-  const { query, feed, team, suggested, recent, checklist, eventCursor } =
+  const { query, feed, team, suggested, recent, checklist, boards, timeZone, eventCursor } =
     useLoaderData<typeof loader>()
   return (
     <div className="grid grid-cols-1 items-start gap-2 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
@@ -61,8 +66,11 @@ export default function Home(): ReactNode {
       <div className="top-23 md:sticky md:row-span-2">
         <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
       </div>
-      <div className="top-23 max-md:hidden xl:sticky xl:col-start-3 xl:row-span-2">
-        <RecentBar loaded={recent} eventCursor={eventCursor} />
+      <div className="top-23 flex flex-col gap-4 max-md:contents xl:sticky xl:col-start-3 xl:row-span-2 xl:-m-3 xl:max-h-[calc(100dvh-6.25rem)] xl:overflow-y-auto xl:p-3">
+        <div className="max-md:hidden">
+          <RecentBar loaded={recent} eventCursor={eventCursor} />
+        </div>
+        <BoardsPanel loaded={boards} timeZone={timeZone} eventCursor={eventCursor} />
       </div>
       <div className="flex flex-col xl:col-start-2 xl:row-span-2 xl:row-start-1">
         {checklist && <ChecklistPanel loaded={checklist} eventCursor={eventCursor} />}

@@ -44,11 +44,7 @@ export async function action(call: ActionFunctionArgs) {
 
 export default function Notifications(): ReactNode {
   const loaded = useLoaderData<typeof loader>()
-  useReloadOn(
-    loaded,
-    200,
-    ({ modelName, action }) => modelName === 'Notification' && action !== 'update',
-  )
+  useReloadOn(loaded, 200, (event) => 'unread' in event && event.action !== 'update')
   return (
     <div className="mx-auto max-w-2xl space-y-5">
       <h1>Notifications</h1>

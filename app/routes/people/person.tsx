@@ -66,9 +66,14 @@ export default function PersonPage(): ReactNode {
           </Link>
         )}
         {!isMe && isActive && (
-          <Link to={`/home/kudo/${person.id}`} className="button button-primary">
-            Send kudos
-          </Link>
+          <div className="flex gap-2">
+            <Link to={`/boards?for=${person.id}#start`} className="button">
+              Start a board
+            </Link>
+            <Link to={`/home/kudo/${person.id}`} className="button button-primary">
+              Send kudos
+            </Link>
+          </div>
         )}
       </header>
       <ThankedFor

@@ -1,0 +1,112 @@
+import { Link } from '@remix-run/react'
+import {
+  CalendarClock,
+  Download,
+  EyeOff,
+  Lock,
+  Printer,
+  Send,
+  Trash2,
+  UserPlus,
+} from 'lucide-react'
+import type { ReactNode } from 'react'
+import { PersonLink } from '#app/features/people/person-link.tsx'
+import { useViewer } from '#app/features/people/use-viewer.ts'
+import { count } from '#app/platform/text.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { useIsHydrated } from '#app/ui/hooks.ts'
+import { type BoardCard, glyphOf } from './board.ts'
+import { Due } from './due.tsx'
+import { canCancel, canOrganise } from './permissions.ts'
+
+export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactNode {
+  const { recipient, organiser, deliverAt, deliveredAt, noteCount, thanks } = card
+  return (
+    <header className="flex flex-col items-center gap-3 text-center wrap-anywhere">
+      <span className="relative flex">
+        <Avatar person={recipient} size="lg" />
+        <span aria-hidden className="absolute -right-3 -bottom-1 text-4xl">
+          {glyphOf(card)}
+        </span>
+      </span>
+      <h1 dir="auto" className="sm:text-4xl">
+        {card.title}
+      </h1>
+      <p className="text-muted">
+        For <PersonLink person={recipient} />
+        {organiser && (
+          <>
+            {' · '}started by <PersonLink person={organiser} />
+          </>
+        )}
+        {noteCount > 0 && ` · ${count(noteCount, 'note')}`}
+        {card.isPrivate && (
+          <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">
+            <Lock /> Private
+          </span>
+        )}
+      </p>
+      {deliveredAt ? (
+        <p className="text-muted text-sm">
+          Delivered on <Due at={deliveredAt} timeZone={timeZone} isFull />
+        </p>
+      ) : (
+        <p className="bg-tint flex items-center gap-2 rounded-2xl px-4 py-2 text-start text-sm">
+          <EyeOff />
+          <span>
+            It is a surprise until <Due at={deliverAt} timeZone={timeZone} isFull /> ({timeZone}).
+          </span>
+        </p>
+      )}
+      {thanks && (
+        <figure className="panel max-w-2xl px-6 py-4 print:shadow-none">
+          <blockquote dir="auto" className="message font-display text-xl/snug">
+            {thanks}
+          </blockquote>
+          <figcaption className="text-muted mt-1 text-sm">
+            Thanks from <PersonLink person={recipient} isPlain />
+          </figcaption>
+        </figure>
+      )}
+      <Tools {...card} />
+    </header>
+  )
+}
+
+function Tools(card: BoardCard): ReactNode {
+  const viewer = useViewer()
+  const isOrganiser = canOrganise(viewer, card)
+  const isOpen = !card.deliveredAt
+  const tools = [
+    isOrganiser && { to: 'invitations', label: 'Invite people', Icon: UserPlus },
+    isOrganiser && isOpen && { to: 'edit', label: 'Change date or title', Icon: CalendarClock },
+    isOrganiser && isOpen && { to: 'deliver', label: 'Deliver now', Icon: Send },
+    canCancel(viewer, card) && {
+      to: 'cancel',
+      label: isOpen ? 'Cancel board' : 'Delete board',
+      Icon: Trash2,
+    },
+  ].filter((tool) => tool !== false)
+  return (
+    <div className="flex flex-wrap justify-center gap-1 print:hidden">
+      {tools.map(({ to, label, Icon }) => (
+        <Link
+          key={to}
+          to={`/boards/${card.id}/${to}`}
+          preventScrollReset
+          className={to === 'invitations' ? 'button me-1' : 'quiet'}
+        >
+          <Icon /> {label}
+        </Link>
+      ))}
+      <a href={`/boards/${card.id}/download`} download className="quiet">
+        <Download /> Download
+      </a>
+      {useIsHydrated() && (
+        <button onClick={() => print()} className="quiet">
+          <Printer /> Print
+        </button>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,51 @@
+import type { Person } from '#app/features/people/person.ts'
+
+export const MAX_TITLE = 100
+export const MAX_THANKS = 1000
+export const MAX_INVITEES = 1000
+
+/** For this long after its delivery, a board is shown on the home page. */
+export const NEWS_MS = 4 * 86_400_000
+
+export type Occasion = 'BIRTHDAY' | 'ANNIVERSARY'
+
+export type NoticeKind = 'INVITED' | 'REMINDED' | 'DELIVERED' | 'SIGNED_LATE' | 'THANKED'
+
+export type Board = {
+  id: string
+  recipientId: string
+  /** A celebration has an occasion, and no organiser. */
+  organiserId: string | null
+  occasion: Occasion | null
+  title: string
+  isPrivate: boolean
+  deliverAt: string
+  deliveredAt: string | null
+  /** What the recipient wrote back. */
+  thanks: string | null
+}
+
+/** Pages are not told who else is invited. */
+export type BoardWithInvitees = Board & { inviteeIds: string[] }
+
+/** A board with all that it takes to draw it for one viewer. */
+export type BoardCard = Board & {
+  recipient: Person
+  organiser: Person | null
+  noteCount: number
+  isInvited: boolean
+  /** The viewer has a note on it. An event does not say. */
+  isSigned?: boolean
+}
+
+export function glyphOf({ occasion }: Pick<Board, 'occasion'>): string {
+  return occasion === 'BIRTHDAY' ? '🎂' : occasion === 'ANNIVERSARY' ? '🎉' : '💌'
+}
+
+/** What a board says that nobody has signed. */
+export function greetingOf({ occasion }: Pick<Board, 'occasion'>): string {
+  if (occasion === 'BIRTHDAY') return 'Have a wonderful day, from all of us.'
+  return occasion
+    ? 'Thank you for being here, from all of us.'
+    : 'With best wishes, from all of us.'
+}

@@ -1,0 +1,19 @@
+import { type ReactNode, useEffect } from 'react'
+import { Confetti } from '#app/ui/confetti.tsx'
+import { post } from '#app/ui/requests.ts'
+import { type Board, glyphOf } from './board.ts'
+
+/** For the recipient's first look. A request for the page is no proof of one, so the page reports it. */
+export function Ceremony({ board }: { board: Board }): ReactNode {
+  useEffect(() => void post(`/boards/${board.id}/opened`, {}), [board.id])
+  return (
+    <div aria-hidden className="ceremony">
+      <div className="envelope">
+        <p dir="auto">
+          <span className="line-clamp-3">{board.title}</span>
+        </p>
+      </div>
+      <Confetti glyph={glyphOf(board)} />
+    </div>
+  )
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { getMembers } from '#app/features/people/departments.server.ts'
+import { department } from '#app/features/people/fields.server.ts'
+import { getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
+import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { objectId } from '#app/platform/database/filters.server.ts'
+import { idList, text } from '#app/platform/http/fields.server.ts'
+import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { count, shorten } from '#app/platform/text.ts'
+import { type BoardWithInvitees, MAX_INVITEES } from './board.ts'
+import { reminderTime } from './times.server.ts'
+
+export const invitationSchema = z.object({
+  inviteeIds: idList('Those invited'),
+  to: text('People', { min: 0, max: 10_000, bytesEach: 4 }),
+  department,
+})
+
+type Asked = z.output<typeof invitationSchema>
+
+/**
+ * Gives the number of people who were not invited before. A department stands for those who are in
+ * it now, so that nobody gets into a private board by changing their profile.
+ */
+export async function invite(
+  services: Services,
+  board: BoardWithInvitees,
+  asked: Asked,
+): Promise<number> {
+  const { db } = services
+  const known = new Set([board.recipientId, board.organiserId, ...board.inviteeIds])
+  const added = (await peopleIn(db, board, asked)).filter((id) => !known.has(id))
+  if (added.length === 0) return 0
+  if (board.inviteeIds.length + added.length > MAX_INVITEES)
+    throw new Refusal(
+      'inviteeIds',
+      `At most ${count(MAX_INVITEES, 'person', 'people')} can be invited.`,
+    )
+  await countAttempt(services, ['invite', String(board.organiserId)])
+
+  const { timeZone } = await getCompany(db)
+  const remindAt = board.deliveredAt ? null : reminderTime(new Date(board.deliverAt), timeZone)
+  await db.$mongo
+    .collection('boards')
+    .updateOne(
+      { _id: objectId(board.id) },
+      { $addToSet: { inviteeIds: { $each: added } }, ...(remindAt && { $set: { remindAt } }) },
+    )
+  return added.length
+}
+
+async function peopleIn(db: Database, board: BoardWithInvitees, asked: Asked): Promise<string[]> {
+  const refuse = (message: string): Refusal => new Refusal('inviteeIds', message)
+  const typed = await getTypedPeople(db, asked.to)
+  if (typed.problem) throw new Refusal('to', typed.problem)
+  const named = [...asked.inviteeIds, ...typed.people.map(({ id }) => id)]
+  if (named.includes(board.recipientId))
+    throw refuse('The board is a surprise, so its recipient cannot be invited.')
+  if ((await getPeople(db, asked.inviteeIds, IS_ACTIVE)).length < asked.inviteeIds.length)
+    throw refuse('One of those people is not on the team.')
+  if (!asked.department) {
+    if (named.length === 0) throw refuse('Choose whom to invite.')
+    return [...new Set(named)]
+  }
+
+  // Enough to tell that it is too large, without the organiser and the recipient.
+  const members = await getMembers(db, asked.department, MAX_INVITEES + 3)
+  if (members.length === 0)
+    throw new Refusal(
+      'department',
+      `Nobody is in the department “${shorten(asked.department, 60)}”.`,
+    )
+  return [...new Set([...named, ...members.map(({ id }) => id)])]
+}

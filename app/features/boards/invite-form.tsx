@@ -1,0 +1,43 @@
+import { type ReactNode, useId } from 'react'
+import { Names } from '#app/features/people/names.tsx'
+import type { Person } from '#app/features/people/person.ts'
+import { Errors, Form, Submit, useTyped } from '#app/ui/form.tsx'
+import { PeopleField } from './people-field.tsx'
+
+type Props = { recipientId: string; invited: Person[]; departments: string[] }
+
+export function InviteForm({ recipientId, invited, departments }: Props): ReactNode {
+  const id = useId()
+  const typed = useTyped()
+  return (
+    <Form staysInPlace className="space-y-4">
+      <PeopleField name="inviteeIds" label="People" exceptId={recipientId} />
+      {departments.length > 0 && (
+        <div>
+          <label htmlFor={id} className="label">
+            A whole department
+          </label>
+          <select id={id} name="department" defaultValue={typed.department} className="input">
+            <option value="">None</option>
+            {departments.map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </div>
+      )}
+      <p className="text-muted text-sm">
+        They are told now, and reminded once if they have not signed. The recipient is always left
+        out.
+      </p>
+      {invited.length > 0 && (
+        <p className="text-muted text-sm wrap-anywhere">
+          Invited so far: <Names people={invited} max={20} isPlain />.
+        </p>
+      )}
+      <Errors of={['form', 'department']} />
+      <div className="text-end">
+        <Submit>Invite</Submit>
+      </div>
+    </Form>
+  )
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react'
+import { renderToStaticMarkup } from 'react-dom/server'
+import { getCompany } from '#app/features/company/company.server.ts'
+import colors from '#app/features/kudos/colors.css?raw'
+import { MessageText } from '#app/features/messages/message-text.tsx'
+import { nameOf } from '#app/features/people/person.ts'
+import { asDataUrl, getImage } from '#app/features/pictures/pictures.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { type BoardCard, glyphOf, greetingOf } from './board.ts'
+import styles from './keepsake.css?raw'
+import type { Note } from './note.ts'
+import { eachNote } from './notes.server.ts'
+
+/** It runs nothing and loads nothing, wherever it is opened. */
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+
+/** A board as one HTML file. It is made a note at a time, since each may hold a large picture. */
+export async function* keepsakeOf(db: Database, card: BoardCard): AsyncGenerator<string> {
+  const { name, timeZone } = await getCompany(db)
+  const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone })
+  const day = dates.format(Date.parse(card.deliveredAt ?? card.deliverAt))
+  yield `<!doctype html><html lang="en"><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+${renderToStaticMarkup(<title>{card.title}</title>)}<style>${colors}${styles}</style>
+${renderToStaticMarkup(<Heading card={card} facts={[name, day].filter(Boolean).join(' · ')} />)}<main>\n`
+  for await (const note of eachNote(db, card.id)) {
+    const image = note.picture && (await getImage(db, note.picture.id, 'image'))
+    yield `${renderToStaticMarkup(<KeptNote note={note} source={image && asDataUrl(image)} />)}\n`
+  }
+  yield '</main></html>\n'
+}
+
+function Heading({ card, facts }: { card: BoardCard; facts: string }): ReactNode {
+  const recipient = <bdi>{nameOf(card.recipient)}</bdi>
+  return (
+    <header>
+      <h1 dir="auto">
+        {card.title} {glyphOf(card)}
+      </h1>
+      <p>
+        For <b>{recipient}</b> · {facts}
+      </p>
+      {card.noteCount === 0 && <p className="message">{greetingOf(card)}</p>}
+      {card.thanks && (
+        <figure>
+          <MessageText message={card.thanks} spans={[]} />
+          <figcaption>Thanks from {recipient}</figcaption>
+        </figure>
+      )}
+    </header>
+  )
+}
+
+function KeptNote({ note, source }: { note: Note; source?: string | null }): ReactNode {
+  const { author, picture, backgroundColor } = note
+  return (
+    <article data-background={backgroundColor} data-text={backgroundColor}>
+      {picture && source && (
+        <img src={source} alt={picture.alt || 'A picture with no description'} />
+      )}
+      <MessageText message={note.message} spans={note.spans} />
+      <footer>
+        <bdi>{nameOf(author)}</bdi>
+      </footer>
+    </article>
+  )
+}

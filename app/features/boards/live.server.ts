@@ -1,0 +1,76 @@
+import { getDirectory } from '#app/features/people/people.server.ts'
+import { currentOf } from '#app/live/events.ts'
+import {
+  type Delivery,
+  present,
+  type Publisher,
+  removal,
+  valuesOf,
+} from '#app/live/server/publisher.server.ts'
+import type { EventOf } from '#app/platform/database/events.server.ts'
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import type { BoardCard } from './board.ts'
+import { getBoards, toBoard } from './boards.server.ts'
+import { getBoardCards, getTallies } from './cards.server.ts'
+import type { Note } from './note.ts'
+import { toNote } from './notes.server.ts'
+import { audienceOf, type Circle } from './permissions.ts'
+
+declare module '#app/live/events.ts' {
+  interface LiveEvents {
+    Board: PulseEvent<BoardCard>
+    Note: PulseEvent<Note> & { boardId: string; noteCount: number }
+  }
+}
+
+/** Any board may be a surprise, so an invalid record must not make every page reload. */
+const isSecret = (): boolean => true
+
+export const boardPublisher: Publisher<'Board'> = {
+  model: 'Board',
+  async deliver(events, { db }) {
+    const records = events.flatMap((event) => currentOf(event) ?? [])
+    const cards = await getBoardCards(db, records.map(toBoard))
+    return events.flatMap((event): Delivery[] => {
+      const board = currentOf(event)
+      const card = board && cards[records.indexOf(board)]
+      if (!card) return toFormerReaders(event)
+      const invitees = board.inviteeIds.filter((id) => id !== board.recipientId)
+      return [
+        ...(board.isPrivate ? toFormerReaders(event) : []),
+        { ...audienceOf(board), event: present(event, () => card) },
+        { to: invitees, event: present(event, () => ({ ...card, isInvited: true })) },
+      ]
+    })
+  },
+  isSecret,
+}
+
+/** They see it deleted, unless a later delivery names them. With no pre-image, nobody can be told. */
+function toFormerReaders(event: EventOf<'Board'>): Delivery[] {
+  const former =
+    event.action === 'delete' ? event.deleted : event.action === 'update' && event.before
+  return former && former.recipientId
+    ? [{ ...audienceOf(former as Circle), event: removal(event) }]
+    : []
+}
+
+export const notePublisher: Publisher<'Note'> = {
+  model: 'Note',
+  async deliver(events, { db }) {
+    const boardIds = valuesOf(events, 'boardId')
+    const [boards, tallies, person] = await Promise.all([
+      getBoards(db, boardIds),
+      getTallies(db, boardIds),
+      getDirectory(db, valuesOf(events, 'authorId')),
+    ])
+    return events.flatMap((event) => {
+      const board = boards.get(recordOf(event).boardId ?? '')
+      if (!board) return []
+      const shown = present(event, (note) => toNote(note.id, note, person))
+      const noteCount = tallies.get(board.id)?.noteCount ?? 0
+      return { ...audienceOf(board), event: { ...shown, boardId: board.id, noteCount } }
+    })
+  },
+  isSecret,
+}

@@ -1,0 +1,36 @@
+import { patchPerson } from '#app/features/people/live.ts'
+import { currentOf, type LiveEvent, subjectOf, withChange } from '#app/live/events.ts'
+import type { BoardCard } from './board.ts'
+
+/** A card after an event. It is the same object if the event does not concern it. */
+export function patchBoard(card: BoardCard, event: LiveEvent, viewerId: string): BoardCard {
+  if (event.modelName === 'Board' && subjectOf(event) === card.id)
+    return { ...card, ...currentOf(event) }
+  if (event.modelName === 'Note' && event.boardId === card.id) {
+    const isSigned = card.isSigned || currentOf(event)?.author.id === viewerId
+    return { ...card, noteCount: event.noteCount, isSigned }
+  }
+  const recipient = patchPerson(card.recipient, event)
+  const organiser = card.organiser && patchPerson(card.organiser, event)
+  return recipient === card.recipient && organiser === card.organiser
+    ? card
+    : { ...card, recipient, organiser }
+}
+
+/** In no order: a page sorts them into its lists. */
+export function patchBoards(cards: BoardCard[], event: LiveEvent, viewerId: string): BoardCard[] {
+  if (
+    event.modelName === 'Board' &&
+    (event.action === 'delete' || !cards.some(({ id }) => id === subjectOf(event)))
+  )
+    return withChange(cards, event)
+  const patched = cards.map((card) => patchBoard(card, event, viewerId))
+  return patched.every((card, n) => card === cards[n]) ? cards : patched
+}
+
+/** Those that are open with the soonest first, and then the others with the newest first. */
+export function inOrder(cards: BoardCard[]): BoardCard[] {
+  const placeOf = ({ deliverAt, deliveredAt }: BoardCard): number =>
+    deliveredAt ? 1e15 - Date.parse(deliveredAt) : Date.parse(deliverAt)
+  return cards.toSorted((a, b) => placeOf(a) - placeOf(b) || b.id.localeCompare(a.id))
+}

@@ -1,0 +1,101 @@
+import { Link } from '@remix-run/react'
+import { Pencil, Trash2 } from 'lucide-react'
+import { memo, type ReactNode, useEffect, useRef } from 'react'
+import { MessageText } from '#app/features/messages/message-text.tsx'
+import { nameOf } from '#app/features/people/person.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
+import { PictureView } from '#app/features/pictures/picture-view.tsx'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Empty } from '#app/ui/empty.tsx'
+import { glyphOf, greetingOf } from './board.ts'
+import type { Note } from './note.ts'
+import { canRemoveNote } from './permissions.ts'
+import type { LiveBoard } from './use-board.ts'
+
+export function NoteWall({ card, notes, next, newest }: LiveBoard): ReactNode {
+  const viewer = useViewer()
+  return (
+    <section aria-label="Notes" className="min-w-0">
+      <p role="status" className="sr-only">
+        {newest && <span key={newest.id}>New note from {nameOf(newest.author)}</span>}
+      </p>
+      {notes.length === 0 && (
+        <Empty glyph={glyphOf(card)} title={card.deliveredAt ? greetingOf(card) : 'No notes yet'}>
+          {!card.deliveredAt && 'The first one could be yours.'}
+        </Empty>
+      )}
+      <ol className="notes">
+        {notes.map((note) => (
+          <NoteView
+            key={note.id}
+            note={note}
+            path={`/boards/${card.id}/notes/${note.id}`}
+            isNew={note.id === newest?.id}
+            isMine={note.author.id === viewer.id}
+            canRemove={canRemoveNote(viewer, card, note.author.id)}
+          />
+        ))}
+      </ol>
+      {next && (
+        <p className="mt-6 text-center">
+          <a href={`/boards/${card.id}?after=${next}`} rel="next" className="button">
+            More notes
+          </a>
+        </p>
+      )}
+    </section>
+  )
+}
+
+type Props = { note: Note; path: string; isNew: boolean; isMine: boolean; canRemove: boolean }
+
+const NoteView = memo(function NoteView({
+  note,
+  path,
+  isNew,
+  isMine,
+  canRemove,
+}: Props): ReactNode {
+  const { author, backgroundColor, picture } = note
+  const here = useRef<HTMLLIElement>(null)
+  // On a long board, whoever has just signed would otherwise see nothing happen.
+  useEffect(() => {
+    if (isNew && isMine && document.hasFocus()) here.current?.scrollIntoView({ block: 'nearest' })
+  }, [isNew, isMine])
+  return (
+    <li
+      ref={here}
+      data-background={backgroundColor}
+      data-text={backgroundColor}
+      className={isNew ? 'note animate-arrive' : 'note'}
+    >
+      {picture && (
+        <PictureView
+          picture={picture}
+          isEager
+          className="max-h-52 w-full rounded-xl object-contain"
+        />
+      )}
+      <MessageText message={note.message} spans={note.spans} />
+      <footer>
+        <Avatar person={author} size="xs" />
+        <bdi className="me-auto min-w-0">{nameOf(author)}</bdi>
+        {isMine && (
+          <Link to={`${path}/edit`} preventScrollReset aria-label="Edit note" title="Edit note">
+            <Pencil />
+          </Link>
+        )}
+        {canRemove && (
+          <Link
+            to={`${path}/delete`}
+            preventScrollReset
+            aria-label="Delete note"
+            title="Delete note"
+          >
+            <Trash2 />
+          </Link>
+        )}
+      </footer>
+    </li>
+  )
+})

@@ -1,0 +1,17 @@
+import type { Color } from '#app/features/kudos/style.ts'
+import type { Written } from '#app/features/messages/message.ts'
+import type { Person } from '#app/features/people/person.ts'
+import type { Picture } from '#app/features/pictures/picture.ts'
+
+export const MAX_NOTE = 2000
+export const MAX_NOTES = 2000
+
+export type Note = Written & {
+  id: string
+  author: Person
+  backgroundColor: Color
+  picture: Picture | null
+}
+
+/** Oldest first. `next` is the ID to go on after. */
+export type NotePage = { notes: Note[]; next?: string }

@@ -1,0 +1,37 @@
+import { slicesOf } from '#app/platform/database/batches.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is, objectId } from '#app/platform/database/filters.server.ts'
+import { isId } from '#app/platform/ids.ts'
+import type { BoardWithInvitees, NoticeKind } from './board.ts'
+import { audienceOf, canSee } from './permissions.ts'
+
+/** Tells those of these people who may see the board. A unique index makes it once, however often it runs. */
+export async function tell(
+  db: Database,
+  board: BoardWithInvitees,
+  kind: NoticeKind,
+  userIds: readonly string[],
+  noteId: string | null = null,
+): Promise<void> {
+  const told = userIds.filter((id) => isId(id) && canSee(id, board))
+  for (const slice of slicesOf(told)) {
+    const upserts = slice.map((userId) => ({
+      updateOne: {
+        filter: { boardId: objectId(board.id), kind, userId: objectId(userId), noteId },
+        update: { $setOnInsert: { readAt: null, createdAt: new Date() } },
+        upsert: true,
+      },
+    }))
+    await db.$mongo.collection('boardNotices').bulkWrite(upserts)
+  }
+}
+
+/** From those who may no longer see the board. */
+export async function takeBack(db: Database, board: BoardWithInvitees): Promise<void> {
+  const { to } = audienceOf(board)
+  if (to === 'everyone') return
+  await db.boardNotices
+    .where({ boardId: board.id })
+    .where(is('userId', '$nin', to.filter(isId).map(objectId)))
+    .deleteAndCount()
+}

@@ -1,0 +1,33 @@
+import { useOutletContext } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import type { Color } from '#app/features/kudos/style.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
+import type { BoardCard } from './board.ts'
+import { NoteForm } from './note-form.tsx'
+import { ThanksForm } from './thanks-form.tsx'
+
+/** What a board's page gives the routes inside it. */
+export type BoardContext = {
+  card: BoardCard
+  timeZone: string
+  blank: { requestId: string; backgroundColor: Color }
+}
+
+/** Where colleagues sign, and where the recipient answers. */
+export function Pen(): ReactNode {
+  const { card, blank } = useOutletContext<BoardContext>()
+  const isRecipient = useViewer().id === card.recipientId
+  return (
+    <div className="panel p-5">
+      {isRecipient ? (
+        <ThanksForm {...card} />
+      ) : (
+        <NoteForm
+          action={`/boards/${card.id}/notes`}
+          start={{ message: '', ...blank }}
+          verb="Add note"
+        />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,82 @@
+import { X } from 'lucide-react'
+import { type ReactNode, useId, useState } from 'react'
+import { nameOf, type Person } from '#app/features/people/person.ts'
+import type { TeamAnswer } from '#app/features/people/use-team.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Combobox } from '#app/ui/combobox.tsx'
+import { Errors, useForm } from '#app/ui/form.tsx'
+import { useIsHydrated } from '#app/ui/hooks.ts'
+import { getJson } from '#app/ui/requests.ts'
+import type { Option } from '#app/ui/suggestions.tsx'
+
+type Props = {
+  /** With `recipientId`, a new choice takes the place of the last. */
+  name: 'recipientId' | 'inviteeIds'
+  label: string
+  start?: Person[]
+  /** Someone who is never offered. */
+  exceptId?: string
+}
+
+/** Those who are picked are sent by ID. What is left in the box is sent as `to`, and looked up. */
+export function PeopleField({ name, label, start = [], exceptId }: Props): ReactNode {
+  const id = useId()
+  const isHydrated = useIsHydrated()
+  const { typed, errors } = useForm()
+  const [people, setPeople] = useState(start)
+  const isSingle = name === 'recipientId'
+
+  const suggest = async (search: string): Promise<Option[]> => {
+    const answer = await getJson<TeamAnswer>('/home/people', { search })
+    return (answer?.people ?? [])
+      .filter(({ id }) => id !== exceptId && !people.some((person) => person.id === id))
+      .slice(0, 6)
+      .map((person) => ({
+        key: person.id,
+        label: nameOf(person),
+        detail: person.department,
+        pick: () => setPeople((others) => (isSingle ? [person] : [...others, person])),
+      }))
+  }
+  const unscripted = isSingle
+    ? 'A whole name, or an address'
+    : 'Names or addresses, with commas between'
+
+  return (
+    <div>
+      <label htmlFor={id} className="label">
+        {label}
+      </label>
+      <ul className="mb-2 flex max-h-32 flex-wrap gap-1.5 overflow-y-auto empty:hidden">
+        {people.map((person) => (
+          <li key={person.id} className="chip ps-1">
+            <input type="hidden" name={name} value={person.id} />
+            <Avatar person={person} size="xs" />
+            <bdi className="truncate font-semibold">{nameOf(person)}</bdi>
+            {isHydrated && (
+              <button
+                type="button"
+                aria-label={`Remove ${nameOf(person)}`}
+                onClick={() => setPeople(people.filter((other) => other !== person))}
+                className="quiet -me-2 min-h-6 min-w-6 p-0"
+              >
+                <X />
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+      <Combobox
+        id={id}
+        name="to"
+        label={label}
+        placeholder={isHydrated ? 'Find a colleague' : unscripted}
+        defaultValue={typed.to}
+        data-autofocus
+        aria-invalid={Boolean(errors.to ?? errors[name])}
+        suggest={suggest}
+      />
+      <Errors of={['to', name]} />
+    </div>
+  )
+}

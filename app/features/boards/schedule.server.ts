@@ -1,0 +1,45 @@
+// The time is always given, so that tests can choose it. Each step is safe to repeat, on any instance.
+import { inBatches } from '#app/platform/database/batches.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { is } from '#app/platform/database/filters.server.ts'
+import { getBoard, IS_OPEN } from './boards.server.ts'
+import { getSignerIds } from './notes.server.ts'
+import { tell } from './notices.server.ts'
+import { deliverBoards } from './write.server.ts'
+
+/** Delivers and reminds, however late that is. */
+export async function keepSchedule(db: Database, now: Date): Promise<void> {
+  await deliverBoards(db, is('deliverAt', '$lte', now), now)
+  const isDue = is('remindAt', '$lte', now)
+  for await (const boards of inBatches(db.boards.select('_id'), isDue)) {
+    for (const { _id } of boards) {
+      await remind(db, _id)
+      await db.boards.where({ _id }).where(isDue).update({ remindAt: null })
+    }
+  }
+}
+
+async function remind(db: Database, id: string): Promise<void> {
+  const board = await getBoard(db, id)
+  if (!board || board.deliveredAt) return
+  const signers = new Set(await getSignerIds(db, id))
+  await tell(
+    db,
+    board,
+    'REMINDED',
+    board.inviteeIds.filter((id) => !signers.has(id)),
+  )
+}
+
+/** When there is next something to do, or Infinity. */
+export async function getNextDue(db: Database): Promise<number> {
+  const [delivery, reminder] = await Promise.all([
+    db.boards.where(IS_OPEN).select('deliverAt').orderBy({ deliverAt: 1 }).first(),
+    db.boards
+      .where(is('remindAt', '$gt', new Date(0)))
+      .select('remindAt')
+      .orderBy({ remindAt: 1 })
+      .first(),
+  ])
+  return Math.min(Number(delivery?.deliverAt ?? Infinity), Number(reminder?.remindAt ?? Infinity))
+}

@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from 'node:util'
+import { z } from 'zod'
+import { type Color, COLORS } from '#app/features/kudos/style.ts'
+import { pictureFields, pictureFor } from '#app/features/pictures/fields.server.ts'
+import { deletePictures } from '#app/features/pictures/pictures.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { newId } from '#app/platform/database/filters.server.ts'
+import { withLock } from '#app/platform/database/locks.server.ts'
+import { choice, requestId, text } from '#app/platform/http/fields.server.ts'
+import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { found } from '#app/platform/http/responses.server.ts'
+import { count } from '#app/platform/text.ts'
+import { getTallies } from './cards.server.ts'
+import { MAX_NOTE, MAX_NOTES, type Note } from './note.ts'
+import { requireNote } from './notes.server.ts'
+
+export const noteSchema = z.object({
+  message: text('Message', { max: MAX_NOTE, isMultiline: true }),
+  backgroundColor: choice('Colour', COLORS).optional(),
+  ...pictureFields,
+  requestId,
+})
+
+type Draft = z.output<typeof noteSchema>
+
+/** So that a board is colourful although most people keep the colour that they are offered. */
+export function anyColor(): Color {
+  return COLORS[Math.floor(Math.random() * COLORS.length)] ?? 'YELLOW'
+}
+
+/** A `requestId` that has made a note already edits that one. */
+export async function addNote(
+  services: Services,
+  boardId: string,
+  authorId: string,
+  draft: Draft,
+): Promise<void> {
+  const { db } = services
+  const { message, backgroundColor = anyColor(), requestId } = draft
+  const first =
+    requestId && (await db.notes.where({ authorId, boardId, requestId }).select('_id').first())
+  if (first) return editNote(services, await requireNote(db, boardId, first._id), draft)
+
+  await countAttempt(services, ['send', authorId])
+  if (((await getTallies(db, [boardId])).get(boardId)?.noteCount ?? 0) >= MAX_NOTES)
+    throw new Refusal('form', `This board is full. It holds ${count(MAX_NOTES, 'note')}.`)
+  const noteId = newId()
+  const picture = await pictureFor(services, authorId, { noteId }, draft)
+  try {
+    await db.notes.create({
+      ...{ _id: noteId, boardId, authorId, message, backgroundColor, picture },
+      ...{ editedAt: null, requestId: requestId || null },
+    })
+  } catch (error) {
+    if (!isDuplicate(error, 'requestId')) throw error
+    await deletePictures(db, { noteId })
+    await addNote(services, boardId, authorId, draft)
+  }
+}
+
+export async function editNote(services: Services, old: Note, draft: Draft): Promise<void> {
+  const { db } = services
+  const { id: noteId, author } = old
+  const { message, backgroundColor = old.backgroundColor } = draft
+  await countAttempt(services, ['send', author.id])
+  await withLock(db, `note ${noteId}`, async () => {
+    const note = db.notes.where({ _id: noteId })
+    const kept = found(await note.select('picture').first()).picture
+    const picture = await pictureFor(services, author.id, { noteId }, draft, kept)
+    const changes = { message, backgroundColor, picture }
+    if (isDeepStrictEqual({ ...old, ...changes }, old)) return
+    const saved = await note.update({ ...changes, editedAt: new Date() })
+    await deletePictures(db, { noteId }, saved?.picture?.id)
+    found(saved)
+  })
+}
+
+export async function deleteNote(db: Database, noteId: string): Promise<void> {
+  await db.notes.where({ _id: noteId }).delete()
+  await deletePictures(db, { noteId })
+}

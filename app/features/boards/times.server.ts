@@ -1,0 +1,40 @@
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { shorten } from '#app/platform/text.ts'
+import { addDays, dayOf, instantOf, isDay, workdayUpTo } from '#app/platform/time-zones.ts'
+
+/** Of a celebration, a reminder, and a board that is given only its day. */
+export const MORNING_HOUR = 9
+
+const LEAST_NOTICE_MS = 2 * 3_600_000
+const WRITTEN =
+  /^(?<day>\d{4}-\d\d-\d\d)([T ](?<hour>[01]\d|2[0-3]):(?<minute>[0-5]\d)(:(?<second>[0-5]\d(\.\d{1,9})?))?(?<offset>Z|[+-]([01]\d|2[0-3]):?[0-5]\d)?)?$/
+
+/** From ISO text. With no offset, it is the time on the company's clocks. */
+export function requireFutureTime(typed: string, timeZone: string, now = new Date()): Date {
+  const refuse = (fault: string): Refusal =>
+    new Refusal('deliverAt', `The delivery date “${shorten(typed, 40)}” ${fault}`)
+  const {
+    day,
+    hour = MORNING_HOUR,
+    minute = 0,
+    second = 0,
+    offset,
+  } = WRITTEN.exec(typed)?.groups ?? {}
+  if (!day || !isDay(day)) throw refuse('is not a date. Write it as 2030-03-31 09:00.')
+  const time = offset
+    ? new Date(typed.replace(' ', 'T'))
+    : new Date(instantOf(day, timeZone, Number(hour), Number(minute)) + Number(second) * 1000)
+  if (time <= now) throw refuse('is in the past.')
+  return time
+}
+
+/**
+ * For those who are told now: the morning of the last working day before, or halfway there if that
+ * is later. With only a couple of hours to go, being told is reminder enough.
+ */
+export function reminderTime(deliverAt: Date, timeZone: string, now = new Date()): Date | null {
+  if (Number(deliverAt) - Number(now) < LEAST_NOTICE_MS) return null
+  const dayBefore = workdayUpTo(addDays(dayOf(deliverAt, timeZone), -1))
+  const halfway = (Number(now) + Number(deliverAt)) / 2
+  return new Date(Math.max(instantOf(dayBefore, timeZone, MORNING_HOUR), halfway))
+}

@@ -1,0 +1,45 @@
+import { getKudos } from '#app/features/kudos/kudos.server.ts'
+import { canSee } from '#app/features/kudos/permissions.ts'
+import { getDirectory } from '#app/features/people/people.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { idIn } from '#app/platform/database/filters.server.ts'
+import { shorten } from '#app/platform/text.ts'
+import type { Notification } from './notification.ts'
+
+/** One whose cause has gone, or is hidden from its reader, is left out. */
+export async function aboutKudos(
+  db: Database,
+  rows: Row<'Notification'>[],
+): Promise<Notification[]> {
+  const [kudos, comments, person] = await Promise.all([
+    getKudos(
+      db,
+      rows.map(({ kudoId }) => kudoId),
+    ),
+    db.comments
+      .where(idIn(rows.flatMap(({ commentId }) => commentId ?? [])))
+      .select('_id', 'message', 'mentions')
+      .all(),
+    getDirectory(
+      db,
+      rows.map(({ actorId }) => actorId),
+    ),
+  ])
+
+  return rows.flatMap(({ userId, ...row }): Notification | [] => {
+    const kudo = kudos.get(row.kudoId)
+    const cause = row.commentId ? comments.find(({ _id }) => _id === row.commentId) : kudo
+    if (!kudo || !cause || !canSee(userId, kudo)) return []
+    const isMentioned = cause.mentions?.some((mention) => mention.userId === userId)
+    const isThanked = !row.commentId && kudo.recipientIds.includes(userId)
+    return {
+      id: row._id,
+      kind: isThanked ? 'KUDO' : isMentioned || !row.commentId ? 'MENTION' : 'COMMENT',
+      person: person(row.actorId),
+      path: `/kudos/${kudo.id}`,
+      excerpt: shorten(cause.message, 200),
+      createdAt: row.createdAt.toISOString(),
+      isRead: Boolean(row.readAt),
+    }
+  })
+}

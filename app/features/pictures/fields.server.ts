@@ -1,0 +1,27 @@
+import { z } from 'zod'
+import type { Services } from '#app/platform/context.server.ts'
+import { checkbox, optionalFile, text } from '#app/platform/http/fields.server.ts'
+import { MAX_ALT, type Picture } from './picture.ts'
+import { type Owner, storePicture } from './pictures.server.ts'
+
+/** For the schema of a form that takes a picture. */
+export const pictureFields = {
+  picture: optionalFile('Picture'),
+  pictureAlt: z
+    .unknown()
+    .pipe(text('The description', { min: 0, max: MAX_ALT }))
+    .optional(),
+  removePicture: checkbox('removePicture'),
+}
+
+/** The form's picture, stored, or else the one that its owner has. */
+export async function pictureFor(
+  services: Services,
+  senderId: string,
+  owner: Owner,
+  { picture: file, pictureAlt, removePicture }: z.output<z.ZodObject<typeof pictureFields>>,
+  old?: Picture | null,
+): Promise<Picture | null> {
+  if (file) return storePicture(services, senderId, owner, file, pictureAlt)
+  return old && !removePicture ? { ...old, alt: pictureAlt ?? old.alt } : null
+}

@@ -1,0 +1,28 @@
+import type { BoardCard } from '#app/features/boards/board.ts'
+import { getBoardCards } from '#app/features/boards/cards.server.ts'
+import { getDeliveredInTheOpen } from '#app/features/boards/lists.server.ts'
+import type { Note } from '#app/features/boards/note.ts'
+import { getNotes } from '#app/features/boards/notes.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { WALL_BOARDS } from './size.ts'
+
+/** A board as a wall shows it. */
+export type Show = BoardCard & { notes: Note[] }
+
+export async function getWallBoardIds(db: Database): Promise<string[]> {
+  return (await getWallBoards(db)).map(({ id }) => id)
+}
+
+export async function getShows(db: Database): Promise<Show[]> {
+  const cards = await getBoardCards(db, await getWallBoards(db))
+  return Promise.all(
+    cards.map(async (card) => ({
+      ...card,
+      notes: (await getNotes(db, card.id, WALL_BOARDS.notes)).notes,
+    })),
+  )
+}
+
+function getWallBoards(db: Database): ReturnType<typeof getDeliveredInTheOpen> {
+  return getDeliveredInTheOpen(db, Date.now() - WALL_BOARDS.ms, WALL_BOARDS.kept)
+}

@@ -1,0 +1,101 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
+import { Link, useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { BoardList } from '#app/features/boards/board-list.tsx'
+import { getListedBoards } from '#app/features/boards/lists.server.ts'
+import { inOrder, patchBoards } from '#app/features/boards/live.ts'
+import { StartForm } from '#app/features/boards/start-form.tsx'
+import { boardSchema, startBoard } from '#app/features/boards/write.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
+import { useLive } from '#app/live/browser/use-live.ts'
+import { idParam } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { newRequestId } from '#app/platform/ids.ts'
+import { addDays, dayOf, workdayUpTo } from '#app/platform/time-zones.ts'
+import { Empty } from '#app/ui/empty.tsx'
+import { Section } from '#app/ui/section.tsx'
+import { titled } from '#app/ui/titled.ts'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export const meta: MetaFunction = () => titled('Boards')
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db, eventCursor } = call.context
+  const query = requireQuery(call.request, z.object({ before: idParam, for: idParam }))
+  const [listed, recipients, { timeZone }] = await Promise.all([
+    getListedBoards(db, viewer.id, query.before),
+    getPeople(db, query.for ? [query.for] : [], IS_ACTIVE),
+    getCompany(db),
+  ])
+  const deliverAt = `${workdayUpTo(addDays(dayOf(Date.now(), timeZone), 7))}T09:00`
+  const form = { recipients, deliverAt, timeZone, requestId: newRequestId() }
+  return { ...listed, isFirstPage: !query.before, form, eventCursor }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireViewer(call)
+  return handleForm(call, boardSchema, async (draft) => {
+    const { id, isPrivate } = await startBoard(call.context, viewer.id, draft)
+    const notice =
+      isPrivate && !draft.isPrivate
+        ? 'The first try had arrived in private, and the board stays private'
+        : 'Board started. Now invite people to sign it'
+    return redirectWithNotice(call, `/boards/${id}`, notice)
+  })
+}
+
+export default function Boards(): ReactNode {
+  const { older, isFirstPage, form, eventCursor, ...loaded } = useLoaderData<typeof loader>()
+  const viewerId = useViewer().id
+  const [live] = useLive(loaded.cards, eventCursor, (cards, event) =>
+    patchBoards(cards, event, viewerId),
+  )
+  const cards = inOrder(live)
+  const mine = cards.filter(
+    (card) => isFirstPage && [card.organiserId, card.recipientId].includes(viewerId),
+  )
+  const others = cards.filter((card) => !mine.includes(card))
+  const lists = {
+    'To sign': others.filter(({ deliveredAt }) => !deliveredAt),
+    Mine: mine,
+    Delivered: others.filter(({ deliveredAt }) => deliveredAt),
+  }
+  return (
+    <div className="grid grid-cols-1 items-start gap-x-8 gap-y-5 lg:grid-cols-[minmax(0,1fr)_22rem]">
+      <div className="flex items-center justify-between lg:col-span-2">
+        <h1>Boards</h1>
+        <a href="#start" className="button lg:hidden">
+          Start a board
+        </a>
+      </div>
+      <div className="space-y-7">
+        {cards.length === 0 && (
+          <Empty glyph="💌" title="No boards yet">
+            A board is a card that everyone signs: for a farewell, a new baby, or a job well done.
+          </Empty>
+        )}
+        {Object.entries(lists).map(([title, list]) => (
+          <BoardList key={title} title={title} cards={list} timeZone={form.timeZone} />
+        ))}
+        {older && (
+          <Link to={`?before=${older}`} className="button">
+            Older
+          </Link>
+        )}
+      </div>
+      <div id="start">
+        <Section title="Start a board">
+          <StartForm key={form.recipients[0]?.id} {...form} />
+        </Section>
+      </div>
+    </div>
+  )
+}

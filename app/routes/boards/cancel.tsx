@@ -1,0 +1,53 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useOutletContext } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { auditBoard } from '#app/features/admin/audit.server.ts'
+import type { BoardWithInvitees } from '#app/features/boards/board.ts'
+import { IS_OPEN, IS_PUBLIC, requireBoard } from '#app/features/boards/boards.server.ts'
+import type { BoardContext } from '#app/features/boards/pen.tsx'
+import { canCancel, canOrganise } from '#app/features/boards/permissions.ts'
+import { deleteBoard } from '#app/features/boards/write.server.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { forbidden } from '#app/platform/http/responses.server.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+const REFUSED = 'Only its organiser can cancel a board, and only until it is delivered.'
+
+async function requireCancellable(call: LoaderFunctionArgs): Promise<[Viewer, BoardWithInvitees]> {
+  const viewer = await requireViewer(call)
+  const board = await requireBoard(call.context.db, viewer.id, call.params.id)
+  if (!canCancel(viewer, board)) throw forbidden(REFUSED)
+  return [viewer, board]
+}
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireCancellable(call)
+  return null
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const [viewer, board] = await requireCancellable(call)
+  const { db } = call.context
+  const isOwn = canOrganise(viewer, board) && !board.deliveredAt
+  if (!(await deleteBoard(db, board.id, isOwn ? IS_OPEN : IS_PUBLIC))) throw forbidden(REFUSED)
+  if (!isOwn) await auditBoard(db, viewer.id, 'deleted a board for', board, board.recipientId)
+  return redirectWithNotice(
+    call,
+    '/boards',
+    board.deliveredAt ? 'Board deleted' : 'Board cancelled',
+  )
+}
+
+export default function CancelBoard(): ReactNode {
+  const { card } = useOutletContext<BoardContext>()
+  return (
+    <Confirm title="Delete this board?" verb="Delete" closeTo={`/boards/${card.id}`}>
+      It goes with all of its notes, and cannot be brought back.
+      {!card.deliveredAt && ' Its recipient never learns of it.'}
+    </Confirm>
+  )
+}

@@ -1,0 +1,50 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useOutletContext } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import type { BoardContext } from '#app/features/boards/pen.tsx'
+import { changeBoard, changeSchema, deliverBoards } from '#app/features/boards/write.server.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import { idIn } from '#app/platform/database/filters.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+import { requireOrganised } from './guards.server.ts'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireOrganised(call)
+  return null
+}
+
+/** Whoever names a time means that time. To ignore it would spoil the surprise. */
+const schema = z.object({ deliverAt: z.unknown().pipe(changeSchema.shape.deliverAt).optional() })
+
+export async function action(call: ActionFunctionArgs) {
+  const { id } = await requireOrganised(call)
+  const { db } = call.context
+  return handleForm(call, schema, async ({ deliverAt }) => {
+    await (deliverAt ? changeBoard(db, id, { deliverAt }) : deliverBoards(db, idIn([id])))
+    return redirectWithNotice(
+      call,
+      `/boards/${id}`,
+      deliverAt ? 'Changes saved' : 'Board delivered',
+    )
+  })
+}
+
+export default function DeliverBoard(): ReactNode {
+  const { card } = useOutletContext<BoardContext>()
+  return (
+    <Confirm
+      title="Deliver this board now?"
+      verb="Deliver"
+      closeTo={`/boards/${card.id}`}
+      fields={['deliverAt']}
+      isHarmless
+    >
+      <bdi>{nameOf(card.recipient)}</bdi> is told at once. Late notes are still welcome.
+    </Confirm>
+  )
+}

@@ -1,0 +1,39 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData, useParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { invitationSchema, invite } from '#app/features/boards/invitations.server.ts'
+import { InviteForm } from '#app/features/boards/invite-form.tsx'
+import { getDepartments } from '#app/features/people/departments.server.ts'
+import { getPeople } from '#app/features/people/people.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { count } from '#app/platform/text.ts'
+import { Dialog } from '#app/ui/dialog.tsx'
+import { requireOrganised } from './guards.server.ts'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const { recipientId, inviteeIds } = await requireOrganised(call)
+  const { db } = call.context
+  const [invited, departments] = await Promise.all([getPeople(db, inviteeIds), getDepartments(db)])
+  return { recipientId, invited, departments }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const board = await requireOrganised(call)
+  return handleForm(call, invitationSchema, async (asked) => {
+    const added = await invite(call.context, board, asked)
+    const notice =
+      added > 0 ? `${count(added, 'person', 'people')} invited` : 'Nobody new to invite'
+    return redirectWithNotice(call, `/boards/${board.id}`, notice)
+  })
+}
+
+export default function Invitations(): ReactNode {
+  return (
+    <Dialog title="Invite people to sign" closeTo={`/boards/${useParams().id}`}>
+      <InviteForm {...useLoaderData<typeof loader>()} />
+    </Dialog>
+  )
+}

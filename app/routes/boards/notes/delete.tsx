@@ -1,0 +1,48 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useParams } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { auditBoard } from '#app/features/admin/audit.server.ts'
+import type { Board } from '#app/features/boards/board.ts'
+import { requireBoard } from '#app/features/boards/boards.server.ts'
+import type { Note } from '#app/features/boards/note.ts'
+import { requireNote } from '#app/features/boards/notes.server.ts'
+import { canRemoveNote } from '#app/features/boards/permissions.ts'
+import { deleteNote } from '#app/features/boards/sign.server.ts'
+import type { Viewer } from '#app/features/people/viewer.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { forbidden } from '#app/platform/http/responses.server.ts'
+import { Confirm } from '#app/ui/confirm.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+async function requireRemovable(call: LoaderFunctionArgs): Promise<[Viewer, Board, Note]> {
+  const viewer = await requireViewer(call)
+  const board = await requireBoard(call.context.db, viewer.id, call.params.id)
+  const note = await requireNote(call.context.db, board.id, call.params.noteId)
+  if (!canRemoveNote(viewer, board, note.author.id))
+    throw forbidden('Only its author, the organiser or an admin can delete a note.')
+  return [viewer, board, note]
+}
+
+export async function loader(call: LoaderFunctionArgs) {
+  await requireRemovable(call)
+  return null
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const [viewer, board, { id, author }] = await requireRemovable(call)
+  const { db } = call.context
+  await deleteNote(db, id)
+  if (![author.id, board.organiserId].includes(viewer.id))
+    await auditBoard(db, viewer.id, 'deleted a note by', board, author.id)
+  return redirectWithNotice(call, `/boards/${board.id}`, 'Note deleted')
+}
+
+export default function DeleteNote(): ReactNode {
+  return (
+    <Confirm title="Delete this note?" verb="Delete" closeTo={`/boards/${useParams().id}`}>
+      It goes for everyone, and cannot be brought back.
+    </Confirm>
+  )
+}

@@ -1,0 +1,50 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { requireBoard } from '#app/features/boards/boards.server.ts'
+import { NoteForm } from '#app/features/boards/note-form.tsx'
+import { requireNote } from '#app/features/boards/notes.server.ts'
+import { editNote, noteSchema } from '#app/features/boards/sign.server.ts'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
+import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { forbidden } from '#app/platform/http/responses.server.ts'
+import { Dialog } from '#app/ui/dialog.tsx'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export const handle = { upload: PICTURE_UPLOAD }
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const board = await requireBoard(call.context.db, viewer.id, call.params.id)
+  const note = await requireNote(call.context.db, board.id, call.params.noteId)
+  if (note.author.id !== viewer.id) throw forbidden('Only its author can edit a note.')
+  return { path: `/boards/${board.id}`, note }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  await requireAuthor(call, noteSchema)
+  const { path, note } = await loader(call)
+  return handleForm(call, noteSchema, async (draft) => {
+    await editNote(call.context, note, draft)
+    return redirectWithNotice(call, path, 'Changes saved')
+  })
+}
+
+export default function EditNote(): ReactNode {
+  const { path, note } = useLoaderData<typeof loader>()
+  const { id, message, backgroundColor, picture } = note
+  return (
+    <Dialog title="Edit note" closeTo={path}>
+      <NoteForm
+        action={`${path}/notes/${id}/edit`}
+        start={{ message, backgroundColor, requestId: '' }}
+        picture={picture}
+        verb="Save changes"
+      />
+    </Dialog>
+  )
+}

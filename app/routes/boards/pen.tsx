@@ -1,0 +1,1 @@
+export { Pen as default } from '#app/features/boards/pen.tsx'

@@ -1,0 +1,20 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { setThanks, thanksSchema } from '#app/features/boards/write.server.ts'
+import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { requireReceived } from './guards.server.ts'
+
+export { Pen as default } from '#app/features/boards/pen.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireAuthor(call, thanksSchema)
+  const { id, thanks } = await requireReceived(call)
+  return handleForm(call, thanksSchema, async ({ message }) => {
+    await countAttempt(call.context, ['send', viewer.id])
+    await setThanks(call.context.db, id, message)
+    return redirectWithNotice(call, `/boards/${id}`, thanks ? 'Changes saved' : 'Thanks sent')
+  })
+}
