@@ -16,7 +16,7 @@ import { count } from '#app/platform/text.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
 import { type BoardCard, glyphOf } from './board.ts'
-import { Due } from './due.tsx'
+import { DueTime } from './due-time.tsx'
 import { canCancel, canOrganise } from './permissions.ts'
 
 export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactNode {
@@ -48,13 +48,14 @@ export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: str
       </p>
       {deliveredAt ? (
         <p className="text-muted text-sm">
-          Delivered on <Due at={deliveredAt} timeZone={timeZone} isFull />
+          Delivered on <DueTime at={deliveredAt} timeZone={timeZone} isFull />
         </p>
       ) : (
         <p className="bg-tint flex items-center gap-2 rounded-2xl px-4 py-2 text-start text-sm">
           <EyeOff />
           <span>
-            It is a surprise until <Due at={deliverAt} timeZone={timeZone} isFull /> ({timeZone}).
+            It is a surprise until <DueTime at={deliverAt} timeZone={timeZone} isFull /> ({timeZone}
+            ).
           </span>
         </p>
       )}

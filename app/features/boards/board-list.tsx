@@ -5,7 +5,7 @@ import { nameOf } from '#app/features/people/person.ts'
 import { count } from '#app/platform/text.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { type BoardCard, glyphOf } from './board.ts'
-import { Due } from './due.tsx'
+import { DueTime } from './due-time.tsx'
 
 type Props = { title: string; cards: BoardCard[]; timeZone: string }
 
@@ -54,7 +54,7 @@ function Tile({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactN
         <span className="flex flex-wrap items-center gap-x-3">
           <span>
             {deliveredAt ? 'Delivered ' : 'Due '}
-            <Due at={deliveredAt ?? card.deliverAt} timeZone={timeZone} />
+            <DueTime at={deliveredAt ?? card.deliverAt} timeZone={timeZone} />
             {card.noteCount > 0 && ` · ${count(card.noteCount, 'note')}`}
           </span>
           {card.isPrivate && (

@@ -4,7 +4,7 @@ import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { type BoardCard, glyphOf, NEWS_MS } from './board.ts'
-import { Due } from './due.tsx'
+import { DueTime } from './due-time.tsx'
 import { inOrder, patchBoards } from './live.ts'
 
 type Props = { loaded: BoardCard[]; timeZone: string; eventCursor: string }
@@ -50,7 +50,7 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
                       {card.recipientId === viewerId ? 'For you' : nameOf(card.recipient)}
                     </bdi>
                     <span className="text-muted block truncate text-xs">
-                      <Due at={card.deliveredAt ?? card.deliverAt} timeZone={timeZone} /> ·{' '}
+                      <DueTime at={card.deliveredAt ?? card.deliverAt} timeZone={timeZone} /> ·{' '}
                       <bdi>{card.title}</bdi>
                     </span>
                   </span>
