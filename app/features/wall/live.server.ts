@@ -1,4 +1,5 @@
 // A wall reads as a guest, so it gets only what these publishers send.
+import { isOutInTheOpen } from '#app/features/boards/permissions.ts'
 import { getNewestPublicIds } from '#app/features/feed/feed.server.ts'
 import { toCard } from '#app/features/kudos/cards.server.ts'
 import { toKudo } from '#app/features/kudos/kudos.server.ts'
@@ -12,7 +13,8 @@ import {
   type Publisher,
   removal,
 } from '#app/live/server/publisher.server.ts'
-import type { PulseEvent } from '#app/pulse/index.ts'
+import { type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import { getWallBoardIds } from './boards.server.ts'
 import { WALL_KEPT } from './size.ts'
 
 /** Only the kudos that a wall shows now, without their reactions and comments. */
@@ -43,7 +45,28 @@ const values: Publisher<'Value'> = { model: 'Value', deliver: (events) => events
 
 const company: Publisher<'Company'> = { model: 'Company', deliver: (events) => events.map(reload) }
 
-export const wallPublishers = [kudos, people, values, company]
+/** Boards seldom change once they are on a wall, so it reloads for those too. */
+const boards: Publisher<'Board'> = {
+  model: 'Board',
+  deliver: (events) =>
+    events
+      .filter(
+        (event) =>
+          isOutInTheOpen(recordOf(event)) ||
+          isOutInTheOpen((event.action === 'update' && event.before) || {}),
+      )
+      .map(reload),
+}
+
+const notes: Publisher<'Note'> = {
+  model: 'Note',
+  async deliver(events, { db }) {
+    const onWall = await getWallBoardIds(db)
+    return events.filter((event) => onWall.includes(recordOf(event).boardId ?? '')).map(reload)
+  },
+}
+
+export const wallPublishers = [kudos, people, values, company, boards, notes]
 
 function reload(event: PulseEvent<unknown>): Delivery {
   return { to: 'guests', event, isReload: true }

@@ -8,23 +8,30 @@ import { EMOJI } from '#app/features/kudos/style.ts'
 import { Faces } from '#app/features/people/faces.tsx'
 import { Names } from '#app/features/people/names.tsx'
 import { nameOf } from '#app/features/people/person.ts'
-import { PictureView } from '#app/features/pictures/picture-view.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
-import { shorten } from '#app/platform/text.ts'
 import { Confetti } from '#app/ui/confetti.tsx'
 import { Time } from '#app/ui/time.tsx'
-import { WALL_KEPT } from './size.ts'
+import type { Show } from './boards.server.ts'
+import { LargeMessage } from './large-message.tsx'
+import { WALL_BOARDS, WALL_KEPT } from './size.ts'
+import { SLIDE_MS, Slideshow } from './slideshow.tsx'
 import { useSpotlight } from './use-spotlight.ts'
 
-type Props = { loaded: Card[]; brand: Brand; eventCursor: string }
+type Props = { loaded: Card[]; shows: Show[]; brand: Brand; eventCursor: string }
 
-export function Wall({ loaded, brand, eventCursor }: Props): ReactNode {
+export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
   const [cards] = useLive(loaded, eventCursor, (cards, event) =>
     reduceNewest(cards, event, WALL_KEPT),
   )
-  const { card, isNew } = useSpotlight(cards)
+  // The screen may have been on for days since it loaded these.
+  const recent = shows.filter(
+    ({ deliveredAt }) => Date.now() - Date.parse(deliveredAt ?? '') < WALL_BOARDS.ms,
+  )
+  const { item, isNew } = useSpotlight<Show | Card>([...recent, ...cards], (item) =>
+    'notes' in item ? item.notes.length * SLIDE_MS : 0,
+  )
   return (
     <main className="wall">
       <header className="flex items-center justify-between text-[1.3em]">
@@ -40,15 +47,19 @@ export function Wall({ loaded, brand, eventCursor }: Props): ReactNode {
           <Maximize /> Full screen
         </button>
       </header>
-      {card ? (
+      {item ? (
         <div className="grid min-h-0 flex-1 grid-cols-1 gap-[1.2em] md:grid-cols-[minmax(0,1fr)_auto] md:grid-rows-1">
-          <Spotlight key={card.id} card={card} isNew={isNew} />
+          {'notes' in item ? (
+            <Slideshow key={item.id} show={item} isNew={isNew} />
+          ) : (
+            <Spotlight key={item.id} card={item} isNew={isNew} />
+          )}
           <ol
             aria-label="Recent kudos"
             className="grid grid-cols-1 gap-[0.8em] empty:hidden md:w-[19em] md:grid-rows-3"
           >
             {cards
-              .filter((each) => each !== card)
+              .filter((each) => each !== item)
               .slice(0, 3)
               .map((each) => (
                 <Aside key={each.id} card={each} />
@@ -67,14 +78,6 @@ export function Wall({ loaded, brand, eventCursor }: Props): ReactNode {
 
 function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
   const { backgroundColor, textColor, emoji } = card.style
-  const message = shorten(card.message.replace(/\s+/g, ' '), 420)
-  const weight = message.length * (card.picture ? 2 : 1)
-  const size =
-    weight < 110
-      ? 'text-[1.8em] md:text-[2.7em]'
-      : weight < 220
-        ? 'text-[1.4em] md:text-[2em]'
-        : 'md:text-[1.5em]'
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
   return (
     <article data-background={backgroundColor} data-text={textColor} className="spotlight">
@@ -87,20 +90,7 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
           {EMOJI[emoji].glyph}
         </span>
       </div>
-      <div className="flex min-h-0 flex-1 items-center gap-[1.5em] max-md:flex-col">
-        <p
-          dir="auto"
-          className={`font-display max-h-full flex-1 overflow-hidden leading-tight ${size}`}
-        >
-          {message}
-        </p>
-        {card.picture && (
-          <PictureView
-            picture={card.picture}
-            className="max-h-full w-auto rounded-[1em] object-contain md:max-w-[45%]"
-          />
-        )}
-      </div>
+      <LargeMessage message={card.message} picture={card.picture} />
       <p className="md:text-[1.2em]">
         from <bdi className="font-semibold">{nameOf(card.sender)}</bdi> ·{' '}
         <Time at={card.createdAt} />

@@ -9,6 +9,7 @@ import { getNewestPublic } from '#app/features/feed/feed.server.ts'
 import { ValuesContext } from '#app/features/values/use-values.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import { getWallGrant, wallCookie } from '#app/features/wall/access.server.ts'
+import { getShows } from '#app/features/wall/boards.server.ts'
 import { WALL_KEPT } from '#app/features/wall/size.ts'
 import { Wall } from '#app/features/wall/wall.tsx'
 import { LiveSource } from '#app/live/browser/use-live.ts'
@@ -25,21 +26,22 @@ export async function loader(call: LoaderFunctionArgs) {
   if (token) found(await getLink(db, token, 'WALL'))
   else if (!(await getWallGrant(call))) await requireViewer(call)
 
-  const [cards, values, brand] = await Promise.all([
+  const [cards, shows, values, brand] = await Promise.all([
     getNewestPublic(db, WALL_KEPT),
+    getShows(db),
     getValues(db),
     getCompany(db).then(brandOf),
   ])
   const headers = token ? { 'Set-Cookie': await wallCookie(call).serialize(token) } : undefined
-  return data({ cards, values, brand, eventCursor }, { headers })
+  return data({ cards, shows, values, brand, eventCursor }, { headers })
 }
 
 export default function WallPage(): ReactNode {
-  const { cards, values, brand, eventCursor } = useLoaderData<typeof loader>()
+  const { cards, shows, values, brand, eventCursor } = useLoaderData<typeof loader>()
   return (
     <LiveSource.Provider value="/wall/events">
       <ValuesContext.Provider value={values}>
-        <Wall loaded={cards} brand={brand} eventCursor={eventCursor} />
+        <Wall loaded={cards} shows={shows} brand={brand} eventCursor={eventCursor} />
       </ValuesContext.Provider>
     </LiveSource.Provider>
   )

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import { PictureView } from '#app/features/pictures/picture-view.tsx'
+import type { Picture } from '#app/features/pictures/picture.ts'
+import { shorten } from '#app/platform/text.ts'
+
+/** As large as it can be and still fit the spotlight. */
+export function LargeMessage({
+  message,
+  picture,
+}: {
+  message: string
+  picture: Picture | null
+}): ReactNode {
+  const text = shorten(message.replace(/\s+/g, ' '), 420)
+  const weight = text.length * (picture ? 2 : 1)
+  const size =
+    weight < 110
+      ? 'text-[1.8em] md:text-[2.7em]'
+      : weight < 220
+        ? 'text-[1.4em] md:text-[2em]'
+        : 'md:text-[1.5em]'
+  return (
+    <div className="animate-arrive flex min-h-0 flex-1 items-center gap-[1.5em] max-md:flex-col">
+      <p
+        dir="auto"
+        className={`font-display max-h-full flex-1 overflow-hidden leading-tight ${size}`}
+      >
+        {text}
+      </p>
+      {picture && (
+        <PictureView
+          picture={picture}
+          className="max-h-full w-auto rounded-[1em] object-contain md:max-w-[45%]"
+        />
+      )}
+    </div>
+  )
+}

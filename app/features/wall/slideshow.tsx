@@ -1,0 +1,51 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import { glyphOf, greetingOf } from '#app/features/boards/board.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import { Avatar } from '#app/ui/avatar.tsx'
+import { Confetti } from '#app/ui/confetti.tsx'
+import type { Show } from './boards.server.ts'
+import { LargeMessage } from './large-message.tsx'
+
+export const SLIDE_MS = 7000
+
+/** A board in the spotlight, one note after another. */
+export function Slideshow({ show, isNew }: { show: Show; isNew: boolean }): ReactNode {
+  const [slides, setSlides] = useState(0)
+  useEffect(() => {
+    const timer = setInterval(() => setSlides((shown) => shown + 1), SLIDE_MS)
+    return () => clearInterval(timer)
+  }, [])
+  const place = slides % show.notes.length
+  const note = show.notes[place]
+  const color = note?.backgroundColor ?? 'YELLOW'
+  return (
+    <article
+      data-background={color}
+      data-text={color}
+      className="spotlight transition-colors duration-700"
+    >
+      <div className="flex items-center gap-[0.8em] text-[1.2em] md:text-[1.6em]">
+        <Avatar person={show.recipient} size="inherit" />
+        <p className="min-w-0 flex-1 leading-tight">
+          <bdi className="font-display block w-fit max-w-full truncate font-semibold">
+            {show.title}
+          </bdi>
+          <span className="text-[0.8em]">
+            For <bdi>{nameOf(show.recipient)}</bdi>
+          </span>
+        </p>
+        <span aria-hidden className="text-[2.2em] leading-none">
+          {glyphOf(show)}
+        </span>
+      </div>
+      <LargeMessage key={note?.id} {...(note ?? { message: greetingOf(show), picture: null })} />
+      {note && (
+        <p className="md:text-[1.2em]">
+          from <bdi className="font-semibold">{nameOf(note.author)}</bdi> · {place + 1} of{' '}
+          {show.noteCount}
+        </p>
+      )}
+      {isNew && <Confetti glyph={glyphOf(show)} />}
+    </article>
+  )
+}
