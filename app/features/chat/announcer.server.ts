@@ -5,43 +5,72 @@ import { headlineOf } from '#app/features/kudos/headline.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { isNews } from '#app/platform/database/events.server.ts'
-import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
+import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
 import { pause, persist, type PulseCreateEvent, timeOf } from '#app/pulse/index.ts'
+import { postForBoard } from './boards.server.ts'
 import { type Post, summaryFrom } from './summary.server.ts'
 import { postToChat } from './webhook.server.ts'
 
 type Made = PulseCreateEvent<{ id: string }>
 
-const STREAM = 'announce-in-chat'
+const STREAMS = { kudos: 'announce-in-chat', boards: 'announce-boards-in-chat' }
 /** A kudo that has waited this long met an outage, if only of the app itself. */
 const LATE_MS = 10 * 60_000
 
-/** The stream's cursor is the only queue: an event is acknowledged once its message is out. */
+/** A stream's cursor is the only queue: an event is acknowledged once its message is out. */
 export async function startChatAnnouncer(services: Services): Promise<Running | undefined> {
   const { db, pulse, settings } = services
-  if (!isOn(settings, 'chat')) return void (await forgetChannel(services, 'chat', [STREAM]))
+  if (!isOn(settings, 'chat'))
+    return void (await forgetChannel(services, 'chat', Object.values(STREAMS)))
 
-  const onHistoryLost = ({ message }: Error): Promise<void> =>
-    noteOutcome(db, 'chat', `Kudos from before now were not announced. ${message}`)
-  return keepConsuming(
-    {
-      name: STREAM,
-      isOneByOne: true,
-      open: (name) => pulse.kudo.stream({ name, create: { isPrivate: false }, onHistoryLost }),
-      handle: async ([event], signal) => {
-        if (event && isNews(event)) await announce(services, event, signal)
+  const lost =
+    (what: string) =>
+    ({ message }: Error): Promise<void> =>
+      noteOutcome(db, 'chat', `${what} from before now were not announced. ${message}`)
+  return together(
+    await keepConsuming(
+      {
+        name: STREAMS.kudos,
+        isOneByOne: true,
+        open: (name) =>
+          pulse.kudo.stream({ name, create: { isPrivate: false }, onHistoryLost: lost('Kudos') }),
+        handle: async ([event], signal) => {
+          if (event && isNews(event))
+            await announce(services, () => postFor(services, event), signal)
+        },
       },
-    },
-    services,
+      services,
+    ),
+    await keepConsuming(
+      {
+        name: STREAMS.boards,
+        isOneByOne: true,
+        open: (name) =>
+          pulse.board.stream({
+            name,
+            update: { after: { isPrivate: false, deliveredAt: { not: null } } },
+            onHistoryLost: lost('Boards'),
+          }),
+        handle: async ([event], signal) => {
+          if (event?.before?.deliveredAt === null)
+            await announce(services, () => postForBoard(services, event.after.id), signal)
+        },
+      },
+      services,
+    ),
   )
 }
 
-/** Tries for as long as an outage lasts. */
-async function announce(services: Services, event: Made, signal: AbortSignal): Promise<void> {
+/** Tries for as long as an outage lasts. The post is read afresh for each try, since its subject may change or go. */
+async function announce(
+  services: Services,
+  read: () => Promise<Post | undefined>,
+  signal: AbortSignal,
+): Promise<void> {
   const { db, settings, log } = services
   for (let tries = 1; ; tries++) {
     signal.throwIfAborted()
-    const post = await postFor(services, event)
+    const post = await read()
     if (!post) return
     const failure = await postToChat(settings, post.announcement)
     // An error here must not undo a message that has gone out.
@@ -56,7 +85,6 @@ async function announce(services: Services, event: Made, signal: AbortSignal): P
   }
 }
 
-/** Read afresh for each try: during an outage the kudo may be edited, deleted or made private. */
 async function postFor(services: Services, event: Made): Promise<Post | undefined> {
   const { db, origin } = services
   const channel = await db.channels.where({ name: 'chat' }).select('wasDown', 'summedUpTo').first()
@@ -70,8 +98,13 @@ async function postFor(services: Services, event: Made): Promise<Post | undefine
   return summary ?? { announcement: { headline: headlineOf(card), message: card.message, url } }
 }
 
-async function record(db: Database, { summedUpTo }: Post, failure?: Failure): Promise<void> {
+async function record(
+  db: Database,
+  { summedUpTo, standsAlone }: Post,
+  failure?: Failure,
+): Promise<void> {
   await noteOutcome(db, 'chat', failure?.reason)
+  if (standsAlone) return
   const channel = db.channels.where({ name: 'chat' })
   if (!failure) await channel.update({ wasDown: false, summedUpTo })
   else if (failure.kind === 'outage') await channel.update({ wasDown: true })

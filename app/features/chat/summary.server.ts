@@ -10,8 +10,13 @@ import { count } from '#app/platform/text.ts'
 import type { PulseCreateEvent } from '#app/pulse/index.ts'
 import type { Announcement } from './formats.server.ts'
 
-/** A summary stands in for every event up to `summedUpTo`. */
-export type Post = { announcement: Announcement; summedUpTo?: string }
+export type Post = {
+  announcement: Announcement
+  /** A summary stands in for every event up to this one. */
+  summedUpTo?: string
+  /** It is not in the queue of kudos, and how it fares has no say in their summary. */
+  standsAlone?: true
+}
 
 /** Up to this many are posted one by one, however late. */
 const FLOOD = 10

@@ -30,6 +30,10 @@ export type Consumer<Event> = {
 
 export type Running = { stop(): Promise<void> }
 
+export function together(...all: Running[]): Running {
+  return { stop: async () => void (await Promise.all(all.map((each) => each.stop()))) }
+}
+
 /** Lets open pages have an event first, and the next ones gather: one batch of fifty costs far less than fifty of one. */
 const GATHER_MS = 200
 const BACKLOG = 100
