@@ -8,6 +8,7 @@ import { isActiveAdmin } from '#app/features/people/people.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { wordsForNotice } from './board-mail.server.ts'
 import { composeDigest } from './digest.server.ts'
 import { unsubscribeUrl } from './preferences.server.ts'
 import type { Mail } from './render.server.ts'
@@ -46,22 +47,41 @@ export async function compose(
   }
 
   if (!user) return undefined
+  /** Someone who was imported gets a link that opens their account on the way. */
+  const buttonTo = async (path: string, label: string, toJoin: string): Promise<Mail['button']> =>
+    user.joinedAt
+      ? { label, url: origin + path }
+      : { label: toJoin, url: `${await link('CLAIM')}&redirectTo=${path}` }
+  const ifWaiting = user.joinedAt ? [] : [ACCOUNT_WAITS]
+
+  if (kind === 'BOARD') {
+    const words = await wordsForNotice(db, about, {
+      id: user._id,
+      hasJoined: Boolean(user.joinedAt),
+    })
+    return (
+      words && {
+        subject: words.subject,
+        paragraphs: [hello, ...words.paragraphs, ...ifWaiting],
+        button: await buttonTo(words.path, words.label, 'Join and see the board'),
+        unsubscribe: unsubscribeUrl(services, user._id, 'BOARD'),
+      }
+    )
+  }
+
   if (kind === 'KUDO') {
     const card = await getCard(db, about)
     if (!card?.recipientIds.includes(user._id)) return undefined
-    const path = `/kudos/${card.id}`
     return {
       subject: `${nameOf(card.sender)} sent you kudos`,
       paragraphs: [
         hello,
         card.isPrivate ? 'You received kudos, in private.' : 'You received kudos.',
         ...(card.picture ? ['It comes with a picture, which you can see in Kudos.'] : []),
-        ...(user.joinedAt ? [] : [ACCOUNT_WAITS]),
+        ...ifWaiting,
       ],
       quotes: [{ caption: headlineOf(card), text: card.message }],
-      button: user.joinedAt
-        ? { label: 'Open in Kudos', url: origin + path }
-        : { label: 'Join and reply', url: `${await link('CLAIM')}&redirectTo=${path}` },
+      button: await buttonTo(`/kudos/${card.id}`, 'Open in Kudos', 'Join and reply'),
       unsubscribe: unsubscribeUrl(services, user._id, 'KUDO'),
     }
   }

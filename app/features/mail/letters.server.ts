@@ -4,7 +4,7 @@ import { type Filter, is } from '#app/platform/database/filters.server.ts'
 
 export const IS_UNSENT: Filter = is('state', '$in', ['WAITING', 'DEFERRED'])
 
-/** That a letter about a private kudo exists, or how it fared, is not for admins to know. */
+/** That a letter about a private kudo or a board exists, or how it fared, is not for admins to know. */
 export const IS_FOR_ADMINS: Filter = is('isPrivate', '$ne', true)
 
 export type Letter = Pick<Row<'Letter'>, 'kind' | 'email'> & {

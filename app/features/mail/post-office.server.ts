@@ -3,20 +3,22 @@ import type { Services } from '#app/platform/context.server.ts'
 import { isNews } from '#app/platform/database/events.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
+import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
+import { MAILED_NOTICES } from './board-mail.server.ts'
 import { postDueDigests } from './digest-schedule.server.ts'
-import { postLetters } from './letters.server.ts'
+import { type Letter, postLetters } from './letters.server.ts'
 import { holdBack } from './refusals.server.ts'
 import { Sender } from './sender.server.ts'
 
 export const STREAMS = {
   kudos: 'letters-for-kudos',
   alerts: 'letters-for-alerts',
+  boards: 'letters-for-boards',
   sender: 'send-letters',
 }
 const DIGEST_CHECK_MS = 5 * 60_000
 
-/** Two streams turn kudos and alerts into letters. Whoever holds the third sends them. */
+/** Three streams turn kudos, alerts and boards' notices into letters. Whoever holds the fourth sends them. */
 export async function startPostOffice(services: Services): Promise<Running | undefined> {
   const { db, pulse, settings, log } = services
   if (!isOn(settings, 'mail')) {
@@ -82,16 +84,36 @@ export async function startPostOffice(services: Services): Promise<Running | und
       },
       services,
     ),
+    await keepConsuming(
+      {
+        name: STREAMS.boards,
+        open: (name) =>
+          pulse.boardNotice.stream({
+            name,
+            create: { kind: { in: [...MAILED_NOTICES] } },
+            onHistoryLost,
+          }),
+        handle: async (events) => {
+          const notices = events.filter(isNews).map(({ created }) => created)
+          const users = await db.users
+            .where(idIn(notices.map(({ userId }) => userId)))
+            .select('_id', 'email')
+            .all()
+          const letters = notices.flatMap(({ id: about, userId }): Letter | [] => {
+            const email = users.find(({ _id }) => _id === userId)?.email
+            // Any admin may be the one whom it is to surprise.
+            return email ? { kind: 'BOARD', email, about, isPrivate: true } : []
+          })
+          await postLetters(db, letters)
+        },
+      },
+      services,
+    ),
   ]
 
   const checkDigests = (): void =>
     void postDueDigests(db).catch((err: unknown) => log.warn({ err }, 'Digests were not posted.'))
   const timer = setInterval(checkDigests, DIGEST_CHECK_MS)
   checkDigests()
-  return {
-    stop: async () => {
-      clearInterval(timer)
-      await Promise.all(consumers.map((consumer) => consumer.stop()))
-    },
-  }
+  return together({ stop: async () => clearInterval(timer) }, ...consumers)
 }

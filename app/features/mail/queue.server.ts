@@ -7,7 +7,7 @@ import type { MailFailure } from './replies.server.ts'
 type Letter = Row<'Letter'>
 
 /** Someone is sitting and waiting for a password link. */
-const ORDER = ['RECOVER', 'ALERT', 'KUDO', 'INVITE', 'DIGEST'] as const
+const ORDER = ['RECOVER', 'ALERT', 'KUDO', 'BOARD', 'INVITE', 'DIGEST'] as const
 
 export const LONGEST_WAIT_MS = 5 * 60_000
 /** Three days of the longest waits. */

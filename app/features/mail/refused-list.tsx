@@ -10,6 +10,7 @@ const KINDS = {
   RECOVER: 'Password link',
   ALERT: 'Account alert',
   KUDO: 'Kudos',
+  BOARD: 'Board',
   DIGEST: 'Digest',
 }
 

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getMutedMail, setMuted } from '#app/features/mail/preferences.server.ts'
-import { TOPICS } from '#app/features/mail/topics.ts'
+import { type Topic, TOPICS } from '#app/features/mail/topics.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
@@ -16,17 +16,20 @@ export async function loader(call: LoaderFunctionArgs) {
   return { muted: await getMutedMail(call.context.db, (await requireViewer(call)).id) }
 }
 
+/** Left out, `BOARD` stays as it is, since a script that was written without it says nothing of boards. */
+const schema = z.object({
+  KUDO: checkbox('KUDO'),
+  BOARD: z.unknown().pipe(checkbox('BOARD')).optional(),
+  DIGEST: checkbox('DIGEST'),
+})
+
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
-  return handleForm(
-    call,
-    z.object({ KUDO: checkbox('KUDO'), DIGEST: checkbox('DIGEST') }),
-    async (wanted) => {
-      for (const topic of ['KUDO', 'DIGEST'] as const)
-        await setMuted(call.context.db, viewer.id, topic, !wanted[topic])
-      return redirectWithNotice(call, '/home/profile/mail', 'Choices saved')
-    },
-  )
+  return handleForm(call, schema, async (wanted) => {
+    for (const [topic, isWanted] of Object.entries(wanted))
+      await setMuted(call.context.db, viewer.id, topic as Topic, !isWanted)
+    return redirectWithNotice(call, '/home/profile/mail', 'Choices saved')
+  })
 }
 
 export default function MailPreferences(): ReactNode {
@@ -46,6 +49,8 @@ export default function MailPreferences(): ReactNode {
             {label}
           </label>
         ))}
+        {/* Of two values, the first counts. */}
+        <input type="hidden" name="BOARD" value="off" />
       </fieldset>
       <Errors of={['form', ...Object.keys(TOPICS)]} />
       <Submit>Save</Submit>

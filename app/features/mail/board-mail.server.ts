@@ -1,0 +1,72 @@
+import { type BoardCard, greetingOf } from '#app/features/boards/board.ts'
+import { getBoard } from '#app/features/boards/boards.server.ts'
+import { getBoardCards } from '#app/features/boards/cards.server.ts'
+import { describeDue } from '#app/features/boards/due.ts'
+import { canSee } from '#app/features/boards/permissions.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { nameOf } from '#app/features/people/person.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { count } from '#app/platform/text.ts'
+
+/** The other kinds of notice stay under the bell, as comments do. */
+export const MAILED_NOTICES = ['INVITED', 'REMINDED', 'DELIVERED'] as const
+
+/** A larger department has something to celebrate too often for a mail each time. */
+const MAX_MAILED_FOR_CELEBRATION = 50
+
+type Words = { subject: string; paragraphs: string[]; label: string }
+
+/** What to say about a notice, from today's facts. Undefined if it needs no mail. */
+export async function wordsForNotice(
+  db: Database,
+  noticeId: string,
+  reader: { id: string; hasJoined: boolean },
+): Promise<(Words & { path: string }) | undefined> {
+  const notice = await db.boardNotices
+    .where({ _id: noticeId, userId: reader.id })
+    .select('boardId', 'kind')
+    .first()
+  const board = notice && (await getBoard(db, notice.boardId))
+  if (!board || !canSee(reader.id, board)) return undefined
+  const [card] = await getBoardCards(db, [board], reader.id)
+  if (!card) return undefined
+  const path = `/boards/${card.id}`
+
+  // An import by itself must not set off mail to people who have never heard of Kudos.
+  const isUnasked = Boolean(card.occasion) && !reader.hasJoined
+  if (notice.kind === 'DELIVERED')
+    return isUnasked && card.noteCount === 0 ? undefined : { ...forDelivery(card), path }
+  const isTooOften = card.occasion && board.inviteeIds.length > MAX_MAILED_FOR_CELEBRATION
+  const isReminder = notice.kind === 'REMINDED'
+  if (isUnasked || isTooOften || (isReminder && (card.isSigned || card.deliveredAt)))
+    return undefined
+  return { ...forSigner(card, isReminder, (await getCompany(db)).timeZone), path }
+}
+
+/** It quotes no note, since those are for the opening. */
+function forDelivery(card: BoardCard): Words {
+  const { title, noteCount } = card
+  if (noteCount === 0)
+    return { subject: title, paragraphs: [greetingOf(card)], label: 'Open in Kudos' }
+  return {
+    subject: `A board has arrived for you: ${title}`,
+    paragraphs: [`Your colleagues have made you a board, with ${count(noteCount, 'note')} on it.`],
+    label: 'Open your board',
+  }
+}
+
+function forSigner(card: BoardCard, isReminder: boolean, timeZone: string): Words {
+  const { title, organiser, deliverAt, deliveredAt } = card
+  const name = nameOf(card.recipient)
+  const who = organiser ? `${nameOf(organiser)} invites you` : 'You are invited'
+  return {
+    subject: `${isReminder ? 'Reminder: sign' : 'Sign'} the board for ${name}`,
+    paragraphs: [
+      `${who} to write a note on “${title}”, a board for ${name}.`,
+      deliveredAt
+        ? 'It has been delivered, and late notes are welcome.'
+        : `It is a surprise until ${describeDue(deliverAt, timeZone, true)} (${timeZone}), so do not pass this mail on.`,
+    ],
+    label: 'Write a note',
+  }
+}

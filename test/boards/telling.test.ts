@@ -1,0 +1,102 @@
+// Who hears of a board beyond its page, and when: by mail, in chat and on the wall.
+import { afterAll, expect, test } from 'vitest'
+import { until } from '#test/support/basics.ts'
+import { sign, startBoard, told } from '#test/support/boards.ts'
+import { textOf } from '#test/support/client.ts'
+import { byId } from '#test/support/fixtures.ts'
+import { openMailbox } from '#test/support/mailbox.ts'
+import { photo } from '#test/support/pictures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+import { openWebhook } from '#test/support/webhook.ts'
+
+const [box, chat] = await Promise.all([openMailbox(), openWebhook()])
+afterAll(box.close)
+afterAll(chat.close)
+const app = await sharedApp({ ...box.env, ...chat.env, MAIL_PER_MINUTE: '6000' })
+const ada = await app.member('Ada')
+const [olga, sam, tom] = await Promise.all(['Olga', 'Sam', 'Tom'].map((name) => app.member(name)))
+const screen = app.guest()
+await screen.get(
+  /\/wall\?token=[\w-]+/.exec((await ada.post('/admin/walls', { name: 'TV' })).text)[0],
+)
+const setTime = (board, field) =>
+  app.db.collection('boards').updateOne(byId(board.id), { $set: { [field]: new Date() } })
+const subjectsOf = ({ email }) => box.to(email).map(({ subject }) => subject)
+
+test('a private board is mailed to its own people, and never reaches chat or the wall', async () => {
+  const board = await startBoard(olga, tom, { isPrivate: 'on', title: 'Get well' })
+  await olga.post(`${board.path}/deliver`)
+  const { text } = await box.first(tom.email, /^Get well$/)
+  expect(text).toContain('With best wishes, from all of us.')
+  expect((await screen.get('/wall')).text).not.toContain('Get well')
+})
+
+test('a public board stays out of every shared place until its time, and then is in each once', async () => {
+  using wall = await screen.listen('/wall/events')
+  const board = await startBoard(olga, ada, { title: 'Bon voyage' })
+  await olga.post(`${board.path}/invitations`, { inviteeIds: [sam.id, tom.id] })
+  const invitation = await box.first(sam.email, /^Sign the board for Ada Tester$/)
+  expect(invitation.text).toMatch(
+    /Olga Tester invites you .* “Bon voyage”[^]*It is a surprise until/,
+  )
+  const { picture } = await sign(sam, board, 'Fair winds', {
+    picture: new Blob([await photo(60, 40)]),
+  })
+
+  await setTime(board, 'remindAt')
+  // That field makes no event. This one wakes the clock, which would otherwise come within a minute.
+  await setTime(board, 'createdAt')
+  await box.first(tom.email, /^Reminder: sign the board/)
+  expect(await told(app, board, 'REMINDED')).toEqual([tom.id])
+  expect((await screen.get('/wall')).text).not.toContain('Bon voyage')
+  expect((await screen.get(`/pictures/${picture.id}`)).status).toBe(404)
+  expect([chat.posts, subjectsOf(ada), wall.text.includes('reset')]).toEqual([[], [], false])
+
+  await setTime(board, 'deliverAt')
+  await until(() => wall.text.includes('reset'))
+  expect(textOf((await screen.get('/wall')).text)).toMatch(
+    /Bon voyage For Ada Tester 💌 Fair winds from Sam Tester · 1 of 1/,
+  )
+  expect((await screen.get(`/pictures/${picture.id}`)).status).toBe(200)
+  expect((await box.first(ada.email)).text).toContain(board.path)
+
+  await ada.post(`${board.path}/thanks`, { message: 'Thank you' })
+  await told(app, board, 'THANKED')
+  const last = await startBoard(olga, ada, { title: 'Last' })
+  await olga.post(`${last.path}/deliver`)
+  await Promise.all([box.first(ada.email, /Last/), until(() => chat.posts.length > 1)])
+  expect(chat.posts).toEqual([
+    'For Ada Tester: Bon voyage: Colleagues have written 1 note, and late ones are welcome.',
+    'For Ada Tester: Last: With best wishes, from all of us.',
+  ])
+  expect([ada, sam].map(subjectsOf)).toEqual([
+    ['A board has arrived for you: Bon voyage', 'Last'],
+    ['Sign the board for Ada Tester'],
+  ])
+})
+
+test('mail about boards can be turned off, and a form that does not name it leaves it on', async () => {
+  const muted = async () => (await app.db.collection('users').findOne(byId(sam.id))).mutedMail
+  await sam.post('/home/profile/mail', { KUDO: 'on', DIGEST: 'on' })
+  expect(await muted()).toEqual([])
+  await sam.post('/home/profile/mail', { KUDO: 'on', DIGEST: 'on', BOARD: 'off' })
+  const board = await startBoard(olga, sam, { title: 'Unmailed' })
+  await olga.post(`${board.path}/deliver`)
+  await expect
+    .poll(() => app.db.collection('letters').countDocuments({ email: sam.email, state: 'DONE' }))
+    .toBe(2)
+  expect(box.to(sam.email, /Unmailed/)).toEqual([])
+  await sam.post('/home/profile/mail', { KUDO: 'on', DIGEST: 'on', BOARD: ['on', 'off'] })
+  expect(await muted()).toEqual([])
+})
+
+test('the admin log keeps a removed note from the board’s recipient until the delivery', async () => {
+  await ada.post(`/admin/people/${tom.id}/admin`, { on: 'true' })
+  const board = await startBoard(olga, ada)
+  await tom.post(`${board.path}/notes/${(await sign(sam, board, 'Rude')).id}/delete`)
+  const isListed = async (admin) =>
+    textOf((await admin.get('/admin/log')).text).includes('deleted a note by Sam')
+  expect([await isListed(tom), await isListed(ada)]).toEqual([true, false])
+  await olga.post(`${board.path}/deliver`)
+  expect(await isListed(ada)).toBe(true)
+})
