@@ -31,6 +31,8 @@ const CONSUMERS = [
   startPeopleUpkeep,
   startRedactor('Kudo'),
   startRedactor('Comment'),
+  startRedactor('Board'),
+  startRedactor('Note'),
   startKudoNotifier,
   startCommentNotifier,
   startBoardNotifier,

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { sign, startBoard } from '#test/support/boards.ts'
 import { errorsIn, PASSWORD, STYLE, textOf } from '#test/support/client.ts'
 import { animation } from '#test/support/pictures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -35,6 +36,37 @@ test('a private kudo stays, from a former member, until no party is left', async
   expect(await cy.messages()).toEqual(['Treasured'])
   await leave(cy)
   await expectNoTrace('Treasured|Touched')
+})
+
+test('a leaver’s export has their boards, which then go, while their notes on others stay', async () => {
+  const [lee, olga] = [await app.member('Lee Goner'), await app.member('Olga')]
+  const picture = new Blob([await animation()])
+  const given = await startBoard(olga, lee, { title: 'Cheerio' })
+  const surprise = await startBoard(olga, lee, { title: 'Unrevealed' })
+  const started = await startBoard(lee, ada, { title: 'Enduring' })
+  await sign(olga, given, 'We will miss you', { picture })
+  await sign(olga, surprise, 'Unread')
+  await olga.post(`${given.path}/deliver`)
+  await lee.post(`${given.path}/thanks`, { message: 'Tearful' })
+  const note = await sign(lee, started, 'Misspelt')
+  await lee.post(`${started.path}/notes/${note.id}/edit`, { message: 'Abiding' })
+
+  const own = JSON.parse((await lee.get('/home/profile/export')).text)
+  expect(own.boards).toMatchObject([{ title: 'Cheerio', thanks: 'Tearful' }, { title: 'Enduring' }])
+  expect(own.notes).toMatchObject([
+    { author: { name: 'Olga Tester' }, picture: { data: expect.stringMatching(/^data:image/) } },
+    { message: 'Abiding' },
+  ])
+
+  await leave(lee)
+  await expectNoTrace('Goner|Cheerio|Unrevealed|Tearful|Misspelt')
+  expect(await app.db.collection('notes').distinct('message')).toEqual(['Abiding'])
+  expect(await app.db.collection('pictures').countDocuments({ noteId: { $ne: null } })).toBe(0)
+  expect(textOf((await olga.get(started.path)).text)).toMatch(/Abiding – Former member/)
+
+  await ada.post(`/admin/people/${olga.id}/admin`, { on: 'true' })
+  await olga.post(`${started.path}/cancel`)
+  await expectNoTrace('Abiding|Enduring')
 })
 
 test('the event log forgets what a former member deleted or edited away, and what is deleted later', async () => {

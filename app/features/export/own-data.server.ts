@@ -7,6 +7,7 @@ import { getAvatar } from '#app/features/profile/profile.server.ts'
 import { inBatches, mapBatches } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { allOf, is } from '#app/platform/database/filters.server.ts'
+import { boardsOf, notesOf } from './boards.server.ts'
 import { toJsonArray } from './json.server.ts'
 import { kudosForExport } from './kudos.server.ts'
 
@@ -43,6 +44,13 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
         db.notifications
           .where({ userId })
           .select('_id', 'kudoId', 'commentId', 'readAt', 'createdAt'),
+      ),
+    ),
+    boards: boardsOf(db, userId),
+    notes: notesOf(db, userId),
+    boardNotices: withIds(
+      inBatches(
+        db.boardNotices.where({ userId }).select('_id', 'boardId', 'kind', 'readAt', 'createdAt'),
       ),
     ),
     alerts: withIds(

@@ -1,6 +1,7 @@
 import { voidLinksBy, voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { endSessionsOf } from '#app/features/accounts/sessions.server.ts'
 import { changingStanding, requireAnotherAdmin } from '#app/features/accounts/standing.server.ts'
+import { deleteBoard } from '#app/features/boards/write.server.ts'
 import { reindexKudosOf } from '#app/features/kudos/indexer.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { partiesOf } from '#app/features/kudos/permissions.ts'
@@ -36,7 +37,7 @@ export async function confirmAddress(db: Database, userId: string, email: string
     throw new Refusal('email', 'That is not your address.')
 }
 
-/** Removes what is left of deleted users. Their kudos and comments stay, with no name. */
+/** Removes what is left of deleted users. Their kudos, comments and notes stay, with no name. */
 export async function forget(
   services: Pick<Services, 'db' | 'pulse'>,
   users: Deleted[],
@@ -64,10 +65,13 @@ async function forgetOne(db: Database, user: Deleted): Promise<void> {
     db.avatars,
     db.reactions,
     db.notifications,
+    db.boardNotices,
   ]) {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
   await deleteAbandonedKudos(db, userId)
+  for await (const boards of inBatches(db.boards.where({ recipientId: userId }).select('_id')))
+    for (const { _id } of boards) await deleteBoard(db, _id)
   await forgetMentionsOf(db, userId)
   await reindexKudosOf(db, userId, { firstName, lastName })
 }

@@ -7,25 +7,41 @@ import type { KudosPulse } from '#app/platform/database/events.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
-import type { PulseDeleteEvent } from '#app/pulse/index.ts'
+import type { AnyRecord, PulseDeleteEvent, PulseModel } from '#app/pulse/index.ts'
 
-/** The fields that name whose text a record holds, the author's first. */
-const PARTIES = { Kudo: ['senderId', 'recipientIds'], Comment: ['authorId'] } as const
+type Fields = Record<string, unknown>
 
-/** All that its author wrote, which for a kudo includes the description of its picture. */
-function textOf(model: string, record: Record<string, unknown> = {}): Record<string, unknown> {
-  const { message = '', mentions = null, picture = null } = record
-  return { message, mentions, ...(model === 'Kudo' && { picture }) }
+/**
+ * For each model, the fields that name whose text a record holds, the author's first, and that text
+ * when it is blank. A picture has a description, and an occasion would tell a birthday.
+ */
+const WRITTEN = {
+  Kudo: {
+    parties: ['senderId', 'recipientIds'],
+    blank: { message: '', mentions: null, picture: null },
+  },
+  Comment: { parties: ['authorId'], blank: { message: '', mentions: null } },
+  Board: {
+    parties: ['organiserId', 'recipientId'],
+    blank: { title: '', thanks: null, occasion: null },
+  },
+  Note: { parties: ['authorId'], blank: { message: '', picture: null } },
+} as const
+
+function textOf(blank: Fields, record: Fields = {}): Fields {
+  return Object.fromEntries(
+    Object.entries(blank).map(([field, none]) => [field, record[field] ?? none]),
+  )
 }
 
 export async function redactPeople(pulse: KudosPulse, userIds: string[]): Promise<void> {
-  for (const [model, fields] of Object.entries(PARTIES)) {
-    const ids = await pulse.$log.recordIds(model, fields, userIds)
+  for (const [model, { parties, blank }] of Object.entries(WRITTEN)) {
+    const ids = await pulse.$log.recordIds(model, parties, userIds)
     const current = new Map((await pulse.$records(model, ids)).map((record) => [record.id, record]))
     for (const id of ids) {
       const record = current.get(id)
-      if (!record || userIds.includes(String(record[fields[0]])))
-        await pulse.$log.redact(model, id, textOf(model, record))
+      if (!record || userIds.includes(String(record[parties[0]])))
+        await pulse.$log.redact(model, id, textOf(blank, record))
     }
   }
   for (const userId of userIds) {
@@ -36,18 +52,22 @@ export async function redactPeople(pulse: KudosPulse, userIds: string[]): Promis
 
 /** For a former member's text that is deleted after they have left. */
 export function startRedactor(
-  model: keyof typeof PARTIES,
+  model: keyof typeof WRITTEN,
 ): (services: Services) => Promise<Running> {
-  const partiesOf = (record: Record<string, unknown>): string[] =>
-    PARTIES[model].flatMap((field) => record[field]).filter(isId)
+  const { parties, blank } = WRITTEN[model]
+  const name = model.toLowerCase() as Lowercase<typeof model>
+  const partiesOf = (record: Fields): string[] =>
+    parties.flatMap((field) => record[field]).filter(isId)
   return ({ db, pulse, log }) =>
-    keepConsuming<PulseDeleteEvent<Record<string, unknown>>>(
+    keepConsuming<PulseDeleteEvent<Fields>>(
       {
-        name: `forget-${model.toLowerCase()}s`,
-        open: (name) => {
-          const options = { name, delete: {}, onHistoryLost: () => {} }
-          return model === 'Kudo' ? pulse.kudo.stream(options) : pulse.comment.stream(options)
-        },
+        name: `forget-${name}s`,
+        open: (stream) =>
+          (pulse[name] as PulseModel<AnyRecord>).stream({
+            name: stream,
+            delete: {},
+            onHistoryLost: () => {},
+          }),
         handle: async (events) => {
           const here = await getStillHere(
             db,
@@ -55,7 +75,7 @@ export function startRedactor(
           )
           for (const { deleted } of events) {
             if (!partiesOf(deleted).every((id) => here.has(id)))
-              await pulse.$log.redact(model, deleted.id, textOf(model))
+              await pulse.$log.redact(model, deleted.id, blank)
           }
         },
       },
