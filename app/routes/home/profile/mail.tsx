@@ -8,6 +8,7 @@ import { type Topic, TOPICS } from '#app/features/mail/topics.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -39,20 +40,12 @@ export default function MailPreferences(): ReactNode {
       <fieldset className="space-y-3">
         <legend className="label">Mail me</legend>
         {Object.entries(TOPICS).map(([topic, label]) => (
-          <label key={topic} className="flex items-center gap-3">
-            <input
-              type="checkbox"
-              name={topic}
-              defaultChecked={!muted.includes(topic)}
-              className="size-4"
-            />{' '}
+          <Checkbox key={topic} name={topic} isOn={!muted.includes(topic)}>
             {label}
-          </label>
+          </Checkbox>
         ))}
-        {/* Of two values, the first counts. */}
-        <input type="hidden" name="BOARD" value="off" />
       </fieldset>
-      <Errors of={['form', ...Object.keys(TOPICS)]} />
+      <Errors />
       <Submit>Save</Submit>
     </Form>
   )
