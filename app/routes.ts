@@ -9,6 +9,7 @@ const pages = [
   ]),
   route('home/profile', 'routes/home/profile/profile.tsx', [
     route('avatar', 'routes/home/profile/avatar.tsx'),
+    route('celebrations', 'routes/home/profile/celebrations.tsx'),
     route('password', 'routes/home/profile/password.tsx'),
     route('sign-on', 'routes/home/profile/sign-on.tsx'),
     route('mail', 'routes/home/profile/mail.tsx'),
@@ -52,7 +53,9 @@ const pages = [
     route('invitations', 'routes/admin/invitations/invitations.tsx', [
       route('revoke', 'routes/admin/invitations/revoke.tsx'),
     ]),
-    route('company', 'routes/admin/company.tsx'),
+    route('company', 'routes/admin/company.tsx', [
+      route('celebrations', 'routes/admin/celebrations.tsx'),
+    ]),
     route('imports', 'routes/admin/imports/imports.tsx'),
     route('imports/:id', 'routes/admin/imports/import.tsx'),
     route('departments', 'routes/admin/departments.tsx', [

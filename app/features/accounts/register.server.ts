@@ -17,6 +17,7 @@ const UNSET = {
   ...{ department: null, avatarId: null, deactivatedAt: null, mutedMail: [], alertedAt: null },
   ...{ directoryEntry: null, directoryName: null, directoryId: null, unlistedAt: null },
   managedFields: [],
+  ...{ startDate: null, birthday: null, showsBirthday: null, showsAnniversary: null },
 }
 
 /** Makes an account, or claims an imported one, and gives its ID. */

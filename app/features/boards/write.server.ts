@@ -4,7 +4,7 @@ import { getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
 import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { inBatches } from '#app/platform/database/batches.server.ts'
-import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
+import { type Database, isDuplicate, type Row } from '#app/platform/database/db.server.ts'
 import { type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { checkbox, requestId, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
@@ -54,16 +54,33 @@ export async function startBoard(
 
   const deliverAt = requireFutureTime(draft.deliverAt, (await getCompany(db)).timeZone)
   try {
-    const { _id } = await db.boards.create({
-      ...{ recipientId, organiserId, title, isPrivate, deliverAt, requestId: requestId || null },
-      ...{ inviteeIds: [], occasion: null, year: null, thanks: null },
-      ...{ deliveredAt: null, remindAt: null, openedAt: null },
-    })
-    return { id: _id, isPrivate }
+    const board = {
+      recipientId,
+      organiserId,
+      title,
+      isPrivate,
+      deliverAt,
+      requestId: requestId || null,
+    }
+    return { id: await createBoard(db, board), isPrivate }
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
     return startBoard(services, organiserId, draft)
   }
+}
+
+/** Gives its ID. */
+export async function createBoard(
+  db: Database,
+  board: Pick<Row<'Board'>, 'recipientId' | 'title' | 'deliverAt'> & Partial<Row<'Board'>>,
+): Promise<string> {
+  const { _id } = await db.boards.create({
+    ...{ organiserId: null, occasion: null, year: null, requestId: null },
+    ...{ isPrivate: false, inviteeIds: [], thanks: null },
+    ...{ deliveredAt: null, remindAt: null, openedAt: null },
+    ...board,
+  })
+  return _id
 }
 
 async function recipientOf(db: Database, organiserId: string, draft: Draft): Promise<string> {

@@ -1,11 +1,19 @@
 import { getNextDue, keepSchedule } from '#app/features/boards/schedule.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
 import { pause } from '#app/pulse/index.ts'
+import { arrangeCelebrations } from './arrange.server.ts'
 
 /** A timer does not run while its machine sleeps, and a day's celebrations make no event. */
 const LONGEST_WAIT_MS = 60_000
 const RETRY_MS = 1000
+
+/** In this order, so that after an outage nothing is delivered that should have been withdrawn. */
+export async function doWhatIsDue(db: Database, now: Date): Promise<void> {
+  await arrangeCelebrations(db, now)
+  await keepSchedule(db, now)
+}
 
 /** Does what is due, and sleeps until the next thing is. A change to any board wakes it. */
 export function startBoardClock(services: Services): Promise<Running> {
@@ -15,7 +23,7 @@ export function startBoardClock(services: Services): Promise<Running> {
 
   /** Gives how long there is nothing to do. */
   const tick = async (): Promise<number> => {
-    await keepSchedule(db, new Date())
+    await doWhatIsDue(db, new Date())
     return Math.min(Math.max(0, (await getNextDue(db)) - Date.now()), LONGEST_WAIT_MS)
   }
 

@@ -15,6 +15,8 @@ export async function getCompany(db: Database): Promise<Company & { rescheduledA
     rescheduledAt: stored.rescheduledAt ?? undefined,
     locksDepartments: stored.locksDepartments ?? false,
     hidesChecklist: stored.hidesChecklist ?? false,
+    celebratesBirthdays: stored.celebratesBirthdays ?? true,
+    celebratesAnniversaries: stored.celebratesAnniversaries ?? true,
   }
 }
 

@@ -4,7 +4,11 @@ export type Brand = { name: string | null; logoId: string | null }
 /** `digestDay` counts from Sunday, which is 0. */
 export type Schedule = { timeZone: string; digestDay: number; digestHour: number }
 
-export type Company = Brand & Schedule & { locksDepartments: boolean; hidesChecklist: boolean }
+export type Celebrated = { celebratesBirthdays: boolean; celebratesAnniversaries: boolean }
+
+export type Company = Brand &
+  Schedule &
+  Celebrated & { locksDepartments: boolean; hidesChecklist: boolean }
 
 export const WEEKDAYS = [
   'Sunday',

@@ -1,4 +1,5 @@
 import { requireAccount } from '#app/features/admin/accounts.server.ts'
+import { getDates } from '#app/features/celebrations/dates.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { visibleTo } from '#app/features/kudos/kudos.server.ts'
 import { getMutedMail } from '#app/features/mail/preferences.server.ts'
@@ -18,8 +19,9 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
   const picture = image ? asDataUrl(image) : null
   const user = await db.users.where({ _id: userId }).select('directoryEntry').first()
   const directory = JSON.parse(user?.directoryEntry ?? 'null')
+  const dates = await getDates(db, userId)
   const mutedMail = await getMutedMail(db, userId)
-  yield `{"profile":${JSON.stringify({ ...account, mutedMail, directory, picture })}\n`
+  yield `{"profile":${JSON.stringify({ ...account, ...dates, mutedMail, directory, picture })}\n`
 
   const kudos = (key: string): AsyncIterable<object[]> =>
     kudosForExport(db, allOf(is('keys', '$eq', key), visibleTo(userId)))

@@ -1,9 +1,11 @@
 import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
-import { useLoaderData } from '@remix-run/react'
+import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.ts'
+import { CelebratedForm } from '#app/features/celebrations/celebrated-form.tsx'
 import { CompanyForm, LogoForm } from '#app/features/company/company-form.tsx'
 import { changeCompany, getCompany, setLogo } from '#app/features/company/company.server.ts'
 import { toLogo } from '#app/features/pictures/encode.server.ts'
@@ -64,6 +66,7 @@ export async function action(call: ActionFunctionArgs) {
     const changed = (await changeCompany(db, settings)).map((field) => LABELS[field])
     const detail = [...changed, ...(logo || removeLogo ? ['logo'] : [])].join(', ')
     if (detail) await audit(db, admin.id, 'changed the company’s', { detail })
+    if (settings.timeZone) await arrangeCelebrations(db)
     return redirectWithNotice(call, '/admin/company', detail ? 'Saved' : 'Nothing has changed')
   })
 }
@@ -75,9 +78,15 @@ export default function CompanyPage(): ReactNode {
       <Section title="Company">
         <CompanyForm company={company} zones={zones} />
       </Section>
-      <Section title="Logo">
-        <LogoForm {...company} />
-      </Section>
+      <div className="space-y-4">
+        <Section title="Logo">
+          <LogoForm {...company} />
+        </Section>
+        <Section title="Celebrations">
+          <CelebratedForm {...company} />
+          <Outlet />
+        </Section>
+      </div>
     </div>
   )
 }

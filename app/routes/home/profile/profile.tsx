@@ -51,6 +51,7 @@ export default function Profile(): ReactNode {
   const { options, hasPassword, hasMail, hasSso } = useLoaderData<typeof loader>()
   const pages = {
     '': 'Profile',
+    '/celebrations': 'Celebrations',
     ...(hasPassword && { '/password': 'Password' }),
     ...(hasSso && { '/sign-on': 'Sign-on' }),
     ...(hasMail && { '/mail': 'Mail' }),

@@ -1,0 +1,62 @@
+import type { Occasion } from '#app/features/boards/board.ts'
+import { count } from '#app/platform/text.ts'
+import { addDays, isDay, workdayUpTo } from '#app/platform/time-zones.ts'
+
+export const OCCASIONS = ['BIRTHDAY', 'ANNIVERSARY'] as const
+export const OPENS_DAYS_AHEAD = 7
+export const FIRST_START_YEAR = 1950
+
+/** What someone celebrates. `startDate` is as in 2020-03-31, and `birthday` as in 03-31. */
+export type Dates = {
+  startDate: string | null
+  birthday: string | null
+  showsBirthday: boolean
+  showsAnniversary: boolean
+}
+
+/** `day` is when its board is delivered, which may be in the year before. */
+export type Celebration = { occasion: Occasion; year: number; day: string; title: string }
+
+export function isBirthday(text: string): boolean {
+  return isDay(`2000-${text}`)
+}
+
+/** A start may lie ahead, for someone who has been hired. */
+export function isStartDate(text: string): boolean {
+  const year = Number(text.slice(0, 4))
+  return isDay(text) && year >= FIRST_START_YEAR && year <= new Date().getFullYear() + 5
+}
+
+/** Undefined if they have none that year, or do not want it. The title has no name, which may change. */
+export function celebrationOf(
+  dates: Dates,
+  occasion: Occasion,
+  year: number,
+): Celebration | undefined {
+  const { startDate, birthday, showsBirthday, showsAnniversary } = dates
+  const on = (monthDay: string, title: string): Celebration => {
+    const date = isDay(`${year}-${monthDay}`) ? `${year}-${monthDay}` : `${year}-02-28`
+    return { occasion, year, day: workdayUpTo(date), title }
+  }
+  if (occasion === 'BIRTHDAY')
+    return showsBirthday && birthday && isBirthday(birthday)
+      ? on(birthday, 'Happy birthday!')
+      : undefined
+  if (!showsAnniversary || !startDate || !isDay(startDate)) return undefined
+  const years = year - Number(startDate.slice(0, 4))
+  return years > 0 ? on(startDate.slice(5), `${count(years, 'year')} with us!`) : undefined
+}
+
+export function isOpenOn(today: string, { day }: Celebration): boolean {
+  return day >= today && day <= addDays(today, OPENS_DAYS_AHEAD)
+}
+
+/** All that a celebration which is open today can be for. A Sunday's is held two days early. */
+export function datesAround(today: string): { years: number[]; monthDays: string[] } {
+  const days = Array.from({ length: OPENS_DAYS_AHEAD + 3 }, (_, n) => addDays(today, n))
+  const monthDays = days.map((day) => day.slice(5))
+  return {
+    years: [...new Set(days.map((day) => Number(day.slice(0, 4))))],
+    monthDays: monthDays.includes('02-28') ? [...monthDays, '02-29'] : monthDays,
+  }
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { checkbox, text } from '#app/platform/http/fields.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { shorten } from '#app/platform/text.ts'
+import { arrangeCelebrations } from './arrange.server.ts'
+import { isBirthday, isStartDate } from './calendar.ts'
+
+export const datesSchema = z.object({
+  startDate: text('The start date', { min: 0, max: 40 }),
+  birthDay: text('The day', { min: 0, max: 40 }),
+  birthMonth: text('The month', { min: 0, max: 40 }),
+  showsBirthday: checkbox('showsBirthday'),
+  showsAnniversary: checkbox('showsAnniversary'),
+})
+
+/** These fields make no event, so the boards that follow from them are arranged here. */
+export async function saveDates(
+  db: Database,
+  userId: string,
+  form: z.output<typeof datesSchema>,
+): Promise<void> {
+  const { startDate, birthDay, birthMonth, showsBirthday, showsAnniversary } = form
+  if (startDate && !isStartDate(startDate))
+    throw new Refusal(
+      'startDate',
+      `The start date “${shorten(startDate, 40)}” cannot be right. Write it as 2020-03-31.`,
+    )
+  const birthday =
+    birthDay || birthMonth ? `${birthMonth.padStart(2, '0')}-${birthDay.padStart(2, '0')}` : null
+  if (birthday ? !isBirthday(birthday) : showsBirthday)
+    throw new Refusal('birthDay', 'The birthday needs a month, and a day that it has.')
+
+  await db.users
+    .where({ _id: userId })
+    .update({ startDate: startDate || null, birthday, showsBirthday, showsAnniversary })
+  await arrangeCelebrations(db)
+  // Past boards would go on telling the day, so they become the owner's alone.
+  if (!showsBirthday)
+    await db.boards
+      .where({ recipientId: userId, occasion: 'BIRTHDAY', isPrivate: false })
+      .updateAndCount({ isPrivate: true, inviteeIds: [] })
+}

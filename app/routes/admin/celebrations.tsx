@@ -1,0 +1,38 @@
+import type { ActionFunctionArgs } from '@remix-run/node'
+import { z } from 'zod'
+import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { audit } from '#app/features/admin/audit.server.ts'
+import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.ts'
+import { changeCompany } from '#app/features/company/company.server.ts'
+import { checkbox } from '#app/platform/http/fields.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+
+export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
+export { keepForm as clientAction } from '#app/ui/keep-form.ts'
+
+const schema = z.object({
+  birthdays: checkbox('birthdays'),
+  anniversaries: checkbox('anniversaries'),
+})
+
+export async function action(call: ActionFunctionArgs) {
+  const admin = await requireAdmin(call)
+  const { db } = call.context
+  return handleForm(call, schema, async ({ birthdays, anniversaries }) => {
+    const wanted = { celebratesBirthdays: birthdays, celebratesAnniversaries: anniversaries }
+    const changed = await changeCompany(db, wanted)
+    if (changed.includes('celebratesBirthdays'))
+      await audit(db, admin.id, birthdays ? 'turned on' : 'turned off', { detail: 'birthdays' })
+    if (changed.includes('celebratesAnniversaries'))
+      await audit(db, admin.id, anniversaries ? 'turned on' : 'turned off', {
+        detail: 'work anniversaries',
+      })
+    await arrangeCelebrations(db)
+    return redirectWithNotice(
+      call,
+      '/admin/company',
+      changed.length > 0 ? 'Saved' : 'Nothing has changed',
+    )
+  })
+}

@@ -1,0 +1,34 @@
+import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
+import { useLoaderData } from '@remix-run/react'
+import type { ReactNode } from 'react'
+import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { datesSchema, saveDates } from '#app/features/celebrations/choices.server.ts'
+import { DatesForm } from '#app/features/celebrations/dates-form.tsx'
+import { getDates } from '#app/features/celebrations/dates.server.ts'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { handleForm } from '#app/platform/http/forms.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+
+export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
+
+export async function loader(call: LoaderFunctionArgs) {
+  const viewer = await requireViewer(call)
+  const { db } = call.context
+  const [dates, { celebratesBirthdays, celebratesAnniversaries }] = await Promise.all([
+    getDates(db, viewer.id),
+    getCompany(db),
+  ])
+  return { dates, company: { celebratesBirthdays, celebratesAnniversaries } }
+}
+
+export async function action(call: ActionFunctionArgs) {
+  const viewer = await requireViewer(call)
+  return handleForm(call, datesSchema, async (form) => {
+    await saveDates(call.context.db, viewer.id, form)
+    return redirectWithNotice(call, '/home/profile/celebrations', 'Choices saved')
+  })
+}
+
+export default function Celebrations(): ReactNode {
+  return <DatesForm {...useLoaderData<typeof loader>()} />
+}

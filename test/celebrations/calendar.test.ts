@@ -1,0 +1,118 @@
+// With a clock of the test's own, and no server.
+import { ObjectId } from 'mongodb'
+import { afterAll, beforeEach, expect, test } from 'vitest'
+import { doWhatIsDue } from '#app/features/celebrations/clock.server.ts'
+import { changeCompany } from '#app/features/company/company.server.ts'
+import { createDatabase } from '#app/platform/database/db.server.ts'
+import { applySchema } from '#server/database/apply-schema.ts'
+import { newDatabaseUrl } from '#test/support/basics.ts'
+import { userDocument } from '#test/support/fixtures.ts'
+
+const db = createDatabase(newDatabaseUrl())
+const NAMES = ['users', 'boards', 'boardNotices', 'company']
+await applySchema(db.$mongo, [...NAMES, 'locks'])
+const [users, boards, notices, company] = NAMES.map((name) => db.$mongo.collection(name))
+afterAll(() => db.$mongo.client.close())
+beforeEach(async () => {
+  await Promise.all([users, boards, notices, company].map((each) => each.deleteMany()))
+  await changeCompany(db, { timeZone: 'Europe/Berlin' })
+})
+
+const add = async (fields) => (await users.insertOne(userDocument('Bo', 'B', fields))).insertedId
+const born = (birthday) => ({ birthday, showsBirthday: true })
+
+/** Two instances look at once. Gives each board's title and time, and whether it has been delivered. */
+async function at(time) {
+  await Promise.all([1, 2].map(() => doWhatIsDue(db, new Date(time))))
+  const all = await boards.find().sort({ deliverAt: 1, title: 1 }).toArray()
+  return all.map(({ title, deliverAt, deliveredAt }) =>
+    [title, deliverAt.toISOString().slice(0, 16), deliveredAt ? 'delivered' : []].flat().join(' '),
+  )
+}
+
+// In 2027, Berlin's clocks go forward on Sunday 28 March, and back on Sunday 31 October.
+test('a board opens in winter time, reminds, and is delivered at nine in summer time', async () => {
+  await add({ ...born('03-30'), department: 'Sales' })
+  const colleague = await add({ department: 'Sales' })
+  await add({ department: 'Sales', deactivatedAt: new Date() })
+  await add({ department: 'Design' })
+
+  expect(await at('2027-03-22T22:59Z')).toEqual([])
+  expect(await at('2027-03-22T23:00Z')).toEqual(['Happy birthday! 2027-03-30T07:00'])
+  expect(await boards.findOne()).toMatchObject({
+    inviteeIds: [String(colleague)],
+    isPrivate: false,
+  })
+  await at('2027-03-29T06:59Z')
+  expect(await notices.countDocuments()).toBe(0)
+  expect(await at('2027-03-30T06:59Z')).toEqual(['Happy birthday! 2027-03-30T07:00'])
+  expect(await notices.find().toArray()).toMatchObject([{ kind: 'REMINDED', userId: colleague }])
+  expect(await at('2027-03-30T07:00Z')).toEqual(['Happy birthday! 2027-03-30T07:00 delivered'])
+  expect(await at('2027-03-30T12:00Z')).toHaveLength(1)
+  expect(await at('2028-03-23T12:00Z')).toHaveLength(2)
+})
+
+test.each([
+  ['after the clocks go back', born('11-02'), '2027-10-26', 'Happy birthday! 2027-11-02T08:00'],
+  ['a Saturday', born('03-27'), '2027-03-19', 'Happy birthday! 2027-03-26T08:00'],
+  ['a Sunday', born('03-28'), '2027-03-19', 'Happy birthday! 2027-03-26T08:00'],
+  ['29 February', born('02-29'), '2029-02-21', 'Happy birthday! 2029-02-28T08:00'],
+  ['29 February in a leap year', born('02-29'), '2028-02-22', 'Happy birthday! 2028-02-29T08:00'],
+  [
+    '29 February, on a Sunday the 28th',
+    { startDate: '2024-02-29' },
+    '2027-02-19',
+    '3 years with us! 2027-02-26T08:00',
+  ],
+  [
+    'a Saturday in the next year',
+    { startDate: '2027-01-01' },
+    '2027-12-24',
+    '1 year with us! 2027-12-31T08:00',
+  ],
+])('%s opens seven days before its working day', async (_, dates, opensOn, board) => {
+  await add(dates)
+  const noon = Date.parse(`${opensOn}T12:00Z`)
+  expect([await at(noon - 86_400_000), await at(noon)]).toEqual([[], [board]])
+})
+
+test('none is made for a hidden birthday, a first day, a leaver, or what is turned off', async () => {
+  await add({ birthday: '06-10' })
+  await add({ startDate: '2027-06-10' })
+  await add({ startDate: '2020-06-10', showsAnniversary: false })
+  await add({ ...born('06-10'), startDate: '2020-06-10', deactivatedAt: new Date() })
+  expect(await at('2027-06-08')).toEqual([])
+
+  await add({ ...born('06-10'), startDate: '2017-06-10' })
+  const both = ['10 years with us! 2027-06-10T07:00', 'Happy birthday! 2027-06-10T07:00']
+  expect(await at('2027-06-08')).toEqual(both)
+  await changeCompany(db, { celebratesBirthdays: false })
+  expect(await at('2027-06-08')).toEqual([both[0]])
+  await changeCompany(db, { celebratesBirthdays: true, celebratesAnniversaries: false })
+  expect(await at('2027-06-08')).toEqual([both[1]])
+})
+
+test('an open board follows its date and the zone, and a year has one however the date changes', async () => {
+  const _id = await add({ startDate: '2020-06-10' })
+  const set = (startDate) => users.updateOne({ _id }, { $set: { startDate } })
+  await at('2027-06-08')
+  const first = await boards.findOne()
+  await set('2021-06-10')
+  expect(await at('2027-06-08')).toEqual(['6 years with us! 2027-06-10T07:00'])
+  await set('2021-06-11')
+  await changeCompany(db, { timeZone: 'Asia/Tokyo' })
+  expect(await at('2027-06-08')).toEqual(['6 years with us! 2027-06-11T00:00'])
+  expect((await boards.findOne())._id).toEqual(first._id)
+
+  await at('2027-06-11')
+  await set('2021-09-01')
+  expect(await at('2027-08-30')).toEqual(['6 years with us! 2027-06-11T00:00 delivered'])
+})
+
+test('after an outage a board is delivered late, unless its person has left meanwhile', async () => {
+  const [stays, leaves] = [await add(born('06-10')), await add(born('06-10'))]
+  await at('2027-06-08')
+  await users.updateOne({ _id: leaves }, { $set: { deactivatedAt: new Date() } })
+  expect(await at('2027-06-20')).toEqual(['Happy birthday! 2027-06-10T07:00 delivered'])
+  expect((await boards.findOne()).recipientId).toEqual(new ObjectId(stays))
+})

@@ -1,0 +1,128 @@
+import { afterAll, expect, test } from 'vitest'
+import { addDays, dayOf, workdayUpTo } from '#app/platform/time-zones.ts'
+import { until } from '#test/support/basics.ts'
+import { sign } from '#test/support/boards.ts'
+import { errorsIn, textOf } from '#test/support/client.ts'
+import { byId, userDocument } from '#test/support/fixtures.ts'
+import { openMailbox } from '#test/support/mailbox.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+import { tracesOf } from '#test/support/traces.ts'
+
+const box = await openMailbox()
+afterAll(box.close)
+const app = await sharedApp({ ...box.env, MAIL_PER_MINUTE: '6000' })
+const ada = await app.member('Ada')
+const [bo, cy] = [await app.member('Bo'), await app.member('Cy')]
+const imported = userDocument('Imp')
+await app.db.collection('users').insertOne(imported)
+await app.db.collection('users').updateMany({}, { $set: { department: 'Sales' } })
+
+const soon = workdayUpTo(addDays(dayOf(Date.now(), 'UTC'), 5))
+const birthday = {
+  birthMonth: String(Number(soon.slice(5, 7))),
+  birthDay: String(Number(soon.slice(8))),
+}
+const save = (client, fields) => client.post('/home/profile/celebrations', fields)
+const seen = async (client, path) => textOf((await client.get(path)).text)
+const boardFor = async (client) => {
+  const id = String(
+    (await app.db.collection('boards').findOne({ recipientId: byId(client.id)._id }))?._id,
+  )
+  return { id, path: `/boards/${id}` }
+}
+
+test.each([
+  [{ birthDay: '30', birthMonth: '2' }, 'The birthday needs'],
+  [{ birthDay: '3' }, 'The birthday needs'],
+  [{ showsBirthday: 'on' }, 'The birthday needs'],
+  [{ startDate: '2020-02-30' }, 'The start date “2020-02-30”'],
+  [{ startDate: '1820-02-03' }, 'The start date “1820-02-03”'],
+])('%j is refused by name', async (fields, error) => {
+  const { status, text } = await save(bo, fields)
+  expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining(error)])
+})
+
+test('a birthday is its owner’s alone until they turn it on, and again once they turn it off', async () => {
+  await save(bo, birthday)
+  expect(await tracesOf(app, `"${soon.slice(5)}"`)).toEqual(['users'])
+  expect(JSON.parse((await bo.get('/home/profile/export')).text).profile.birthday).toBe(
+    soon.slice(5),
+  )
+  for (const path of [
+    '/home',
+    '/boards',
+    `/people/${bo.id}`,
+    `/admin/people/${bo.id}`,
+    '/admin/export/people.csv',
+  ])
+    expect((await ada.get(path)).text, path).not.toMatch(
+      RegExp(`Happy birthday|"birthday|[",]${soon.slice(5)}`),
+    )
+
+  await save(bo, { ...birthday, showsBirthday: 'on' })
+  const board = await boardFor(bo)
+  expect(await seen(cy, '/home')).toMatch(/Waiting for your note 🎂 Bo Tester .* Happy birthday!/)
+  expect(await seen(bo, '/home')).not.toContain('Happy birthday')
+  await box.first(cy.email, /Sign the board for Bo Tester/)
+  await until(() => app.db.collection('letters').findOne({ email: imported.email, state: 'DONE' }))
+  expect(box.to(imported.email)).toEqual([])
+
+  await sign(cy, board, 'Many happy returns')
+  await app.db.collection('boards').updateOne(byId(board.id), { $set: { deliveredAt: new Date() } })
+  using stream = await cy.listen()
+  await save(bo, birthday)
+  await stream.find((event) => event.deleted?.id === board.id)
+  await stream.find(({ unread }) => unread === 0)
+  expect([(await cy.get(board.path)).status, (await bo.get(board.path)).status]).toEqual([404, 200])
+})
+
+test('an anniversary with no notes is a plain greeting, and an admin or a leaving withdraws an open one', async () => {
+  const start = {
+    startDate: `${Number(soon.slice(0, 4)) - 4}${soon.slice(4)}`,
+    showsAnniversary: 'on',
+  }
+  const open = () => app.db.collection('boards').countDocuments({ deliveredAt: null })
+  await save(cy, start)
+  expect(await open()).toBe(1)
+  await ada.post('/admin/company/celebrations', { birthdays: 'on' })
+  expect(await open()).toBe(0)
+  expect(await seen(ada, '/admin/log')).toContain('turned off work anniversaries')
+  await ada.post('/admin/company/celebrations', { birthdays: 'on', anniversaries: 'on' })
+  expect(await open()).toBe(1)
+  await ada.post(`/admin/people/${cy.id}/active`, { on: 'false' })
+  await expect.poll(open).toBe(0)
+
+  await save(ada, start)
+  const board = await boardFor(ada)
+  await app.db.collection('boards').updateOne(byId(board.id), { $set: { deliveredAt: new Date() } })
+  expect((await box.first(ada.email, /^4 years with us!$/)).text).toContain(
+    'Thank you for being here',
+  )
+  expect(await seen(ada, board.path)).toContain('Thank you for being here, from all of us.')
+})
+
+test('a staff list brings start dates and hidden birthdays, and tells nothing of those that are stored', async () => {
+  const [dee, eve] = [await app.member('Dee'), await app.member('Eve')]
+  await save(eve, { birthDay: '1', birthMonth: '1', showsBirthday: 'on' })
+  const upload = async (born) => {
+    const rows = [
+      `${dee.email},Dee Tester,${Number(soon.slice(0, 4)) - 8}${soon.slice(4)},${born}`,
+      `${eve.email},Eve Tester,,${born}`,
+    ]
+    const file = new Blob([['Email,Name,Hire date,Date of birth', ...rows].join('\n')])
+    const { location } = await ada.post('/admin/imports', { file })
+    const preview = await seen(ada, location)
+    await ada.post(location)
+    await until(() =>
+      app.db.collection('imports').findOne({ ...byId(location.split('/')[3]), state: 'DONE' }),
+    )
+    return preview
+  }
+  expect(await upload('1971-07-14')).toMatch(/0 new, 1 changed, 1 unchanged .* has 2 birthdays/)
+  expect(await seen(bo, '/boards')).toMatch(/8 years with us! For Dee Tester/)
+  expect(await upload('1971-07-15')).toMatch(/0 new, 0 changed, 2 unchanged .* Confirm/)
+
+  const stored = [dee, eve].map(({ id }) => app.db.collection('users').findOne(byId(id)))
+  expect((await Promise.all(stored)).map(({ birthday }) => birthday)).toEqual(['07-15', '01-01'])
+  await expect.poll(() => tracesOf(app, '1971-|"07-15"')).toEqual(['users'])
+})
