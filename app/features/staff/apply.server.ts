@@ -8,7 +8,7 @@ import type { Change, Plan } from './plan.server.ts'
 /** Safe to repeat. */
 export async function applyPlan(
   db: Database,
-  { changes }: Plan,
+  { changes, birthdays }: Plan,
   onProgress: (done: number, total: number) => unknown,
 ): Promise<void> {
   const write = (operations: AnyBulkWriteOperation[]): Promise<unknown> =>
@@ -20,6 +20,14 @@ export async function applyPlan(
       (error: unknown) => (isDuplicate(error) ? write(batch.map(upsert)) : Promise.reject(error)),
     )
     await onProgress((done += batch.length), changes.length)
+  }
+  for (const batch of slicesOf(birthdays)) await write(batch.map(setBirthday))
+}
+
+/** Whoever has turned theirs on has vouched for it, and an admin must not change what is shown. */
+function setBirthday({ email, birthday }: Plan['birthdays'][number]): AnyBulkWriteOperation {
+  return {
+    updateOne: { filter: { email, showsBirthday: { $ne: true } }, update: { $set: { birthday } } },
   }
 }
 

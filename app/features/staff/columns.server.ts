@@ -2,6 +2,7 @@
 import { fold, shorten } from '#app/platform/text.ts'
 import { isLikeAddress } from './cells.server.ts'
 import { type Column, hasWords, isFilled, listOf, ofKind, shareOf } from './column.server.ts'
+import { datesAmong } from './date-columns.server.ts'
 import { EMAIL_RANK, SOMEONE_ELSE } from './headings.server.ts'
 import { MARKING_KINDS, markOf } from './marks.server.ts'
 import { namesAmong } from './name-columns.server.ts'
@@ -26,7 +27,9 @@ export function chooseColumns(all: Column[], choices: Choices): Columns {
   const names = namesAmong(texts, chosen, email[0], warnings)
   const department = chosen.department ?? departmentAmong(texts, warnings)
   const status = chosen.status ?? statusAmong(texts)
-  return { email, ...names, department, status, warnings }
+  const startDate = chosen.startDate ?? datesAmong(texts, 'startDate')
+  const birthday = chosen.birthday ?? datesAmong(texts, 'birthday')
+  return { email, ...names, department, status, startDate, birthday, warnings }
 }
 
 function named(all: Column[], heading: string): Column {

@@ -1,4 +1,5 @@
 import { audit } from '#app/features/admin/audit.server.ts'
+import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
@@ -45,6 +46,7 @@ async function run(db: Database, row: Row<'Import'>): Promise<void> {
   if (leavers.length > 0) summary += `, ${leavers.length - spared.length} deactivated`
   if (spared[0])
     summary += `. ${count(spared.length, 'leaver stays', 'leavers stay')} active: ${spared[0].reason}`
+  await arrangeCelebrations(db)
   await job.update({ state: 'DONE', summary })
   await discardFile(db, _id)
 }

@@ -12,6 +12,7 @@ export type Change = {
   firstName: string
   lastName: string
   department: string | null
+  startDate?: string
   isNew: boolean
 }
 /** An active member whom the file marks as gone. */
@@ -19,6 +20,8 @@ export type Leaver = { id: string; email: string; who: string }
 export type Plan = Omit<Findings, 'rows'> & {
   changes: Change[]
   unchanged: number
+  /** They are never compared, since "unchanged" would tell an admin that a guess was right. */
+  birthdays: { email: string; birthday: string }[]
   leavers: Leaver[]
 }
 
@@ -28,12 +31,19 @@ export async function planImport(db: Database, found: Findings): Promise<Plan> {
   const { changes, overruled } = await changesFor(db, rows)
   const { leavers, deactivated } = await membersAmong(db, leftOut)
   const byDirectory = `The file differs from your directory about ${count(overruled, 'person', 'people')}. What the directory sets stays as it is.`
+  const birthdays = rows.flatMap(({ email, birthday }) => (birthday ? { email, birthday } : []))
+  const ofBirthdays = `The file has ${count(birthdays.length, 'birthday')}. Each is kept without its year, and shown to nobody until its owner turns it on. One that is on stays as it is.`
   return {
     changes,
+    birthdays,
     unchanged: rows.length - changes.length + deactivated.size,
     leavers,
     leftOut: leftOut.filter(({ leaver = '' }) => !deactivated.has(leaver)),
-    warnings: overruled > 0 ? [...warnings, byDirectory] : warnings,
+    warnings: [
+      ...warnings,
+      ...(overruled > 0 ? [byDirectory] : []),
+      ...(birthdays.length > 0 ? [ofBirthdays] : []),
+    ],
   }
 }
 
@@ -57,11 +67,11 @@ async function changesFor(
     const emails = batch.map(({ email }) => email)
     const users = await db.users
       .where(is('email', '$in', emails))
-      .select('email', 'firstName', 'lastName', 'department', 'managedFields')
+      .select('email', 'firstName', 'lastName', 'department', 'startDate', 'managedFields')
       .limit(batch.length)
       .all()
     const known = new Map(users.map((user) => [user.email, user]))
-    for (const row of batch) {
+    for (const { birthday, ...row } of batch) {
       const old = known.get(row.email)
       const department =
         row.department === undefined ? (old?.department ?? null) : spell(row.department)
@@ -74,7 +84,8 @@ async function changesFor(
         ...(old && managed.includes('department') && { department: old.department ?? null }),
       }
       if (managed.length > 0 && !isSame(change, listed)) overruled++
-      if (!old || !isSame(old, change)) changes.push(change)
+      const isRedated = row.startDate && row.startDate !== old?.startDate
+      if (!old || !isSame(old, change) || isRedated) changes.push(change)
     }
   }
   return { changes, overruled }

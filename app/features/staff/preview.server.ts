@@ -7,7 +7,7 @@ type Lists = keyof typeof SHOWN
 
 /** What an import would do, with the start of each list. */
 export type Preview = Pick<Staged, 'choices' | 'reading' | 'faults' | 'warnings'> &
-  Pick<Plan, Lists> & { id: string; summary: string; totals: Record<Lists, number> }
+  Pick<Plan, Lists> & { id: string; summary: string; totals: Record<Lists | 'birthdays', number> }
 
 export async function getPreview(db: Database, id: string): Promise<Preview> {
   const staged = await getStaged(db, id)
@@ -17,7 +17,12 @@ export async function getPreview(db: Database, id: string): Promise<Preview> {
   return {
     ...{ id, choices, reading, faults, warnings },
     summary: summaryOf(plan),
-    totals: { changes: changes.length, leavers: leavers.length, leftOut: leftOut.length },
+    totals: {
+      changes: changes.length,
+      leavers: leavers.length,
+      leftOut: leftOut.length,
+      birthdays: plan.birthdays.length,
+    },
     changes: changes.slice(0, SHOWN.changes),
     leavers: leavers.slice(0, SHOWN.leavers),
     leftOut: leftOut.slice(0, SHOWN.leftOut),

@@ -26,7 +26,7 @@ export function ImportPreview({ preview }: { preview: Preview }): ReactNode {
           icon={<TriangleAlert className="text-accent mt-0.5" />}
         />
         <div className="flex flex-wrap items-end gap-2">
-          {totals.changes + totals.leavers > 0 && <ConfirmForm {...preview} />}
+          {totals.changes + totals.leavers + totals.birthdays > 0 && <ConfirmForm {...preview} />}
           <Form action={`/admin/imports/${id}/cancel`}>
             <Submit className="button">{totals.changes > 0 ? 'Cancel' : 'Back'}</Submit>
           </Form>

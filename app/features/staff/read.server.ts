@@ -3,6 +3,7 @@ import { isLikeAddress } from './cells.server.ts'
 import { describeColumns, listOf } from './column.server.ts'
 import { chooseColumns } from './columns.server.ts'
 import { readCsv } from './csv.server.ts'
+import { isDayFirstIn } from './dates.server.ts'
 import { decode, encodingOf } from './decode.server.ts'
 import { headerIn, headingsOf } from './header.server.ts'
 import { readRows, rowsUnder } from './rows.server.ts'
@@ -20,14 +21,16 @@ import {
 } from './staff.ts'
 import { readXlsx } from './xlsx.server.ts'
 
+type Content = { table: Table; countsFrom1904?: boolean }
+
 /** Takes a CSV or .xlsx file for what its bytes say it is, whatever its name. */
 export async function readStaffFile(file: Uint8Array, choices: Choices = {}): Promise<StaffList> {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length)
   // Each step notes what it took, so that after a fault too the admin can choose otherwise.
   const reading: Reading = {}
   try {
-    const { table, warnings } = await tableIn(bytes, choices, reading)
-    const { faults, ...found } = readTable(table, choices, reading)
+    const { warnings, ...content } = await tableIn(bytes, choices, reading)
+    const { faults, ...found } = readTable(content, choices, reading)
     if (faults.length > 0) return { reading, faults }
     return { reading, ...found, warnings: [...warnings, ...found.warnings] }
   } catch (error) {
@@ -40,7 +43,7 @@ async function tableIn(
   bytes: Buffer,
   choices: Choices,
   reading: Reading,
-): Promise<{ table: Table; warnings: string[] }> {
+): Promise<Content & { warnings: string[] }> {
   if (bytes.length === 0) throw new Unreadable('The file is empty.')
   if (bytes.length > MAX_FILE_BYTES)
     throw new Unreadable('The file is too large. The limit is 10 MB.')
@@ -56,7 +59,7 @@ async function tableIn(
 }
 
 function readTable(
-  table: Table,
+  { table, countsFrom1904 }: Content,
   choices: Choices,
   reading: Reading,
 ): Findings & { faults: string[] } {
@@ -82,7 +85,8 @@ function readTable(
   }
 
   const width = header.known > 0 ? (table[header.index]?.length ?? 0) : headings.length
-  const found = readRows(rows, { ...columns, width, isOwn })
+  const isDayFirst = isDayFirstIn(people, [...columns.startDate, ...columns.birthday])
+  const found = readRows(rows, { ...columns, width, isOwn, dates: { isDayFirst, countsFrom1904 } })
   if (people.length === 0 && found.faults.length === 0)
     throw new Unreadable(`No row has an address. ${choose}`)
   return { ...found, warnings: [...warnings, ...found.warnings] }
@@ -90,6 +94,6 @@ function readTable(
 
 /** Whatever people have typed into them. */
 function withOwnColumns(choices: Choices): Choices {
-  const fields = FIELD_NAMES.filter((field) => field !== 'fullName')
+  const fields = FIELD_NAMES.filter((field) => EXPORTED_HEADINGS.includes(FIELDS[field]))
   return Object.fromEntries(fields.map((field) => [field, choices[field] || FIELDS[field]]))
 }

@@ -6,6 +6,7 @@ import { oneLine, shorten } from '#app/platform/text.ts'
 import { addressIn, isFormulaError, isLikeAddress, textOf, valueOf } from './cells.server.ts'
 import type { Column } from './column.server.ts'
 import type { Doubt, Layout } from './layout.ts'
+import { datesIn } from './row-dates.server.ts'
 import { markIn } from './row-mark.server.ts'
 import type { LeftOut, StaffRow } from './staff.ts'
 
@@ -57,7 +58,7 @@ export function readRow(cells: string[], layout: Layout): Outcome {
   if (error) return { fault: error.issues.map(({ message }) => message).join(' ') }
   if (!layout.isOwn && DOUBTFUL_NAME.test(nameOf(person)))
     doubts.push({ about: 'name', text: nameOf(person) })
-  return { person: { email, ...person }, doubts }
+  return { person: { email, ...person, ...datesIn(cells, layout, doubts) }, doubts }
 }
 
 const GARBLED = /\ufffd|Ã[\u0080-\u00bf]/

@@ -14,10 +14,13 @@ import {
 export type NumberedRow = { cells: string[]; number: number }
 
 const MAX_EXAMPLES = 10
+const UNREADABLE = 'is no date, or could be read in two ways (2020-03-31 cannot),'
 const DOUBTS: Record<Doubt['about'], (rows: string) => string> = {
   name: (rows) => `The name looks doubtful in ${rows}`,
   department: (rows) => `The department is a formula’s error in ${rows}, and stays as it is`,
   status: (rows) => `The status is not one that Kudos knows in ${rows}, which it takes for active`,
+  startDate: (rows) => `The start date ${UNREADABLE} in ${rows}, and stays as it is`,
+  birthday: (rows) => `The birthday ${UNREADABLE} in ${rows}, and stays as it is`,
 }
 
 export function rowsUnder(table: Table, headerIndex: number): NumberedRow[] {
@@ -30,6 +33,11 @@ export function rowsUnder(table: Table, headerIndex: number): NumberedRow[] {
   if (rows.length > MAX_ROWS)
     throw new Unreadable(`The file has too many rows. The limit is ${MAX_ROWS} people.`)
   return rows
+}
+
+/** Someone with two contracts has a row for each, and the first one's dates count. */
+function withoutDates({ startDate, birthday, ...details }: StaffRow): StaffRow {
+  return details
 }
 
 export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faults: string[] } {
@@ -45,7 +53,7 @@ export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faul
     const { person } = outcome
     const earlier = seen.get(person.email)
     if (!earlier) seen.set(person.email, { person, number })
-    else if (!isDeepStrictEqual(earlier.person, person))
+    else if (!isDeepStrictEqual(withoutDates(earlier.person), withoutDates(person)))
       faults.push(
         `Row ${number}: ${person.email} is in row ${earlier.number} too, with other details.`,
       )
@@ -55,7 +63,7 @@ export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faul
   const warnings = [...Map.groupBy(doubts, ({ about }) => about)].map(([about, all]) => {
     const examples = all
       .slice(0, MAX_EXAMPLES)
-      .map(({ number, text }) => `row ${number} (“${shorten(text, 60)}”)`)
+      .map(({ number, text }) => `row ${number}${text && ` (“${shorten(text, 60)}”)`}`)
     return `${DOUBTS[about](count(all.length, 'row'))}: ${examples.join(', ')}${all.length > MAX_EXAMPLES ? ' and more' : ''}.`
   })
   return {

@@ -10,6 +10,8 @@ export const FIELDS = {
   fullName: 'Full name',
   department: 'Department',
   status: 'Status',
+  startDate: 'Start date',
+  birthday: 'Birthday',
 }
 export type Field = keyof typeof FIELDS
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[]
@@ -39,8 +41,15 @@ export type Reading = {
   columns?: Record<Field, string[]>
 }
 
-/** With no `department`, the file does not say. An empty one clears it. */
-export type StaffRow = { email: string; firstName: string; lastName: string; department?: string }
+/** Where a field is absent, the file does not say. An empty `department` clears it. */
+export type StaffRow = {
+  email: string
+  firstName: string
+  lastName: string
+  department?: string
+  startDate?: string
+  birthday?: string
+}
 
 /** A row that makes no colleague. `leaver` is the address of someone whom it marks as gone. */
 export type LeftOut = { row: number; who: string; why: string; leaver?: string }

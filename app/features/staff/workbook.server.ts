@@ -5,7 +5,13 @@ import { unzipSync } from 'fflate'
 import { Parser } from 'htmlparser2'
 import type { Table } from './staff.ts'
 
-export type Sheet = { name: string; isHidden: boolean; table: Table; hiddenRows: number }
+export type Sheet = {
+  name: string
+  isHidden: boolean
+  table: Table
+  hiddenRows: number
+  countsFrom1904: boolean
+}
 type Attributes = Record<string, string>
 type Visitor = {
   open?(tag: string, attributes: Attributes): void
@@ -25,8 +31,12 @@ export function* sheetsOf(zip: Uint8Array): Generator<Sheet> {
       parts.push({ id, type, path: posix.resolve('/xl', Target).slice(1) }),
   })
   const sheets: Attributes[] = []
+  let countsFrom1904 = false
   visit(zip, 'xl/workbook.xml', {
-    open: (tag, attributes) => tag === 'sheet' && sheets.push(attributes),
+    open(tag, attributes) {
+      if (tag === 'sheet') sheets.push(attributes)
+      if (tag === 'workbookPr') countsFrom1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '')
+    },
   })
 
   const shared: string[] = []
@@ -42,7 +52,13 @@ export function* sheetsOf(zip: Uint8Array): Generator<Sheet> {
   for (const { name = '', state = 'visible', ...attributes } of sheets) {
     const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1]
     const part = parts.find((each) => each.id === id && each.type.endsWith('/worksheet'))
-    if (part) yield { name, isHidden: state !== 'visible', ...cellsOf(zip, part.path, shared) }
+    if (part)
+      yield {
+        name,
+        isHidden: state !== 'visible',
+        countsFrom1904,
+        ...cellsOf(zip, part.path, shared),
+      }
   }
 }
 

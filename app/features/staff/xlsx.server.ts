@@ -16,7 +16,7 @@ export function readXlsx(
   bytes: Buffer,
   chosen: string | undefined,
   reading: Reading,
-): { table: Table; warnings: string[] } {
+): { table: Table; countsFrom1904?: boolean; warnings: string[] } {
   const names: string[] = []
   const lists: Sheet[] = []
   try {
@@ -51,7 +51,8 @@ export function readXlsx(
     sheet.hiddenRows > 0 &&
       `The sheet hides ${count(sheet.hiddenRows, 'row')}. Hidden rows are read too.`,
   ]
-  return { table: sheet.table, warnings: warnings.filter((warning) => warning !== false) }
+  const { table, countsFrom1904 } = sheet
+  return { table, countsFrom1904, warnings: warnings.filter((warning) => warning !== false) }
 }
 
 /** Each test narrows the field, unless no sheet passes it. */
