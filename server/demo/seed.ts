@@ -7,6 +7,7 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { applySchema } from '#server/database/apply-schema.ts'
 import { makeAvatar } from './avatars.ts'
+import { addBoards } from './boards.ts'
 import { makeKudos, type Story } from './kudos.ts'
 import { DEMO_EMAIL, makePeople } from './people.ts'
 import { addPicture } from './picture.ts'
@@ -52,6 +53,7 @@ export async function seed(
   await addWords(db, words)
   await applySchema(db.$mongo)
   await addPicture(db, random)
+  await addBoards(db, random, people)
   await changeCompany(db, { name: 'Made-up Company' })
 }
 
