@@ -2,6 +2,7 @@ import { Link } from '@remix-run/react'
 import { Check, Lock } from 'lucide-react'
 import { type ReactNode, useId } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
+import { useViewer } from '#app/features/people/use-viewer.ts'
 import { count } from '#app/platform/text.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { type BoardCard, glyphOf } from './board.ts'
@@ -30,6 +31,7 @@ export function BoardList({ title, cards, timeZone }: Props): ReactNode {
 
 function Tile({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactNode {
   const { deliveredAt, isSigned } = card
+  const viewerId = useViewer().id
   return (
     <Link
       to={`/boards/${card.id}`}
@@ -49,7 +51,10 @@ function Tile({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactN
           {card.title}
         </span>
         <span className="block">
-          For <bdi className="text-ink font-semibold">{nameOf(card.recipient)}</bdi>
+          For{' '}
+          <bdi className="text-ink font-semibold">
+            {card.recipientId === viewerId ? 'you' : nameOf(card.recipient)}
+          </bdi>
         </span>
         <span className="flex flex-wrap items-center gap-x-3">
           <span>

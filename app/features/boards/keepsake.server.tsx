@@ -55,7 +55,7 @@ function Heading({ card, facts }: { card: BoardCard; facts: string }): ReactNode
 function KeptNote({ note, source }: { note: Note; source?: string | null }): ReactNode {
   const { author, picture, backgroundColor } = note
   return (
-    <article data-background={backgroundColor} data-text={backgroundColor}>
+    <article data-background={backgroundColor} data-text>
       {picture && source && (
         <img src={source} alt={picture.alt || 'A picture with no description'} />
       )}

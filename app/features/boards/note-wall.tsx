@@ -66,7 +66,7 @@ const NoteView = memo(function NoteView({
     <li
       ref={here}
       data-background={backgroundColor}
-      data-text={backgroundColor}
+      data-text
       className={isNew ? 'note animate-arrive' : 'note'}
     >
       {picture && (

@@ -31,7 +31,7 @@ export function Header({ brand, unread }: { brand: Brand; unread: number }): Rea
         {/* On a phone it lies at the foot of the screen, where a thumb is. */}
         <nav
           aria-label="Main"
-          className="border-line bg-page inset-x-0 bottom-0 flex flex-1 items-center gap-1 max-md:fixed max-md:border-t max-md:px-2 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
+          className="border-line bg-page inset-x-0 bottom-0 flex flex-1 items-center md:gap-1 max-md:fixed max-md:border-t max-md:px-1 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
         >
           {PLACES.filter(({ to }) => viewer.isAdmin || to !== '/admin').map(
             ({ to, label, Icon }) => (

@@ -19,11 +19,7 @@ export function Slideshow({ show, isNew }: { show: Show; isNew: boolean }): Reac
   const note = show.notes[place]
   const color = note?.backgroundColor ?? 'YELLOW'
   return (
-    <article
-      data-background={color}
-      data-text={color}
-      className="spotlight transition-colors duration-700"
-    >
+    <article data-background={color} data-text className="spotlight transition-colors duration-700">
       <div className="flex items-center gap-[0.8em] text-[1.2em] md:text-[1.6em]">
         <Avatar person={show.recipient} size="inherit" />
         <p className="min-w-0 flex-1 leading-tight">

@@ -66,7 +66,7 @@ export default function Home(): ReactNode {
       <div className="top-23 md:sticky md:row-span-2">
         <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
       </div>
-      <div className="top-23 flex flex-col gap-4 max-md:contents xl:sticky xl:col-start-3 xl:row-span-2 xl:-m-3 xl:max-h-[calc(100dvh-6.25rem)] xl:overflow-y-auto xl:p-3">
+      <div className="top-20 flex flex-col gap-4 max-md:contents xl:sticky xl:col-start-3 xl:row-span-2 xl:-m-3 xl:max-h-[calc(100dvh-5.5rem)] xl:overflow-y-auto xl:p-3">
         <div className="max-md:hidden">
           <RecentBar loaded={recent} eventCursor={eventCursor} />
         </div>
