@@ -1,5 +1,5 @@
 import { test } from 'vitest'
-import { twoCompanies } from './two-companies.ts'
+import { twoCompanies } from '#test/support/two-companies.ts'
 
 const expectSameForOutsiders = await twoCompanies()
 
