@@ -1,74 +1,39 @@
-// Two companies live the same public life. One also has private kudos, and no outsider can tell.
+// Two companies live the same public life. One also has secrets, and no outsider can tell.
 import fc from 'fast-check'
-import { ObjectId } from 'mongodb'
 import { afterAll, expect } from 'vitest'
 import { until } from '#test/support/basics.ts'
-import { STYLE } from '#test/support/client.ts'
 import { userDocument } from '#test/support/fixtures.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { signedInAs } from '#test/support/sessions.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
+import { openWebhook } from '#test/support/webhook.ts'
 
-const WORDS = ['chemotherapy', 'divorce', 'launch', '治療中', 'thanks']
-const VALUE = '1'.padStart(24, '0')
+export const WORDS = ['chemotherapy', 'divorce', 'launch', '治療中', 'thanks']
+export const text = fc.subarray(WORDS, { minLength: 1 }).map((words) => words.join(' '))
+export const VALUE = '1'.padStart(24, '0')
 const users = [
-  ...['Sam', 'Rita', 'Tom', 'Otto'].map((name) => userDocument(name)),
-  userDocument('Ada', 'Admin', { role: 'ADMIN' }),
-]
+  ...['Sam', 'Rita', 'Otto'].map((name) => userDocument(name)),
+  ...['Tom', 'Ada'].map((name) =>
+    userDocument(name, 'Admin', { role: 'ADMIN', department: 'Sales' }),
+  ),
+].map((user) => ({ ...user, joinedAt: user.createdAt }))
 
 async function openCompany() {
-  const box = await openMailbox()
+  const [box, chat] = await Promise.all([openMailbox(), openWebhook()])
   afterAll(box.close)
-  const app = await sharedApp({ ...box.env, MAIL_PER_MINUTE: '6000' })
+  afterAll(chat.close)
+  const app = await sharedApp({ ...box.env, ...chat.env, MAIL_PER_MINUTE: '6000' })
   await app.db.collection('users').insertMany(users)
-  const [sam, rita, tom, otto, admin] = await signedInAs(app, users)
+  const [sam, rita, otto, tom, admin] = await signedInAs(app, users)
   // Once this has arrived, the people's own events have too, and fall in no round.
   using stream = await otto.listen()
   await settled(app, await sam.thank(rita, 'Before the first round'))
   await stream.sees('Before the first round')
-  return { app, box, parties: [sam, rita, tom], outsiders: [otto, admin], rounds: 0 }
-}
-
-const text = fc.subarray(WORDS, { minLength: 1 }).map((words) => words.join(' '))
-const story = fc.record({
-  isPrivate: fc.boolean(),
-  from: fc.nat(2),
-  message: text,
-  hasValue: fc.boolean(),
-  then: fc.subarray(['comment', 'react', 'edit', 'delete']),
-  edited: text,
-})
-
-async function tell({ app, parties }, { isPrivate, from, message, hasValue, then, edited }) {
-  const [sender, to, third] = [0, 1, 2].map((n) => parties[(from + n) % 3])
-  const fields = { ...STYLE, isPrivate: isPrivate ? 'on' : '', valueIds: hasValue ? VALUE : [] }
-  const path = `/kudos/${await sender.thank(to, message, fields)}`
-  await settled(app, path.split('/')[2])
-  const steps = {
-    comment: () => to.post(`${path}/comments`, { message: edited }),
-    react: () => to.post(`${path}/reactions`, { emoji: 'HEART', on: 'true' }),
-    edit: () => sender.post(`${path}/edit`, { ...fields, message: edited, recipientIds: third.id }),
-    delete: () => sender.post(`${path}/delete`),
-  }
-  for (const step of then) {
-    using stream = await sender.listen()
-    const isTaken = (await steps[step]()).status === 302
-    // Each step reaches the streams before the next, in both companies alike.
-    if (isTaken)
-      await stream.find(({ modelName, action }) => `${modelName} ${action}` === EVENTS[step])
-  }
-  return path
-}
-
-const EVENTS = {
-  comment: 'Comment create',
-  react: 'Reaction create',
-  edit: 'Kudo update',
-  delete: 'Kudo delete',
+  return { app, box, chat, parties: [sam, rita, tom], otto, admin, rounds: 0 }
 }
 
 /** The kudo has been mailed. */
-async function settled(app, about) {
+export async function settled(app, about) {
   await until(() => app.db.collection('letters').findOne({ about, state: 'DONE' }))
 }
 
@@ -85,72 +50,88 @@ async function everythingSentTo(client, hidden) {
   const paths = [
     ...searches.flatMap((word) => [`/home?filter=${word}`, `/home/feed?filter=${word}&sort=emoji`]),
     ...['/home?sort=sender', `/home?value=${VALUE}`, '/home/people', '/notifications', '/wall'],
-    ...[`/people/${id}`, `/people/${id}?view=sent&filter=divorce`, '/insights', hidden],
+    ...[
+      `/people/${id}`,
+      `/people/${id}?view=sent&filter=divorce`,
+      '/insights',
+      '/boards',
+      ...hidden,
+    ],
     `/people/${id}/print?private=on`,
     ...['/home/profile/export', '/admin', '/admin/export/kudos.json', '/admin/log'],
+    ...['/admin/channels', '/admin/status'],
   ]
   // In turn, since an export writes to the log.
   const answers = await Array.fromAsync(paths, (path) => client.get(path))
-  return answers.map(({ status, text }, n) =>
-    [
-      paths[n],
-      status,
-      shapeOf(text.replace(/streamController\.enqueue\(.*?\);<\/script>/gs, keysIn)),
-    ].filter((part) => part !== hidden),
-  )
+  return answers.map(({ status, text }, n) => [
+    shapeOf(paths[n]),
+    status,
+    shapeOf(text.replace(/streamController\.enqueue\(.*?\);<\/script>/gs, keysIn)),
+  ])
 }
 
 /** The words in a page's data. Their numbering shifts when two times happen to be equal. */
 const keysIn = (data) => [...new Set(shapeOf(data).match(/[^\p{P}\d]+/gu))].sort().join(' ')
 
-async function observe(company, stories) {
-  const { eventCursor } = JSON.parse((await company.outsiders[0].get('/home/feed')).text)
+async function observe(company, tale, stories) {
+  const { app, box, chat, parties } = company
+  const outsiders = tale.outsiders.map((name) => company[name])
+  const { eventCursor } = JSON.parse((await outsiders[0].get('/home/feed')).text)
   const listen = (query) =>
     Promise.all([
-      ...company.outsiders.map((client) => client.listen(`/home/events${query}`)),
-      company.outsiders[0].listen(`/wall/events${query}`),
+      ...outsiders.map((client) => client.listen(`/home/events${query}`)),
+      outsiders[0].listen(`/wall/events${query}`),
     ])
   const live = await listen('')
-  let hidden = `/kudos/${new ObjectId()}`
+  let hidden = {}
   for (const each of stories) {
-    const path = await tell(company, each)
-    if (each.isPrivate) hidden = path
+    const ids = await tale.tell(company, each)
+    if (tale.isSecret(each)) hidden = ids
   }
   const replays = await listen(`?after=${eventCursor}`)
-  const last = await company.parties[0].thank(
-    company.parties[1],
-    `The end of round ${++company.rounds}`,
-  )
+  const end = `The end of round ${++company.rounds}`
+  const last = await parties[0].thank(parties[1], end)
   const streams = []
   for (const stream of [...live, ...replays]) {
-    await stream.sees(`The end of round ${company.rounds}`)
+    await stream.sees(end)
     const sent = stream.messages.filter(({ event }) => event !== 'ping')
     streams.push(sent.map(({ event, data }) => shapeOf(`${event} ${data}`)))
     stream[Symbol.dispose]()
   }
-  await settled(company.app, last)
+  await settled(app, last)
+  await until(() => chat.posts.some((post) => post.endsWith(end)))
   const pages = []
-  for (const client of company.outsiders) pages.push(await everythingSentTo(client, hidden))
-  return { streams, pages }
+  for (const client of outsiders) pages.push(await everythingSentTo(client, tale.pathsOf(hidden)))
+  const addresses = users.filter(({ _id }) => outsiders.some(({ id }) => id === String(_id)))
+  const mails = addresses.map(({ email }) => box.to(email).map(({ text }) => shapeOf(text)))
+  return { streams, pages, mails, posts: chat.posts.toSorted() }
 }
 
-/** Opens the companies, and gives the check. A first round has one private kudo, with every word. */
-export async function twoCompanies() {
+/**
+ * Opens the companies, and gives the check. A tale has the arbitrary for its `story`, and a `first`
+ * one that is secret. `tell` acts a story out and gives its IDs, and `pathsOf` their addresses.
+ */
+export async function twoCompanies(tale) {
   const [plain, secretive] = await Promise.all([openCompany(), openCompany()])
-  const first = { isPrivate: true, from: 0, message: WORDS.join(' '), then: [] }
   const property = fc.asyncProperty(
-    fc.array(story, { minLength: 2, maxLength: 4 }),
+    fc.array(tale.story, { minLength: 2, maxLength: 4 }),
     async (all) => {
       const [without, withThem] = await Promise.all([
         observe(
           plain,
-          all.filter(({ isPrivate }) => !isPrivate),
+          tale,
+          all.filter((story) => !tale.isSecret(story)),
         ),
-        observe(secretive, all),
+        observe(secretive, tale, all),
       ])
       expect(withThem).toEqual(without)
     },
   )
   return ({ rounds }) =>
-    fc.assert(property, { seed: 11, numRuns: rounds, endOnFailure: true, examples: [[[first]]] })
+    fc.assert(property, {
+      seed: 11,
+      numRuns: rounds,
+      endOnFailure: true,
+      examples: [[[tale.first]]],
+    })
 }

@@ -1,0 +1,8 @@
+import { test } from 'vitest'
+import { twoCompanies } from '#test/support/two-companies.ts'
+import { surprises } from './surprises.ts'
+
+const expectSameForRecipient = await twoCompanies(surprises)
+
+test('an admin cannot tell whether there are private boards, or ones for her, however the stories go', () =>
+  expectSameForRecipient({ rounds: 10 }))
