@@ -3,6 +3,7 @@
 import { rmSync } from 'node:fs'
 import { scratchFolder } from '#test/support/basics.ts'
 import { ReplicaSet } from '#test/support/replica-set.ts'
+import { boards } from './boards.ts'
 import { failover } from './failover.ts'
 import { imports } from './imports.ts'
 import { limits } from './limits.ts'
@@ -13,7 +14,7 @@ import { secrecy } from './secrecy.ts'
 import { toMarkdown } from './table.ts'
 import { weight } from './weight.ts'
 
-const PARTS = { live, weight, pages, imports, pictures, limits, secrecy, failover }
+const PARTS = { live, weight, pages, boards, imports, pictures, limits, secrecy, failover }
 const asked = process.argv.slice(2)
 if (!asked.every((name) => name in PARTS))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`)
