@@ -31,11 +31,11 @@ export function Header({ brand, unread }: { brand: Brand; unread: number }): Rea
         {/* On a phone it lies at the foot of the screen, where a thumb is. */}
         <nav
           aria-label="Main"
-          className="border-line bg-page inset-x-0 bottom-0 flex flex-1 items-center md:gap-1 max-md:fixed max-md:border-t max-md:px-1 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
+          className="border-line bg-page inset-x-0 bottom-0 flex flex-[1_0_auto] items-center md:gap-1 max-md:fixed max-md:border-t max-md:px-1 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
         >
           {PLACES.filter(({ to }) => viewer.isAdmin || to !== '/admin').map(
             ({ to, label, Icon }) => (
-              <NavLink key={to} to={to} end={to === '/home'} className={`${PLACE} lg:px-3.5`}>
+              <NavLink key={to} to={to} end={to === '/home'} className={`${PLACE} xl:px-3.5`}>
                 <Icon /> <span className="text-sm max-lg:sr-only">{label}</span>
               </NavLink>
             ),
