@@ -27,7 +27,9 @@ export default async function handleRequest(
     )
   })
   headers.set('Content-Type', 'text/html; charset=utf-8')
-  return new Response(html as Uint8Array<ArrayBuffer>, { status, headers })
+  // Where a character does not fit into the rest of its buffer, React 18 sends that rest as zeros.
+  const clean = html.includes(0) ? Buffer.from(html.toString().replaceAll('\0', '')) : html
+  return new Response(clean as Uint8Array<ArrayBuffer>, { status, headers })
 }
 
 export const handleError: HandleErrorFunction = (err, { request, context }) => {

@@ -42,3 +42,10 @@ test('private kudos are printed only on request, and only by those who may see t
   )
   expect(await print(admin, '&private=on')).toBe(await print(admin))
 })
+
+test('a long page in another script has no stray bytes', async () => {
+  const messages = Array.from({ length: 40 }, (_, n) => '感謝'.repeat(100 + n))
+  await app.db.collection('kudos').insertMany(messages.map((message) => at('2024-02-01', message)))
+  const { text } = await bo.get(`/people/${bo.id}/print?from=2024-01-01&to=2024-03-31`)
+  expect(messages.filter((message) => !text.includes(`>${message}<`))).toEqual([])
+})
