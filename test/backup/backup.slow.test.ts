@@ -130,8 +130,11 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
       for (const derived of ['keys', 'searchText', 'senderKey', 'nameKey', 'uses'])
         Reflect.deleteProperty(record, derived)
       if (collection === 'words' && !publicWords.includes(record.text)) continue
-      // Letters and links expire, and streams start over.
-      if (kind !== KIND.record || ['letters', 'links', 'events.streams'].includes(collection))
+      // Streams start over, and the others expire.
+      if (
+        kind !== KIND.record ||
+        ['events.streams', 'letters', 'links', 'boardNotices'].includes(collection)
+      )
         continue
       expect(
         await old.db.collection(collection).findOne({ _id: record._id }),
@@ -148,7 +151,10 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
       expect(textOf((await admin.get(`/kudos/${_id}`)).text)).toContain(message)
       expect(await admin.messages({ filter: message.slice(0, 200) })).toContain(message)
     }
+    for (const { boardId, message } of await old.db.collection('notes').find().toArray())
+      expect(textOf((await admin.get(`/boards/${boardId}`)).text)).toContain(message)
     for (const path of [
+      '/boards',
       '/admin',
       '/admin/log',
       '/admin/walls',
