@@ -34,7 +34,7 @@ kudos
   .option('--kudos <n>', 'how many kudos', atLeast(0), 600)
   .action(async (size) => (await import('./commands/demo.ts')).demo(size))
 
-const apiKey = kudos.command('api-key').description('manage the keys of the Pulse API and of SCIM')
+const apiKey = kudos.command('api-key').description('manage the keys that programs use')
 apiKey
   .command('create <name>')
   .description('make a key, and print it')

@@ -6,6 +6,7 @@ import { withDatabase } from './context.ts'
 
 const POWERS: Record<Scope, string> = {
   events: 'This key sees everything, private kudos too.',
+  kudos: 'This key can send kudos in anyone’s name, at /api/v1. Their cards show its name.',
   scim: 'This key can add, change and deactivate people, at /scim/v2.',
 }
 

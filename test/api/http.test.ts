@@ -1,48 +1,24 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Validator } from '@seriousme/openapi-schema-validator'
-import addFormats from 'ajv-formats'
-import { Ajv2020 } from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import { launch } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
 import { STYLE } from '#test/support/client.ts'
 import { EventReader } from '#test/support/event-reader.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
+import { describedApi } from '#test/support/openapi.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 const newKey = async (name) => (await app.command('api-key', 'create', name)).stdout
 const KEY = (await newKey('main')).trim()
-const openapi = await (await fetch(`${app.url}/api/pulse/openapi.json`)).json()
-const ajv = addFormats(new Ajv2020({ strict: false })).addSchema(openapi, 'api')
+const { openapi, ajv, init, call } = await describedApi(`${app.url}/api/pulse`, KEY)
 
-const init = (method, body, headers) => ({
-  method,
-  headers: { Authorization: `Bearer ${KEY}`, ...headers },
-  body: typeof body === 'object' ? JSON.stringify(body) : body,
-})
 const listen = (method, path, body, headers, at = app) =>
   EventReader.open(`${at.url}/api/pulse${path}`, init(method, body, headers))
 
-/** Every answer is held against the description. */
-async function call(method, path, body, headers) {
-  const response = await fetch(`${app.url}/api/pulse${path}`, init(method, body, headers))
-  const json = response.status === 204 ? undefined : await response.json()
-  const template = Object.keys(openapi.paths).find((each) =>
-    new RegExp(`^${each.replace(/{\w+}/, '[^/]+')}$`).test(path),
-  )
-  const where = `api#/paths/${template.replaceAll('/', '~1')}/${method.toLowerCase()}/responses/${response.status}`
-  expect(openapi.paths[template][method.toLowerCase()].responses).toHaveProperty(
-    String(response.status),
-  )
-  if (json)
-    expect(ajv.validate(`${where}/content/application~1json/schema`, json), ajv.errorsText()).toBe(
-      true,
-    )
-  return { code: response.status, json }
-}
 const infoOf = async (name) =>
   (await call('GET', '/streams')).json.data.find((info) => info.name === name)
 

@@ -26,7 +26,9 @@ const name = z
   // Remix takes an address that ends so for one of its own.
   .refine((name) => !name.endsWith('.data'), 'must not end in ".data"')
 
-const body = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+export const body = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> =>
   z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
@@ -39,9 +41,19 @@ export const subscribeBody = body({ model, filter })
 export const ackBody = body({ id: z.string('must be the ULID of an event') })
 
 export function requireJson<T>(text: string, schema: z.ZodType<T>): T {
-  const { data, error } = schema.safeParse(parse(text))
+  return requireValid(parse(text), schema)
+}
+
+/** An empty value counts as absent. */
+export function requireParams<T>(request: Request, schema: z.ZodType<T>): T {
+  const given = [...new URL(request.url).searchParams].filter(([, value]) => value !== '')
+  return requireValid(Object.fromEntries(given), schema, 'query')
+}
+
+export function requireValid<T>(given: unknown, schema: z.ZodType<T>, whole = 'body'): T {
+  const { data, error } = schema.safeParse(given)
   if (!error) return data
-  const path = error.issues[0]?.path.join('.') || 'body'
+  const path = error.issues[0]?.path.join('.') || whole
   throw new PulseError('INVALID_ARGUMENT', `${path} ${error.issues[0]?.message}.`, { path })
 }
 

@@ -1,30 +1,16 @@
 import { MODEL_NAMES } from './bodies.server.ts'
-import { ref, SCHEMAS } from './schemas.server.ts'
+import { answer, errorsOf, json, ref, SECURITY_SCHEMES } from './describe.server.ts'
+import { SCHEMAS } from './schemas.server.ts'
 
-const json = (schema: object): object => ({ content: { 'application/json': { schema } } })
-const answer = (description: string, schema: object): object => ({ description, ...json(schema) })
 const takes = (required: string[], properties: object): object => ({
   required: true,
   ...json({ type: 'object', required, properties, additionalProperties: false }),
 })
 
-const ERRORS: Record<number, string> = {
-  400: 'The request is malformed. The message names the cause.',
-  401: 'The key is missing, unknown or revoked.',
-  403: 'The key has another scope than `events`.',
+const errors = errorsOf('events', {
   404: 'There is no such stream or event.',
   409: 'The name is taken, another consumer holds the stream, or its history is lost.',
-  413: 'The body is larger than 1 MB.',
-  500: 'A fault of the server.',
-  503: 'The database is away.',
-}
-const errors = (...statuses: number[]): object =>
-  Object.fromEntries(
-    [...statuses, 401, 403, 500, 503].map((status) => [
-      status,
-      answer(ERRORS[status] ?? '', ref('Error')),
-    ]),
-  )
+})
 
 const EVENTS = {
   description:
@@ -41,7 +27,7 @@ export const OPENAPI = {
   info: { title: 'Kudos Pulse', version: '1', description: 'Database change events.' },
   servers: [{ url: '/api/pulse' }],
   security: [{ key: [] }],
-  components: { securitySchemes: { key: { type: 'http', scheme: 'bearer' } }, schemas: SCHEMAS },
+  components: { securitySchemes: SECURITY_SCHEMES, schemas: SCHEMAS },
   paths: {
     '/streams': {
       get: {

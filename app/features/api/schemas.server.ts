@@ -1,8 +1,7 @@
 import { PRODUCT_MODELS } from '#app/platform/database/events.server.ts'
 import { type Field, readModels } from '#app/pulse/index.ts'
 import contract from '#prisma/generated/contract.json' with { type: 'json' }
-
-export const ref = (name: string): object => ({ $ref: `#/components/schemas/${name}` })
+import { ERROR_SCHEMA, ref } from './describe.server.ts'
 
 const object = (properties: object, optional: string[] = []): object => ({
   type: 'object',
@@ -82,5 +81,5 @@ export const SCHEMAS = {
     },
     ['historyLostAt'],
   ),
-  Error: object({ code: TEXT, message: TEXT, meta: { type: 'object' } }, ['meta']),
+  Error: ERROR_SCHEMA,
 }

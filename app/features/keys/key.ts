@@ -1,6 +1,7 @@
 /** What a key opens. */
 export const SCOPES = {
   events: 'Reads every change, private kudos too',
+  kudos: 'Sends kudos in anyone’s name, and reads public ones',
   scim: 'Adds, changes and deactivates people',
 }
 export type Scope = keyof typeof SCOPES

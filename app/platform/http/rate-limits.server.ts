@@ -31,7 +31,9 @@ export async function countAttempt(services: Services, ...attempts: Attempt[]): 
     } catch (error) {
       if (!(error instanceof RateLimiterRes)) throw error
       const wait = count(Math.max(1, Math.ceil(error.msBeforeNext / 60_000)), 'minute')
-      throw new Refusal('form', `Too many attempts. Try again in ${wait}.`, 429)
+      const refusal = new Refusal('form', `Too many attempts. Try again in ${wait}.`, 429)
+      refusal.retryAfterSeconds = Math.ceil(error.msBeforeNext / 1000)
+      throw refusal
     }
   }
 }

@@ -3,6 +3,8 @@ export class Refusal extends Error {
   override name = 'Refusal'
   readonly field: string
   readonly status: number
+  /** For a 429. */
+  retryAfterSeconds?: number
 
   constructor(field: string, message: string, status = 400) {
     super(message)

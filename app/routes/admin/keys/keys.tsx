@@ -23,7 +23,7 @@ export async function loader(call: LoaderFunctionArgs) {
 
 const schema = z.object({
   name: text('The key’s name', { max: 100 }),
-  // A key to events reads private kudos, and nobody would be told.
+  // The others read private kudos, or write in anyone's name.
   scope: z.literal('scim', 'Only the operator can make a key of that scope.').default('scim'),
 })
 
@@ -58,8 +58,8 @@ export default function Keys(): ReactNode {
       <Section title="Keys in use">
         {keys.length > 0 ? <KeyList keys={keys} /> : <p className="text-sm">There are none.</p>}
         <p className="text-muted mt-3 text-sm">
-          A key for a program that follows events sees private kudos, so only the server’s operator
-          can make one.
+          A key for any other program sees private kudos, or sends kudos in people’s names. So only
+          the server’s operator can make one.
         </p>
       </Section>
     </>
