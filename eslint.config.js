@@ -11,8 +11,8 @@ const FEATURES = [
   ['kudos', 'reactions', 'comments', 'composer', 'boards', 'celebrations'],
   ['notifications', 'feed', 'wall', 'insights'],
   ['channels', 'chat', 'mail', 'status'],
-  ['review', 'checklist'],
-  ['admin', 'profile', 'staff', 'export', 'sso', 'scim', 'api', 'shell'],
+  ['slack', 'review', 'checklist'],
+  ['admin', 'profile', 'staff', 'export', 'sso', 'scim', 'api', 'api-v1', 'shell'],
 ].flat()
 
 /** Holds a folder to the `#` imports that start with one of these paths. */

@@ -114,7 +114,7 @@ const resources = [
   route('ready', 'routes/ready.ts'),
 ]
 
-const api = prefix('api/pulse', [
+const pulse = prefix('api/pulse', [
   route('openapi.json', 'routes/api/pulse/openapi.ts'),
   route('health', 'routes/api/pulse/health.ts'),
   route('streams', 'routes/api/pulse/streams/streams.ts', [
@@ -126,6 +126,13 @@ const api = prefix('api/pulse', [
   route('subscribe', 'routes/api/pulse/subscribe.ts'),
   route('events/:id', 'routes/api/pulse/event.ts'),
   route('*', 'routes/api/pulse/not-found.ts'),
+])
+
+const v1 = prefix('api/v1', [
+  route('openapi.json', 'routes/api/v1/openapi.ts'),
+  route('kudos', 'routes/api/v1/kudos.ts'),
+  route('people', 'routes/api/v1/people.ts'),
+  route('*', 'routes/api/v1/not-found.ts'),
 ])
 
 const scim = prefix('scim/v2', [
@@ -142,6 +149,7 @@ export default withIds([
   layout('routes/signed-in.tsx', { id: 'routes/_app' }, pages),
   ...outside,
   ...resources,
-  ...api,
+  ...pulse,
+  ...v1,
   ...scim,
 ]) satisfies RouteConfig

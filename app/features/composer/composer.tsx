@@ -129,7 +129,7 @@ function Preview({
   const sender = useViewer()
   const nobody = { id: '0', firstName: 'Someone', lastName: '', department: null, avatarId: null }
   const card: Card = {
-    ...{ id: '', editedAt: null, mentions: [], spans: [], activity: NO_ACTIVITY },
+    ...{ id: '', editedAt: null, via: null, mentions: [], spans: [], activity: NO_ACTIVITY },
     ...draft,
     createdAt: createdAt ?? new Date().toISOString(),
     message: draft.message.trim() || 'Your words appear here.',

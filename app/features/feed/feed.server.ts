@@ -21,9 +21,10 @@ const PAGE_SIZE = 20
 
 const GROUP_FIELD = { date: undefined, sender: 'senderKey', emoji: 'style.emoji' }
 
+/** With no viewer, it has only public kudos. */
 export async function getFeed(
   db: Database,
-  viewerId: string,
+  viewerId: string | undefined,
   query: FeedQuery,
   from?: Place,
 ): Promise<FeedPage> {
@@ -59,11 +60,16 @@ export async function getNewestPublic(db: Database, limit: number): Promise<Card
  * The keys whose part of the index to walk. They only make the query quick: the other conditions
  * decide. Null finds a kudo from another writer that the indexer has not reached yet.
  */
-function shortestList(viewerId: string, query: FeedQuery, words?: string[]): (string | null)[] {
+function shortestList(
+  viewerId: string | undefined,
+  query: FeedQuery,
+  words?: string[],
+): (string | null)[] {
   if (query.view === 'received') return [KEY.to(query.personId), null]
   if (query.view === 'sent') return [KEY.from(query.personId), null]
-  if (words) return [...words, KEY.private(viewerId)]
-  return query.value ? [KEY.value(query.value), null] : [KEY.public, KEY.private(viewerId), null]
+  const own = viewerId ? [KEY.private(viewerId)] : []
+  if (words) return [...words, ...own]
+  return query.value ? [KEY.value(query.value), null] : [KEY.public, ...own, null]
 }
 
 function conditionsOf({ view, personId, value }: FeedQuery): Filter[] {

@@ -5,7 +5,6 @@ import { department } from '#app/features/people/fields.server.ts'
 import { getDirectory, getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Person } from '#app/features/people/person.ts'
 import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
-import type { Viewer } from '#app/features/people/viewer.ts'
 import { pictureFields } from '#app/features/pictures/fields.server.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
@@ -32,12 +31,12 @@ export const draftSchema = z.object({
 })
 
 export type Draft = z.output<typeof draftSchema>
-type Content = Omit<Kudo, 'id' | 'picture' | 'createdAt' | 'editedAt'> & IndexFields
+type Content = Omit<Kudo, 'id' | 'picture' | 'via' | 'createdAt' | 'editedAt'> & IndexFields
 
 /** Checks a draft against the people and values of today. An edit may keep what `old` had. `known` are active. */
 export async function contentOf(
   db: Database,
-  sender: Viewer,
+  sender: Person,
   draft: Draft,
   { old, known = [] }: { old?: Kudo; known?: Person[] },
 ): Promise<Content> {
@@ -62,7 +61,7 @@ export async function contentOf(
 
 async function recipientsOf(
   db: Database,
-  sender: Viewer,
+  sender: Person,
   draft: Draft,
   known: Person[],
   old?: Kudo,

@@ -59,6 +59,12 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
                 {time}
               </Link>
             )}
+            {card.via && (
+              <>
+                {' · via '}
+                <bdi>{card.via}</bdi>
+              </>
+            )}
             {card.editedAt && ' · edited'}
             {card.isPrivate && (
               <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">

@@ -18,6 +18,8 @@ export type Kudo = {
   style: Style
   isPrivate: boolean
   valueIds: string[]
+  /** The name of the API key that sent it. */
+  via: string | null
   createdAt: string
   editedAt: string | null
 }

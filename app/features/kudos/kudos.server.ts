@@ -16,6 +16,7 @@ export const KUDO_FIELDS = [
   'style',
   'isPrivate',
   'valueIds',
+  'via',
   'createdAt',
   'editedAt',
 ] as const
@@ -34,6 +35,7 @@ export function toKudo(stored: Stored & ({ _id: string } | { id: string })): Kud
     style: stored.style as Kudo['style'],
     isPrivate: stored.isPrivate,
     valueIds: [...(stored.valueIds ?? [])],
+    via: stored.via ?? null,
     createdAt: stored.createdAt.toISOString(),
     editedAt: stored.editedAt?.toISOString() ?? null,
   }

@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto'
 import type { Person } from '#app/features/people/person.ts'
-import type { Viewer } from '#app/features/people/viewer.ts'
 import { pictureFor } from '#app/features/pictures/fields.server.ts'
 import { deletePictures } from '#app/features/pictures/pictures.server.ts'
 import { ensureWords } from '#app/features/search/vocabulary.server.ts'
@@ -18,39 +17,55 @@ import { holdingKudo, visibleTo } from './kudos.server.ts'
 /** A send whose `requestId` has made a kudo already changes that one, as far as an edit can. */
 type Outcome = 'sent' | 'changed' | 'keptPrivate'
 
-/** Publishes nothing: pages learn of the kudo from the change stream. `to` are active. */
+/** What is stored of a request beside its content. `known` are recipients who are known to be active. */
+type Origin = { requestHash: string | null; via?: string; known?: Person[] }
+
+/** `to` are active. */
 export async function sendKudo(
   services: Services,
-  sender: Viewer,
+  sender: Person,
   to: Person[],
   typed: Draft,
 ): Promise<Outcome> {
-  const { db } = services
   const draft = {
     ...typed,
     recipientIds: [...new Set([...to.map(({ id }) => id), ...typed.recipientIds])],
   }
+  const requestHash = draft.requestId ? await hashOf(draft) : null
+  const id = await createKudo(services, sender, draft, { requestHash, known: to })
+  return id ? 'sent' : sendAgain(services, sender, draft)
+}
+
+/**
+ * Gives its ID, or nothing if the `requestId` has made one already. It publishes nothing: pages
+ * learn of the kudo from the change stream.
+ */
+export async function createKudo(
+  services: Services,
+  sender: Person,
+  draft: Draft,
+  { requestHash, via, known }: Origin,
+): Promise<string | undefined> {
+  const { db } = services
   const [content] = await Promise.all([
-    contentOf(db, sender, draft, { known: to }),
+    contentOf(db, sender, draft, { known }),
     countAttempt(services, ['send', sender.id]),
   ])
   const _id = newId()
   const picture = await pictureFor(services, sender.id, { kudoId: _id }, draft)
-  const requestId = draft.requestId || null
+  const request = { requestId: draft.requestId || null, requestHash, via: via ?? null }
   try {
-    const requestHash = requestId && (await hashOf(draft))
-    await db.kudos.create({ _id, ...content, picture, editedAt: null, requestId, requestHash })
+    await db.kudos.create({ _id, ...content, ...request, picture, editedAt: null })
   } catch (error) {
     if (!isDuplicate(error, 'requestId')) throw error
-    await deletePictures(db, { kudoId: _id })
-    return sendAgain(services, sender, draft)
+    return void (await deletePictures(db, { kudoId: _id }))
   }
   await ensureWords(db, wordsIn(content))
-  return 'sent'
+  return _id
 }
 
 /** Compared with the last request and not with the kudo, so that a late copy undoes no edit. */
-async function sendAgain(services: Services, sender: Viewer, draft: Draft): Promise<Outcome> {
+async function sendAgain(services: Services, sender: Person, draft: Draft): Promise<Outcome> {
   const { db } = services
   const first = db.kudos.where({ senderId: sender.id, requestId: draft.requestId })
   const requestHash = await hashOf(draft)
@@ -71,14 +86,14 @@ async function hashOf({ picture, ...draft }: Draft): Promise<string> {
 
 export function editKudo(
   services: Services,
-  sender: Viewer,
+  sender: Person,
   id: string,
   draft: Draft,
 ): Promise<void> {
   return holdingKudo(services.db, sender.id, id, (old) => rewrite(services, sender, old, draft))
 }
 
-async function rewrite(services: Services, sender: Viewer, old: Kudo, draft: Draft): Promise<void> {
+async function rewrite(services: Services, sender: Person, old: Kudo, draft: Draft): Promise<void> {
   const { db } = services
   const recipientIds = draft.recipientIds.length > 0 ? draft.recipientIds : old.recipientIds
   // Private stays private, since its comments were written in confidence.

@@ -8,9 +8,9 @@ const PAGE = 24
 /** Everyone by name, or the best matches first. `after` is the last person of the page before. */
 export async function getTeam(
   db: Database,
-  { search = '', after }: { search?: string; after?: string },
+  { search = '', after, size = PAGE }: { search?: string; after?: string; size?: number },
 ): Promise<Team> {
   const active = db.users.where(IS_ACTIVE).select(...PERSON_FIELDS)
-  const { rows, hasMore } = await readRanked(db, active, { search, after, size: PAGE })
+  const { rows, hasMore } = await readRanked(db, active, { search, after, size })
   return { people: rows.map(toPerson), hasMore }
 }

@@ -1,3 +1,5 @@
+import { fold } from '#app/platform/text.ts'
+
 export type Value = { id: string; name: string; isRetired: boolean }
 
 export function valueOf({
@@ -10,4 +12,16 @@ export function valueOf({
   retiredAt: unknown
 }): Value {
   return { id, name, isRetired: Boolean(retiredAt) }
+}
+
+/** By its name, however that is spaced or spelt: "customer-care" is "Customer care". */
+export function valueNamed(values: Value[], name: string): Value | undefined {
+  const keyOf = (text: string): string => fold(text).replace(/[^\p{L}\p{M}\p{N}]/gu, '')
+  const key = keyOf(name)
+  const alike = key ? values.filter((value) => keyOf(value.name) === key) : []
+  return (
+    values.find((value) => value.name === name) ??
+    alike.find(({ isRetired }) => !isRetired) ??
+    alike[0]
+  )
 }

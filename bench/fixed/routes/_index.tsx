@@ -26,6 +26,7 @@ const CARDS = Array.from({ length: 20 }, (_, n): Card => ({
   valueIds: [],
   createdAt: new Date().toISOString(),
   editedAt: null,
+  via: null,
   mentions: [],
   spans: [],
   picture: null,

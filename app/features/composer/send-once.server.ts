@@ -1,0 +1,46 @@
+import { hash } from 'node:crypto'
+import { draftSchema } from '#app/features/kudos/draft.server.ts'
+import type { Kudo } from '#app/features/kudos/kudo.ts'
+import { createKudo } from '#app/features/kudos/write.server.ts'
+import type { Person } from '#app/features/people/person.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { getFreshStyle } from './fresh-style.server.ts'
+
+/** A kudo from a place that has no composer. */
+export type Words = Pick<Kudo, 'message' | 'recipientIds' | 'valueIds' | 'isPrivate'> & {
+  mentionIds?: string[]
+}
+
+/** `key` is the same for each repeat of one request. */
+type Request = { key?: string; via?: string }
+
+/**
+ * Sends it under the form's rules and limits, in a style that the composer might have offered. A
+ * repeat changes nothing, and gives the first one's ID. `isSame` says whether it had the same words.
+ */
+export async function sendOnce(
+  services: Services,
+  sender: Person,
+  words: Words,
+  { key, via }: Request,
+): Promise<{ id: string; isSame: boolean }> {
+  const { db } = services
+  const requestId = key ? hash('sha256', key) : ''
+  const requestHash = key ? hash('sha256', JSON.stringify(words)) : null
+  const first =
+    key &&
+    (await db.kudos.where({ senderId: sender.id, requestId }).select('_id', 'requestHash').first())
+  if (first) return { id: first._id, isSame: first.requestHash === requestHash }
+
+  const style = await getFreshStyle(db, sender.id)
+  const { data: draft, error } = draftSchema.safeParse({
+    ...words,
+    ...style,
+    isPrivate: String(words.isPrivate),
+    requestId,
+  })
+  if (error) throw new Refusal(String(error.issues[0]?.path[0]), String(error.issues[0]?.message))
+  const id = await createKudo(services, sender, draft, { requestHash, via })
+  return id ? { id, isSame: true } : sendOnce(services, sender, words, { key, via })
+}
