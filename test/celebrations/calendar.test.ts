@@ -116,3 +116,10 @@ test('after an outage a board is delivered late, unless its person has left mean
   expect(await at('2027-06-20')).toEqual(['Happy birthday! 2027-06-10T07:00 delivered'])
   expect((await boards.findOne()).recipientId).toEqual(new ObjectId(stays))
 })
+
+test('a board is kept while a restore has yet to put its person in place', async () => {
+  await add(born('06-10'))
+  const open = await at('2027-06-08')
+  await users.deleteMany()
+  expect([open.length, await at('2027-06-08')]).toEqual([1, open])
+})

@@ -4,7 +4,6 @@ import { MORNING_HOUR, reminderTime } from '#app/features/boards/times.server.ts
 import { createBoard, deleteBoard } from '#app/features/boards/write.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { getMembers } from '#app/features/people/departments.server.ts'
-import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import { type Database, isDuplicate, type Row } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
@@ -53,8 +52,7 @@ async function planSteps(db: Database, now: Date): Promise<Step[]> {
         idIn(open.map(({ recipientId }) => recipientId)),
       ),
     )
-    .where(IS_ACTIVE)
-    .select('_id', 'department', ...DATE_FIELDS)
+    .select('_id', 'department', 'deactivatedAt', ...DATE_FIELDS)
     .limit(MOST)
     .all()
 
@@ -64,7 +62,7 @@ async function planSteps(db: Database, now: Date): Promise<Step[]> {
   }
   const allYears = new Set([...years, ...open.flatMap(({ year }) => year ?? [])])
   const wanted = new Map<string, Wanted>()
-  for (const user of users) {
+  for (const user of users.filter(({ deactivatedAt }) => !deactivatedAt)) {
     for (const occasion of OCCASIONS.filter((each) => isOn[each])) {
       for (const year of allYears) {
         const celebration = celebrationOf(toDates(user), occasion, year)
@@ -93,18 +91,22 @@ async function planSteps(db: Database, now: Date): Promise<Step[]> {
   const taken = new Set(
     made.map(({ recipientId, occasion, year }) => keyOf(recipientId, occasion, year)),
   )
-  const changes = open.flatMap((board): Step | [] => {
-    const celebration = wanted.get(keyOf(board.recipientId, board.occasion, board.year))
-    // With its time unchanged, one that is overdue has met an outage, and is still to be delivered.
-    const isSameTime = Number(celebration?.deliverAt) === Number(board.deliverAt)
-    if (!celebration || !(isSameTime || isOpenOn(today, celebration)))
-      return () => deleteBoard(db, board._id, IS_OPEN)
-    const { title, deliverAt } = celebration
-    if (isSameTime && title === board.title) return []
-    const remindAt = reminderTime(deliverAt, timeZone, now)
-    return () =>
-      db.boards.where({ _id: board._id }).where(IS_OPEN).update({ title, deliverAt, remindAt })
-  })
+  // Someone who is not found may be on their way, in a restore. A deletion takes its boards by itself.
+  const found = new Set(users.map(({ _id }) => _id))
+  const changes = open
+    .filter(({ recipientId }) => found.has(recipientId))
+    .flatMap((board): Step | [] => {
+      const celebration = wanted.get(keyOf(board.recipientId, board.occasion, board.year))
+      // With its time unchanged, one that is overdue has met an outage, and is still to be delivered.
+      const isSameTime = Number(celebration?.deliverAt) === Number(board.deliverAt)
+      if (!celebration || !(isSameTime || isOpenOn(today, celebration)))
+        return () => deleteBoard(db, board._id, IS_OPEN)
+      const { title, deliverAt } = celebration
+      if (isSameTime && title === board.title) return []
+      const remindAt = reminderTime(deliverAt, timeZone, now)
+      return () =>
+        db.boards.where({ _id: board._id }).where(IS_OPEN).update({ title, deliverAt, remindAt })
+    })
   const openings = [...wanted]
     .filter(([key, celebration]) => !taken.has(key) && isOpenOn(today, celebration))
     .map(
