@@ -20,17 +20,15 @@ export async function boards(mongoUrl: string): Promise<void> {
   const form = { recipientId: String(recipient?._id), title: 'Farewell', deliverAt: '2090-01-01' }
   const path = String((await admin.post('/boards', form)).location)
   const boardId = new ObjectId(path.split('/')[2])
-  await app.db
-    .collection('notes')
-    .insertMany(
-      signers.map(({ _id: authorId }) => ({
-        boardId,
-        authorId,
-        message: MESSAGE,
-        backgroundColor: 'BLUE',
-        createdAt: new Date(),
-      })),
-    )
+  await app.db.collection('notes').insertMany(
+    signers.map(({ _id: authorId }) => ({
+      boardId,
+      authorId,
+      message: MESSAGE,
+      backgroundColor: 'BLUE',
+      createdAt: new Date(),
+    })),
+  )
 
   const cookies = (await signedInAs(app, signers.slice(0, WATCHERS))).map(({ cookie }) => cookie)
   const crowd = new Crowd({ url: app.url, postPath: `${path}/notes`, cookies })
