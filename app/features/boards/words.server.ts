@@ -1,22 +1,22 @@
-import { type BoardCard, greetingOf } from '#app/features/boards/board.ts'
-import { getBoard } from '#app/features/boards/boards.server.ts'
-import { getBoardCards } from '#app/features/boards/cards.server.ts'
-import { describeDue } from '#app/features/boards/due.ts'
-import { canSee } from '#app/features/boards/permissions.ts'
+import { type BoardCard, greetingOf } from './board.ts'
+import { getBoard } from './boards.server.ts'
+import { getBoardCards } from './cards.server.ts'
+import { describeDue } from './due.ts'
+import { canSee } from './permissions.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { count } from '#app/platform/text.ts'
 
-/** The other kinds of notice stay under the bell, as comments do. */
-export const MAILED_NOTICES = ['INVITED', 'REMINDED', 'DELIVERED'] as const
+/** These go out by mail and in Slack. The other kinds stay under the bell, as comments do. */
+export const SENT_NOTICES = ['INVITED', 'REMINDED', 'DELIVERED'] as const
 
-/** A larger department has something to celebrate too often for a mail each time. */
-const MAX_MAILED_FOR_CELEBRATION = 50
+/** A larger department has something to celebrate too often for a message each time. */
+const MAX_TOLD_OF_CELEBRATION = 50
 
 type Words = { subject: string; paragraphs: string[]; label: string }
 
-/** What to say about a notice, from today's facts. Undefined if it needs no mail. */
+/** What to say about a notice, from today's facts. Undefined if it needs no message. */
 export async function wordsForNotice(
   db: Database,
   noticeId: string,
@@ -32,11 +32,11 @@ export async function wordsForNotice(
   if (!card) return undefined
   const path = `/boards/${card.id}`
 
-  // An import by itself must not set off mail to people who have never heard of Kudos.
+  // An import by itself must not set off messages to people who have never heard of Kudos.
   const isUnasked = Boolean(card.occasion) && !reader.hasJoined
   if (notice.kind === 'DELIVERED')
     return isUnasked && card.noteCount === 0 ? undefined : { ...forDelivery(card), path }
-  const isTooOften = card.occasion && board.inviteeIds.length > MAX_MAILED_FOR_CELEBRATION
+  const isTooOften = card.occasion && board.inviteeIds.length > MAX_TOLD_OF_CELEBRATION
   const isReminder = notice.kind === 'REMINDED'
   if (isUnasked || isTooOften || (isReminder && (card.isSigned || card.deliveredAt)))
     return undefined
@@ -65,7 +65,7 @@ function forSigner(card: BoardCard, isReminder: boolean, timeZone: string): Word
       `${who} to write a note on “${title}”, a board for ${name}.`,
       deliveredAt
         ? 'It has been delivered, and late notes are welcome.'
-        : `It is a surprise until ${describeDue(deliverAt, timeZone, true)} (${timeZone}), so do not pass this mail on.`,
+        : `It is a surprise until ${describeDue(deliverAt, timeZone, true)} (${timeZone}), so keep it quiet.`,
     ],
     label: 'Write a note',
   }

@@ -4,7 +4,7 @@ import { isNews } from '#app/platform/database/events.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
-import { MAILED_NOTICES } from './board-mail.server.ts'
+import { SENT_NOTICES } from '#app/features/boards/words.server.ts'
 import { postDueDigests } from './digest-schedule.server.ts'
 import { type Letter, postLetters } from './letters.server.ts'
 import { holdBack } from './refusals.server.ts'
@@ -90,7 +90,7 @@ export async function startPostOffice(services: Services): Promise<Running | und
         open: (name) =>
           pulse.boardNotice.stream({
             name,
-            create: { kind: { in: [...MAILED_NOTICES] } },
+            create: { kind: { in: [...SENT_NOTICES] } },
             onHistoryLost,
           }),
         handle: async (events) => {
