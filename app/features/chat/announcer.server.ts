@@ -1,3 +1,4 @@
+import { NEWS_MS } from '#app/features/boards/board.ts'
 import { forgetChannel, isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { backoff, type Failure } from '#app/features/channels/delivery.server.ts'
 import { getCard } from '#app/features/kudos/cards.server.ts'
@@ -6,8 +7,14 @@ import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { isNews } from '#app/platform/database/events.server.ts'
 import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
-import { pause, persist, type PulseCreateEvent, timeOf } from '#app/pulse/index.ts'
-import { postForBoard } from './boards.server.ts'
+import {
+  pause,
+  persist,
+  type PulseCreateEvent,
+  type PulseUpdateEvent,
+  timeOf,
+} from '#app/pulse/index.ts'
+import { announcementOfBoard } from './boards.server.ts'
 import { type Post, summaryFrom } from './summary.server.ts'
 import { postToChat } from './webhook.server.ts'
 
@@ -53,7 +60,7 @@ export async function startChatAnnouncer(services: Services): Promise<Running | 
           }),
         handle: async ([event], signal) => {
           if (event?.before?.deliveredAt === null)
-            await announce(services, () => postForBoard(services, event.after.id), signal)
+            await announce(services, () => postForBoard(services, event), signal)
         },
       },
       services,
@@ -96,6 +103,16 @@ async function postFor(services: Services, event: Made): Promise<Post | undefine
   const url = `${origin}/kudos/${card.id}`
   const summary = isLate ? await summaryFrom(services, event) : undefined
   return summary ?? { announcement: { headline: headlineOf(card), message: card.message, url } }
+}
+
+/** A greeting that has waited for days has lost its point. */
+async function postForBoard(
+  services: Services,
+  { id, after }: PulseUpdateEvent<{ id: string }>,
+): Promise<Post | undefined> {
+  const isFresh = Date.now() - timeOf(id).getTime() < NEWS_MS
+  const announcement = isFresh && (await announcementOfBoard(services, after.id))
+  return announcement ? { announcement, standsAlone: true } : undefined
 }
 
 async function record(

@@ -1,30 +1,13 @@
 import { linksIn } from '#app/platform/links.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { shorten } from '#app/platform/text.ts'
+import { toSlackMessage } from './slack-format.server.ts'
 
 export type Announcement = { headline: string; message: string; url: string }
 
 /** Each service's payload. Whatever people typed arrives as text, within that service's limits. */
 export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcement) => object> = {
-  slack({ headline, message, url }) {
-    // A section holds 3,000 characters. Only `<…>` mentions anyone, and plain text has no markup.
-    const escape = (text: string): string =>
-      text.replace(/[&<>]/g, (it) => ({ '&': '&amp;', '<': '&lt;' })[it] ?? '&gt;')
-    const section = (text: string): object => ({
-      type: 'section',
-      text: { type: 'plain_text', text: shorten(text, 3000, escape), emoji: false },
-    })
-    return {
-      text: shorten(`${headline}: ${message}`, 3000, escape),
-      mrkdwn: false,
-      unfurl_links: false,
-      blocks: [
-        section(headline),
-        section(message),
-        { type: 'context', elements: [{ type: 'mrkdwn', text: `<${url}|Open in Kudos>` }] },
-      ],
-    }
-  },
+  slack: toSlackMessage,
 
   teams({ headline, message, url }) {
     // A message holds 28 KB. A TextRun has no Markdown, but does expand {{DATE(…)}}.

@@ -1,0 +1,31 @@
+import { shorten } from '#app/platform/text.ts'
+import type { Announcement } from './formats.server.ts'
+
+export type SlackMessage = {
+  text: string
+  mrkdwn: false
+  unfurl_links: false
+  blocks: { type: string }[]
+}
+
+const MAX_SECTION = 3000
+
+/** Only `<…>` mentions anyone. */
+export function escapeForSlack(text: string): string {
+  return text.replace(/[&<>]/g, (it) => ({ '&': '&amp;', '<': '&lt;' })[it] ?? '&gt;')
+}
+
+/** People's words go as plain text, which has no markup. */
+export function toSlackMessage({ headline, message, url }: Announcement): SlackMessage {
+  const sections = [headline, message].map((text) => ({
+    type: 'section',
+    text: { type: 'plain_text', text: shorten(text, MAX_SECTION, escapeForSlack), emoji: false },
+  }))
+  const link = { type: 'context', elements: [{ type: 'mrkdwn', text: `<${url}|Open in Kudos>` }] }
+  return {
+    text: shorten(`${headline}: ${message}`, MAX_SECTION, escapeForSlack),
+    mrkdwn: false,
+    unfurl_links: false,
+    blocks: [...sections, link],
+  }
+}
