@@ -35,7 +35,7 @@ const mayImport = (
   },
 })
 
-const BELOW_FEATURES = ['app/live', 'app/ui', 'app/platform', 'app/pulse', 'prisma']
+const BELOW_FEATURES = ['app/live', 'app/ui', 'app/platform', 'app/pulse', 'prisma', 'generated']
 const IN_ORDER = 'A feature may import only those before it in FEATURES, in eslint.config.js.'
 
 export default defineConfig(

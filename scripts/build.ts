@@ -5,7 +5,7 @@ import { emitTypes } from './emit-types.ts'
 
 await rm('build', { recursive: true, force: true })
 
-await import('./emit-contract.ts')
+await import('./emit.ts')
 
 execFileSync(
   process.execPath,

@@ -10,7 +10,12 @@ import { isNewEnough, requireNode } from './node.js'
 /** With these, npm's scripts run on the bundled Node and not on the system's. */
 const LINKS = ['node', 'node.cmd', 'node.ps1'].map((name) => join('node_modules', '.bin', name))
 const STAMP = 'build/sources.sha256'
-const SCHEMA = ['prisma/schema.prisma', 'scripts/emit-contract.ts', 'package-lock.json']
+const SCHEMA = [
+  'prisma/schema.prisma',
+  'scripts/emit-contract.ts',
+  'scripts/emit-emoji.ts',
+  'package-lock.json',
+]
 const SOURCES = [
   'app',
   'server',
@@ -90,9 +95,9 @@ const node = requireNode()
 // `npm run dev` runs the source, so it needs only the build's first step, and its stamp's first part.
 const [label, script, stamp] =
   process.env.npm_lifecycle_event === 'predev'
-    ? ['Reading the schema', 'emit-contract', hashOf(SCHEMA)]
+    ? ['Reading the schema', 'emit', hashOf(SCHEMA)]
     : ['Building', 'build', `${hashOf(SCHEMA)} ${hashOf(SOURCES)}`]
-const isBuilt = existsSync(STAMP) && existsSync('prisma/generated')
+const isBuilt = [STAMP, 'prisma/generated', 'generated'].every(existsSync)
 if (!isBuilt || !readFileSync(STAMP, 'utf8').startsWith(stamp)) {
   run(label, `"${node}" scripts/${script}.ts`)
   mkdirSync('build', { recursive: true })

@@ -1,0 +1,3 @@
+// Makes the files that the source imports, and that are not in git.
+import './emit-contract.ts'
+import './emit-emoji.ts'
