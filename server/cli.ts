@@ -24,7 +24,7 @@ kudos
 
 kudos
   .command('doctor')
-  .description('check the settings, the database, backups, mail, chat and sign-on')
+  .description('check the settings, the database, backups, mail, chat, Slack and sign-on')
   .action(async () => (await import('./commands/doctor.ts')).doctor())
 
 kudos
@@ -50,6 +50,13 @@ apiKey
   .command('revoke <name>')
   .description('end a key, and close its connections')
   .action(async (name) => (await import('./commands/api-key.ts')).revoke(name))
+
+kudos
+  .command('slack')
+  .description('set up the Slack app')
+  .command('manifest')
+  .description('print the manifest from which Slack makes the app')
+  .action(async () => (await import('./commands/slack.ts')).printManifest())
 
 const people = kudos.command('people').description('import, export or erase people')
 people

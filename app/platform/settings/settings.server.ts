@@ -111,6 +111,19 @@ const schema = z
       'must be an http or https address',
     ).optional(),
     CHAT_FORMAT: oneOf('slack', 'teams', 'discord').optional(),
+    SLACK_BOT_TOKEN: z
+      .string()
+      .regex(/^(?!xapp-)[\x21-\x7e]+$/, 'must be the bot’s token, which starts with xoxb-')
+      .optional(),
+    SLACK_APP_TOKEN: z
+      .string()
+      .regex(/^(?!xox)[\x21-\x7e]+$/, 'must be the app-level token, which starts with xapp-')
+      .optional(),
+    SLACK_CHANNEL: z
+      .string()
+      .regex(/^[^\s/]+$/, 'must be a channel’s ID or name, such as C0123456789')
+      .optional(),
+    SLACK_API_URL: secureUrl.default('https://slack.com/api/'),
     OIDC_ISSUER: secureUrl.optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),
@@ -138,6 +151,11 @@ const schema = z
     ] as const
     const given = oauth.find((name) => settings[name])
     for (const name of oauth) need(name, given, `with ${given}`)
+    const slack = (['SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN', 'SLACK_CHANNEL'] as const).find(
+      (name) => settings[name],
+    )
+    need('SLACK_BOT_TOKEN', slack, `with ${slack}`)
+    need('SLACK_APP_TOKEN', slack, `with ${slack}`)
     need('OIDC_CLIENT_ID', settings.OIDC_ISSUER, 'with OIDC_ISSUER')
     need('OIDC_ISSUER', settings.OIDC_CLIENT_ID, 'with OIDC_CLIENT_ID')
     need('OIDC_ISSUER', settings.KUDOS_PASSWORDS === 'off', 'when KUDOS_PASSWORDS is off')

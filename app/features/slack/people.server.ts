@@ -1,0 +1,71 @@
+// A Slack account and a Kudos account are one person if they have the same address.
+import type { UsersInfoResponse } from '@slack/web-api'
+import { IS_ACTIVE, PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
+import type { Person } from '#app/features/people/person.ts'
+import { plainAddress } from '#app/platform/addresses.server.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import type { Slack } from './client.server.ts'
+
+type Account = NonNullable<UsersInfoResponse['user']>
+
+/** `name` is Slack's. With no person, `why` completes a sentence that starts with that name. */
+export type Match = { name?: string; person?: Person; why?: string }
+
+const UNKNOWN = ['user_not_found', 'user_not_visible', 'users_not_found']
+
+export async function matchPerson(db: Database, slack: Slack, userId: string): Promise<Match> {
+  const account = (await slack.ask((web) => web.users.info({ user: userId }), UNKNOWN))?.user
+  if (!account) return { why: 'is not in this workspace' }
+  const name = account.real_name || account.profile?.real_name || account.name
+  const why = whyNoMember(account, await slack.teamId())
+  if (why) return { name, why }
+  const email = plainAddress(account.profile?.email ?? '')
+  const user = await db.users
+    .where({ email })
+    .where(IS_ACTIVE)
+    .select(...PERSON_FIELDS)
+    .first()
+  return user
+    ? { name, person: toPerson(user) }
+    : { name, why: 'has no active Kudos account under the address that Slack has' }
+}
+
+/** Whoever is asking. */
+export async function requireSender(db: Database, slack: Slack, userId: string): Promise<Person> {
+  const { person, why } = await matchPerson(db, slack, userId)
+  if (person) return person
+  throw new Refusal('form', `You cannot use Kudos from here: this Slack account ${why}.`)
+}
+
+/** All of them, or a refusal that names each who cannot be thanked. */
+export async function requireRecipients(
+  db: Database,
+  slack: Slack,
+  userIds: string[],
+): Promise<Person[]> {
+  const matches = await Promise.all(userIds.map((id) => matchPerson(db, slack, id)))
+  const faults = matches.flatMap(({ name, person, why }) =>
+    person ? [] : `${name ?? 'Someone whom you named'} ${why}.`,
+  )
+  if (faults.length > 0) throw new Refusal('recipientIds', faults.join(' '))
+  return matches.flatMap(({ person }) => person ?? [])
+}
+
+/** The bot's conversation with the member who has this address. A guest must not get their messages. */
+export async function getDirectChannel(slack: Slack, email: string): Promise<string | undefined> {
+  const account = (await slack.ask((web) => web.users.lookupByEmail({ email }), UNKNOWN))?.user
+  if (!account?.id || whyNoMember(account as Account, await slack.teamId())) return undefined
+  return slack.openDirect(account.id)
+}
+
+/** Another workspace could give anyone any address, so only our own members' addresses count. */
+function whyNoMember(account: Account, teamId = ''): string | undefined {
+  if (account.is_bot || account.is_app_user || account.id === 'USLACKBOT') return 'is a bot'
+  const isOurs = account.team_id === teamId || account.enterprise_user?.teams?.includes(teamId)
+  if (account.is_stranger || !isOurs) return 'belongs to another workspace'
+  if (account.is_restricted || account.is_ultra_restricted) return 'is a guest in this workspace'
+  if (account.deleted) return 'has been deactivated in Slack'
+  if (!account.profile?.email || account.is_email_confirmed === false)
+    return 'has no confirmed address in Slack'
+}
