@@ -1,0 +1,57 @@
+// How `/kudos @ana @bo for the launch #teamwork` is read.
+import { type Value, valueNamed } from '#app/features/values/value.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import type { Piece } from './text.server.ts'
+
+export const USAGE =
+  'Write /kudos @someone and what they did, with a #value if you like. /kudos alone opens a form.'
+
+const BETWEEN_NAMES = /^(?:[\s,;&+]|\band\b)*$/i
+const TAG = /(?<!\S)#([\p{L}\p{M}\p{N}_-]{1,100})/gu
+
+/**
+ * The people at the start are thanked, and those further on are only mentioned. If it starts with
+ * words, all whom it mentions are thanked, and stay in the sentence.
+ */
+export function splitRecipients(pieces: Piece[]): { userIds: string[]; rest: Piece[] } {
+  const end = pieces.findIndex(({ userId, label }) => !userId && !BETWEEN_NAMES.test(label))
+  const [lead, rest] = end === -1 ? [pieces, []] : [pieces.slice(0, end), pieces.slice(end)]
+  // A group, or a name that Slack did not know. To pass over it would leave someone out.
+  const [, stray] = /^(?:[\s,;&+]|and\b){0,20}(@\S+)/i.exec(rest[0]?.label ?? '') ?? []
+  if (stray)
+    throw new Refusal(
+      'recipientIds',
+      `${stray} is not one person in this workspace. Pick each from Slack’s list as you type.`,
+    )
+
+  const idsIn = (some: Piece[]): string[] => [
+    ...new Set(some.flatMap(({ userId }) => userId ?? [])),
+  ]
+  const userIds = idsIn(idsIn(lead).length > 0 ? lead : rest)
+  if (userIds.length === 0) throw new Refusal('recipientIds', `Say whom to thank. ${USAGE}`)
+  return { userIds, rest }
+}
+
+/** Each #tag that names a value counts. At the end of the message, it is taken out. */
+export function splitValues(
+  text: string,
+  values: Value[],
+): { message: string; valueIds: string[] } {
+  const offered = values.filter(({ isRetired }) => !isRetired)
+  const tags = [...text.matchAll(TAG)].map(({ 0: tag, 1: name = '', index }) => ({
+    tag,
+    index,
+    value: valueNamed(offered, name),
+  }))
+  let message = text.trimEnd()
+  let kept = ''
+  for (const { tag, index, value } of tags.toReversed()) {
+    if (index + tag.length !== message.length) break
+    message = message.slice(0, index).trimEnd()
+    if (!value) kept = ` ${tag}${kept}`
+  }
+  return {
+    message: (message + kept).replace(/^\s*[,:;]\s/, '').trim(),
+    valueIds: [...new Set(tags.flatMap(({ value }) => value?.id ?? []))],
+  }
+}
