@@ -8,6 +8,7 @@ import { checkChangeStream, checkDatabase, checkMongod } from '#server/doctor/da
 import { fault, type Finding } from '#server/doctor/finding.ts'
 import { checkChat, checkMail, checkSignOn } from '#server/doctor/integrations.ts'
 import { checkSettings } from '#server/doctor/settings.ts'
+import { checkSlack } from '#server/doctor/slack.ts'
 import { readState } from '#server/mongod/state.ts'
 
 type Check = () => Iterable<Finding> | AsyncIterable<Finding>
@@ -58,6 +59,7 @@ async function checkAll(
   await run('Backups', () => checkBackups(settings, connected))
   await run('Mail', () => checkMail(settings))
   await run('Chat', () => checkChat(settings))
+  await run('Slack', () => checkSlack(settings, connected))
   await run('Sign-on', () => checkSignOn(settings))
 }
 

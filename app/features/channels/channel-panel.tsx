@@ -7,6 +7,8 @@ import { type Channel, CHANNEL_LABELS } from './channel.ts'
 const HOW_TO = {
   mail: 'With SMTP_URL and MAIL_FROM set on the server, Kudos mails invitations, password links, kudos and a weekly digest.',
   chat: 'With CHAT_WEBHOOK_URL set on the server, public kudos are announced in Slack, Teams or Discord.',
+  slack:
+    'With SLACK_BOT_TOKEN and SLACK_APP_TOKEN set on the server, people can thank each other with /kudos in Slack, and hear of it there.',
 }
 
 export function ChannelPanel({

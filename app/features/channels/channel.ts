@@ -1,6 +1,11 @@
-export const CHANNEL_LABELS = { mail: 'Mail', chat: 'Chat' }
+export const CHANNEL_LABELS = { mail: 'Mail', chat: 'Chat', slack: 'Slack' }
 
 export type ChannelName = keyof typeof CHANNEL_LABELS
+
+export const CHANNEL_NAMES = Object.keys(CHANNEL_LABELS) as ChannelName[]
+
+/** Slack's parts fail one by one, so each has a record. Admins see the three as one channel. */
+export type PartName = ChannelName | 'slack-socket' | 'slack-direct'
 
 /** A way out of the app, as an admin sees it. */
 export type Channel = {

@@ -29,7 +29,7 @@ export async function getChecklist(
     people: people.length > 1,
     kudo: kudos.length > 0,
     mail: isOn(settings, 'mail'),
-    chat: isOn(settings, 'chat'),
+    chat: isOn(settings, 'chat') || isOn(settings, 'slack'),
     backups: Boolean(settings.KUDOS_BACKUP_DIR),
   }
   return company.hidesChecklist || Object.values(steps).every(Boolean) ? undefined : steps

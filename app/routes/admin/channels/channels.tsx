@@ -7,11 +7,15 @@ import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import type { Overview } from '#app/features/admin/overview.server.ts'
 import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
+import { CHANNEL_NAMES, type ChannelName } from '#app/features/channels/channel.ts'
+import type { Failure } from '#app/features/channels/delivery.server.ts'
 import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { postToChat } from '#app/features/chat/webhook.server.ts'
 import { RefusedList } from '#app/features/mail/refused-list.tsx'
 import { getLetterhead } from '#app/features/mail/compose.server.ts'
 import { sendTestMail } from '#app/features/mail/smtp.server.ts'
+import { sendSlackTest } from '#app/features/slack/test.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
 import { choice } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
@@ -19,34 +23,47 @@ import { Refusal } from '#app/platform/http/refusal.ts'
 
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
-/** Sends a test at once, past any queue, so that its error can be shown. */
+const [HEADLINE, MESSAGE] = ['A test from Kudos', 'It works.']
+
+/** At once, past any queue, so that its error can be shown. `done` says where it went. */
+async function sendTest(
+  services: Services,
+  channel: ChannelName,
+  email: string,
+): Promise<{ failure?: Failure; done: string }> {
+  const { db, settings, origin: url } = services
+  const announcement = { headline: HEADLINE, message: MESSAGE, url }
+  if (channel === 'slack') {
+    const done = settings.SLACK_CHANNEL ? 'Test posted' : 'Test sent to you in Slack'
+    return { failure: await sendSlackTest(settings, email, announcement), done }
+  }
+  if (channel === 'chat') {
+    const done =
+      settings.CHAT_FORMAT === 'teams' ? 'Test accepted. Look for it in Teams' : 'Test posted'
+    return { failure: await postToChat(settings, announcement), done }
+  }
+  const mail = {
+    subject: HEADLINE,
+    paragraphs: [MESSAGE],
+    button: { label: 'Open Kudos', url },
+    letterhead: await getLetterhead(db),
+  }
+  return { failure: await sendTestMail(settings, email, mail), done: `Test sent to ${email}` }
+}
+
 export async function action(call: ActionFunctionArgs) {
-  const { db, settings, origin: url } = call.context
+  const { db, settings } = call.context
   const { id, email } = await requireAccount(db, (await requireAdmin(call)).id)
   return handleForm(
     call,
-    z.object({ channel: choice('Channel', ['mail', 'chat']) }),
+    z.object({ channel: choice('Channel', CHANNEL_NAMES) }),
     async ({ channel }) => {
       if (!isOn(settings, channel)) throw new Refusal(channel, 'It is off.')
-      const [headline, message] = ['A test from Kudos', 'It works.']
-      const failure = await (channel === 'chat'
-        ? postToChat(settings, { headline, message, url })
-        : sendTestMail(settings, email, {
-            subject: headline,
-            paragraphs: [message],
-            button: { label: 'Open Kudos', url },
-            letterhead: await getLetterhead(db),
-          }))
+      const { failure, done } = await sendTest(call.context, channel, email)
       await noteOutcome(db, channel, failure?.reason)
       await audit(db, id, 'sent a test by', { detail: channel })
       if (failure) throw new Refusal(channel, failure.reason)
-      const posted =
-        settings.CHAT_FORMAT === 'teams' ? 'Test accepted. Look for it in Teams' : 'Test posted'
-      return redirectWithNotice(
-        call,
-        '/admin/channels',
-        channel === 'chat' ? posted : `Test sent to ${email}`,
-      )
+      return redirectWithNotice(call, '/admin/channels', done)
     },
   )
 }
@@ -56,7 +73,7 @@ export default function Channels(): ReactNode {
   return (
     <>
       <Outlet />
-      <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
+      <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-3">
         {channels.map((channel) => (
           <ChannelPanel key={channel.name} {...channel} />
         ))}

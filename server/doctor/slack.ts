@@ -1,0 +1,47 @@
+// It posts nothing, and opens no socket, which would take people's commands away from the app.
+import { getChannels } from '#app/features/channels/channels.server.ts'
+import { Slack } from '#app/features/slack/client.server.ts'
+import { BOT_SCOPES } from '#app/features/slack/manifest.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import type { Settings } from '#app/platform/settings/settings.server.ts'
+import { fault, type Finding, note, ok } from './finding.ts'
+
+export async function* checkSlack(settings: Settings, db?: Database): AsyncGenerator<Finding> {
+  if (!settings.SLACK_BOT_TOKEN)
+    return yield ok('It is off. SLACK_BOT_TOKEN and SLACK_APP_TOKEN turn it on.')
+  for (const check of [checkBot, checkApp])
+    yield await check(settings).catch(({ message }: Error) => fault(message))
+
+  const isWebhookSlack = /(^|\.)slack(-gov)?\.com$/.test(
+    URL.parse(settings.CHAT_WEBHOOK_URL ?? '')?.hostname ?? '',
+  )
+  if (!settings.SLACK_CHANNEL)
+    yield ok('No channel gets the public kudos. SLACK_CHANNEL names one.')
+  else if (isWebhookSlack)
+    yield note('CHAT_WEBHOOK_URL posts to Slack too.', 'If that is the same channel, unset it.')
+
+  const channel = db && (await getChannels({ db, settings })).find(({ name }) => name === 'slack')
+  if (channel?.state === 'failing')
+    yield fault(
+      `The app’s last try failed. ${channel.lastError?.text}`,
+      'Once that is mended, /admin can send a test.',
+    )
+}
+
+async function checkBot(settings: Settings): Promise<Finding> {
+  const slack = await Slack.open(settings)
+  const { team, response_metadata: { scopes = BOT_SCOPES } = {} } =
+    (await slack.ask((web) => web.auth.test())) ?? {}
+  const missing = BOT_SCOPES.filter((scope) => !scopes.includes(scope))
+  if (missing.length === 0) return ok(`The bot is installed in ${team}. /admin can send a test.`)
+  return fault(
+    `The bot lacks ${missing.join(', ')}.`,
+    'Add those scopes in the app’s settings, and install it again.',
+  )
+}
+
+async function checkApp(settings: Settings): Promise<Finding> {
+  const app = await Slack.open(settings, 'SLACK_APP_TOKEN')
+  await app.ask((web) => web.apps.connections.open())
+  return ok('The app may open a socket.')
+}
