@@ -13,6 +13,7 @@ const pages = [
     route('password', 'routes/home/profile/password.tsx'),
     route('sign-on', 'routes/home/profile/sign-on.tsx'),
     route('mail', 'routes/home/profile/mail.tsx'),
+    route('slack', 'routes/home/profile/slack.tsx'),
     route('delete', 'routes/home/profile/delete.tsx'),
   ]),
   route('kudos/:id', 'routes/kudos/kudo.tsx', [

@@ -17,6 +17,7 @@ const UNSET = {
   ...{ department: null, avatarId: null, deactivatedAt: null, mutedMail: [], alertedAt: null },
   ...{ directoryEntry: null, directoryName: null, directoryId: null, unlistedAt: null },
   managedFields: [],
+  mutesSlack: null,
   ...{ startDate: null, birthday: null, showsBirthday: null, showsAnniversary: null },
 }
 

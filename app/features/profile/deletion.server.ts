@@ -69,6 +69,7 @@ async function forgetOne(db: Database, user: Deleted): Promise<void> {
   ]) {
     await owned.where(is('userId', '$eq', objectId(userId))).deleteAndCount()
   }
+  await db.slackPosts.where({ place: userId }).deleteAndCount()
   await deleteAbandonedKudos(db, userId)
   for await (const boards of inBatches(db.boards.where({ recipientId: userId }).select('_id')))
     for (const { _id } of boards) await deleteBoard(db, _id)

@@ -9,6 +9,7 @@ export const PRODUCT_MODELS = {
     internal: [
       'nameKey',
       'mutedMail',
+      'mutesSlack',
       'alertedAt',
       'startDate',
       'birthday',

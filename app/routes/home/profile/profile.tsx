@@ -30,6 +30,7 @@ export async function loader(call: LoaderFunctionArgs) {
     options: { departments, fixed },
     hasPassword,
     hasMail: Boolean(settings.SMTP_URL),
+    hasSlack: Boolean(settings.SLACK_BOT_TOKEN),
     hasSso: Boolean(settings.OIDC_ISSUER),
   }
 }
@@ -48,13 +49,14 @@ export async function action(call: ActionFunctionArgs) {
 }
 
 export default function Profile(): ReactNode {
-  const { options, hasPassword, hasMail, hasSso } = useLoaderData<typeof loader>()
+  const { options, hasPassword, hasMail, hasSlack, hasSso } = useLoaderData<typeof loader>()
   const pages = {
     '': 'Profile',
     '/celebrations': 'Celebrations',
     ...(hasPassword && { '/password': 'Password' }),
     ...(hasSso && { '/sign-on': 'Sign-on' }),
     ...(hasMail && { '/mail': 'Mail' }),
+    ...(hasSlack && { '/slack': 'Slack' }),
     '/delete': 'Your data',
   }
   const here = useLocation().pathname.replace(/\/avatar$/, '')

@@ -1,0 +1,51 @@
+import { backoff } from '#app/features/channels/delivery.server.ts'
+import { isDatabaseAway } from '#app/platform/database/db.server.ts'
+import { isRefusal } from '#app/platform/http/refusal.ts'
+import { pause } from '#app/pulse/index.ts'
+import type { Errand, Tools } from './errand.server.ts'
+import { SlackFault } from './fault.server.ts'
+
+/** `problem` is plain text, and `answer` is in Slack's markup. */
+export type Outcome = { answer?: string; problem?: string; field?: string }
+
+/** Long enough for a new primary to be elected, or for a rate limit's minute to end. */
+const PATIENCE_MS = 70_000
+const AWAY = 'Kudos cannot reach its database.'
+
+/** Runs an errand, again if need be, and never throws. */
+export async function attempt(
+  tools: Tools,
+  errand: Errand,
+  stopping: AbortSignal,
+): Promise<Outcome> {
+  const { db } = tools
+  if (db.$isAway()) return { problem: `${AWAY} Try again in a moment.` }
+  const until = Date.now() + (errand.isUrgent ? 0 : PATIENCE_MS)
+  for (let tries = 1; ; tries++) {
+    try {
+      return { answer: await errand.run(tools) }
+    } catch (error) {
+      if (isRefusal(error)) return { problem: error.message, field: error.field }
+      const fault = error instanceof SlackFault ? error : undefined
+      const wait = fault?.retryAfterMs ?? backoff(tries, 5000)
+      const mayPass = fault?.mayPass || isDatabaseAway(error)
+      if (!mayPass || stopping.aborted || Date.now() + wait > until)
+        return { problem: explain(tools, error) }
+      await pause(wait, stopping)
+    }
+  }
+}
+
+function explain({ log }: Tools, err: unknown): string {
+  // The write may have been the very thing whose answer was lost.
+  if (isDatabaseAway(err))
+    return `${AWAY} Look in Kudos before you try again, since it may have arrived.`
+  if (err instanceof SlackFault) {
+    log.warn({ channel: 'slack', code: err.code }, 'A request from Slack could not be carried out.')
+    return err.code === 'expired_trigger_id'
+      ? 'That took too long. Try again.'
+      : `Kudos could not do that. ${err.message}`
+  }
+  log.error({ err }, 'A request from Slack failed.')
+  return 'Something went wrong in Kudos. The server’s log says what.'
+}

@@ -1,0 +1,45 @@
+import type { ActionsBlock } from '@slack/web-api'
+import { getKudos } from '#app/features/kudos/kudos.server.ts'
+import { canSee } from '#app/features/kudos/permissions.ts'
+import { setReaction } from '#app/features/reactions/reactions.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { isId } from '#app/platform/ids.ts'
+import type { Tools } from './errand.server.ts'
+import { requireSender } from './people.server.ts'
+import { setMutesSlack } from './preferences.server.ts'
+
+function button(action: string, label: string, value: string): ActionsBlock {
+  return {
+    type: 'actions',
+    elements: [
+      { type: 'button', action_id: action, value, text: { type: 'plain_text', text: label } },
+    ],
+  }
+}
+
+export const applaudButton = (kudoId: string): ActionsBlock =>
+  button('applaud', '👏 Applaud', kudoId)
+
+/** In each direct message, since its reader may never have signed in. */
+export const MUTE_BUTTON = button('mute', 'Turn these messages off', 'on')
+
+/** Gives what to tell whoever pressed it. */
+export async function pressButton(
+  tools: Tools,
+  userId: string,
+  action: string,
+  value?: string,
+): Promise<string | undefined> {
+  const { db, slack, origin } = tools
+  if (action !== 'applaud' && action !== 'mute') return undefined
+  const person = await requireSender(db, slack, userId)
+  if (action === 'mute') {
+    await setMutesSlack(db, person.id, true)
+    return `Kudos sends you no more direct messages. <${origin}/home/profile/slack|Turn them on again>`
+  }
+
+  const kudo = isId(value) && (await getKudos(db, [value])).get(value)
+  if (!kudo || !canSee(person.id, kudo)) throw new Refusal('form', 'That kudo is gone.')
+  await setReaction(tools, { kudoId: kudo.id, userId: person.id, emoji: 'CLAP' }, true)
+  return `You applauded. <${origin}/kudos/${kudo.id}|Open in Kudos>`
+}

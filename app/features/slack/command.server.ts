@@ -1,0 +1,60 @@
+import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
+import { sendOnce, type Words } from '#app/features/composer/send-once.server.ts'
+import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
+import { nameOf, type Person } from '#app/features/people/person.ts'
+import { getValues } from '#app/features/values/values.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { splitRecipients, splitValues } from './command-words.server.ts'
+import type { Tools } from './errand.server.ts'
+import { matchPerson, requireRecipients, requireSender } from './people.server.ts'
+import { type Piece, piecesOf } from './text.server.ts'
+
+const LIST = new Intl.ListFormat('en-GB')
+
+/** `key` is the same each time that Slack sends this command. */
+export async function runCommand(
+  tools: Tools,
+  userId: string,
+  markup: string,
+  key: string,
+): Promise<string> {
+  const { db, slack } = tools
+  const sender = await requireSender(db, slack, userId)
+  const pieces = await piecesOf(markup)
+  if (new Set(pieces.flatMap((piece) => piece.userId ?? [])).size > MAX_RECIPIENTS)
+    throw new Refusal('recipientIds', `A kudo can name at most ${MAX_RECIPIENTS} people.`)
+  const { userIds, rest } = splitRecipients(pieces)
+  const [recipients, named, values] = await Promise.all([
+    requireRecipients(db, slack, userIds),
+    Promise.all(rest.map((piece) => withName(tools, piece))),
+    getValues(db),
+  ])
+  const { message, valueIds } = splitValues(named.map(({ text }) => text).join(''), values)
+  if (!message) throw new Refusal('message', 'Say what you thank them for, after their names.')
+  const mentionIds = named.flatMap(({ id }) => id ?? [])
+  return send(tools, sender, recipients, { message, valueIds, mentionIds, isPrivate: false }, key)
+}
+
+/** A colleague reads as in Kudos, which makes that a mention there too. */
+async function withName(
+  { db, slack }: Tools,
+  { userId, label }: Piece,
+): Promise<{ text: string; id?: string }> {
+  if (!userId) return { text: label }
+  const { person, name } = await matchPerson(db, slack, userId)
+  return person ? { text: `@${nameOf(person)}`, id: person.id } : { text: name ?? label }
+}
+
+/** Gives what to tell the sender. */
+export async function send(
+  tools: Tools,
+  sender: Person,
+  recipients: Person[],
+  words: Omit<Words, 'recipientIds'>,
+  key: string,
+): Promise<string> {
+  const recipientIds = recipients.map(({ id }) => id)
+  const { id } = await sendOnce(tools, sender, { ...words, recipientIds }, { key: `slack ${key}` })
+  const names = escapeForSlack(LIST.format(recipients.map(nameOf)))
+  return `Kudos sent to ${names}${words.isPrivate ? ', in private' : ''}. <${tools.origin}/kudos/${id}|Open in Kudos>`
+}

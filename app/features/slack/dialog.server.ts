@@ -1,0 +1,132 @@
+import type { InputBlock, ModalView, PlainTextElement } from '@slack/web-api'
+import { z } from 'zod'
+import { MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from '#app/features/kudos/kudo.ts'
+import type { Value } from '#app/features/values/value.ts'
+import { getValues } from '#app/features/values/values.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { shorten } from '#app/platform/text.ts'
+import { send } from './command.server.ts'
+import { loadEmoji } from './emoji.server.ts'
+import type { Tools } from './errand.server.ts'
+import { requireRecipients, requireSender } from './people.server.ts'
+
+const MAX_OPTION = 75
+
+const plain = (text: string): PlainTextElement => ({ type: 'plain_text', text })
+
+/** Each block, and the element in it, is named for its field, so that a refusal finds its place. */
+function input(
+  field: string,
+  label: string,
+  element: InputBlock['element'],
+  optional = false,
+): InputBlock {
+  return {
+    type: 'input',
+    block_id: field,
+    label: plain(label),
+    optional,
+    element: { ...element, action_id: field },
+  }
+}
+
+function viewOf(userIds: string[], values: Value[]): ModalView {
+  const options = values
+    .filter(({ isRetired }) => !isRetired)
+    .map(({ id, name }) => ({ text: plain(shorten(name, MAX_OPTION)), value: id }))
+  const inPrivate = {
+    text: plain('Private'),
+    description: plain('Only you and the recipients see it.'),
+    value: 'on',
+  }
+  const blocks = [
+    input('recipientIds', 'To', {
+      type: 'multi_users_select',
+      placeholder: plain('Choose colleagues'),
+      max_selected_items: MAX_RECIPIENTS,
+      ...(userIds.length > 0 && { initial_users: userIds }),
+    }),
+    input('message', 'Message', {
+      type: 'plain_text_input',
+      multiline: true,
+      max_length: MAX_MESSAGE,
+      placeholder: plain('What did they do, and what difference did it make?'),
+    }),
+    options.length > 0 &&
+      input(
+        'valueIds',
+        'Values',
+        { type: 'multi_static_select', options, max_selected_items: MAX_VALUES },
+        true,
+      ),
+    input('isPrivate', 'Who sees it', { type: 'checkboxes', options: [inPrivate] }, true),
+  ]
+  return {
+    type: 'modal',
+    callback_id: 'send_kudos',
+    title: plain('Send kudos'),
+    submit: plain('Send'),
+    close: plain('Cancel'),
+    blocks: blocks.filter((block) => block !== false),
+  }
+}
+
+type Opening = { userId: string; triggerId: string; responseUrl?: string; authorId?: string }
+
+/** It is refused before it opens to someone who could not send it, or for an author who could not get it. */
+export async function openDialog(
+  { db, slack }: Tools,
+  { userId, triggerId, responseUrl, authorId }: Opening,
+): Promise<undefined> {
+  const userIds = authorId ? [authorId] : []
+  const [values] = await Promise.all([
+    getValues(db),
+    requireSender(db, slack, userId),
+    requireRecipients(db, slack, userIds),
+  ])
+  if (authorId === userId) throw new Refusal('form', 'You cannot send kudos to yourself.')
+  // A dialog has no address to answer to, so it carries that of what opened it.
+  const view = { ...viewOf(userIds, values), private_metadata: responseUrl }
+  // An envelope that comes twice finds its trigger used.
+  await slack.ask(
+    (web) => web.views.open({ trigger_id: triggerId, view }),
+    ['exchanged_trigger_id'],
+  )
+}
+
+const element = z.object({
+  value: z.string().nullish(),
+  selected_users: z.array(z.string()).nullish(),
+  selected_options: z.array(z.object({ value: z.string() })).nullish(),
+})
+
+/** What a dialog held when it was sent. */
+export const filledIn = z.record(z.string(), z.record(z.string(), element)).transform((blocks) => {
+  const chosenIn = (field: string): string[] =>
+    blocks[field]?.[field]?.selected_options?.map(({ value }) => value) ?? []
+  return {
+    userIds: blocks.recipientIds?.recipientIds?.selected_users ?? [],
+    message: blocks.message?.message?.value ?? '',
+    valueIds: chosenIn('valueIds'),
+    isPrivate: chosenIn('isPrivate').length > 0,
+  }
+})
+
+export async function sendDialog(
+  tools: Tools,
+  userId: string,
+  form: z.output<typeof filledIn>,
+  key: string,
+): Promise<string> {
+  const { db, slack } = tools
+  const { userIds, message, ...choices } = form
+  const sender = await requireSender(db, slack, userId)
+  const recipients = await requireRecipients(db, slack, userIds)
+  return send(tools, sender, recipients, { ...choices, message: (await loadEmoji())(message) }, key)
+}
+
+/** The acknowledgement that keeps a dialog open, with the fault under its field. */
+export function dialogErrors(field: string, text: string): object {
+  const block = field === 'recipientIds' || field === 'valueIds' ? field : 'message'
+  return { response_action: 'errors', errors: { [block]: shorten(text, 1000) } }
+}

@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
+import { attempt, type Outcome } from './attempt.server.ts'
+import { TIMEOUT_MS } from './client.server.ts'
+import { dialogErrors } from './dialog.server.ts'
+import type { Errand, Tools } from './errand.server.ts'
+import { errandOf } from './payloads.server.ts'
+
+/** As the library gives it. */
+export type Envelope = {
+  type: string
+  envelope_id: string
+  body: unknown
+  accepts_response_payload?: boolean
+  ack(payload?: object): Promise<void>
+}
+
+/** Slack allows three seconds, and the way there and back takes some of them. */
+const ACK_WITHIN_MS = 1800
+const SLOW = 'This is taking longer than usual. Kudos keeps trying, and will tell you how it went.'
+
+/** Acknowledges in time whatever happens. An outcome that comes by then goes with that, and a later one by itself. */
+export async function receive(
+  tools: Tools,
+  envelope: Envelope,
+  stopping: AbortSignal,
+): Promise<void> {
+  /** Gives whether the payload has gone with it. */
+  const ack = (payload?: object): Promise<boolean> => {
+    const carried = envelope.accepts_response_payload === false ? undefined : payload
+    return envelope.ack(carried).then(
+      () => Boolean(carried),
+      () => false,
+    )
+  }
+  const errand = errandOf(envelope.type, envelope.envelope_id, envelope.body)
+  if (!errand) return void (await ack())
+
+  const running = attempt(tools, errand, stopping)
+  const early = errand.ackTakes
+    ? await Promise.race([running, sleep(ACK_WITHIN_MS, undefined, { ref: false })])
+    : undefined
+  const isTold = (await ack(payloadFor(errand, early))) && early
+  if (!isTold) await tell(tools, errand, await running)
+}
+
+function payloadFor(errand: Errand, outcome?: Outcome): object | undefined {
+  if (errand.ackTakes === 'errors')
+    return outcome?.problem ? dialogErrors(outcome.field ?? '', outcome.problem) : undefined
+  if (errand.ackTakes !== 'text') return undefined
+  const text = outcome ? textOf(errand, outcome) : errand.typed && `${SLOW}\n\n${errand.typed}`
+  return text ? { response_type: 'ephemeral', text } : undefined
+}
+
+function textOf({ typed }: Errand, { answer, problem }: Outcome): string | undefined {
+  if (!problem) return answer
+  return typed
+    ? `${escapeForSlack(problem)}\nYour kudos did not go through. Here is your text:\n\n${typed}`
+    : escapeForSlack(problem)
+}
+
+/** Where they asked. If that fails, a problem goes to them directly, since it has their text. */
+async function tell({ slack }: Tools, errand: Errand, outcome: Outcome): Promise<void> {
+  const text = textOf(errand, outcome)
+  if (!text || (await respond(errand.responseUrl, text)) || !outcome.problem) return
+  const channel = await slack.openDirect(errand.userId)
+  if (channel)
+    await slack.ask((web) => web.chat.postMessage({ channel, text, unfurl_links: false }))
+}
+
+async function respond(url: string | undefined, text: string): Promise<boolean> {
+  if (!url) return false
+  const response = await fetch(url, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    // By default, the answer to a button takes the place of the post that has it.
+    body: JSON.stringify({ response_type: 'ephemeral', replace_original: false, text }),
+    redirect: 'manual',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch(() => undefined)
+  await response?.body?.cancel()
+  return response?.ok ?? false
+}

@@ -1,0 +1,20 @@
+import type { Services } from '#app/platform/context.server.ts'
+import type { Slack } from './client.server.ts'
+
+export type Tools = Services & { slack: Slack }
+
+/** What one envelope asks for. All text is in Slack's markup. */
+export type Errand = {
+  /** Who asked, in Slack. */
+  userId: string
+  /** Where an answer goes that only they see. */
+  responseUrl?: string
+  /** What the acknowledgement can carry: a command's answer, or a dialog's errors. */
+  ackTakes?: 'text' | 'errors'
+  /** What they wrote, to be handed back if it is not sent. */
+  typed?: string
+  /** It is safe to repeat, and gives what to tell them. A `Refusal` is told to them too. */
+  run(tools: Tools): Promise<string | undefined>
+  /** Slack's leave to open a dialog runs out in three seconds, so a later try is pointless. */
+  isUrgent?: boolean
+}

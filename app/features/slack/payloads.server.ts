@@ -1,0 +1,93 @@
+// What Slack sends, and the errand that each kind stands for.
+import { z } from 'zod'
+import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { pressButton } from './buttons.server.ts'
+import { USAGE } from './command-words.server.ts'
+import { runCommand } from './command.server.ts'
+import { filledIn, openDialog, sendDialog } from './dialog.server.ts'
+import type { Errand } from './errand.server.ts'
+import { withoutGroups } from './text.server.ts'
+
+const user = z.object({ id: z.string() })
+const answered = { trigger_id: z.string().default(''), response_url: z.string().optional() }
+
+const command = z.object({ ...answered, user_id: z.string(), text: z.string().default('') })
+const interaction = z.discriminatedUnion('type', [
+  z.object({
+    ...answered,
+    type: z.literal('message_action'),
+    user,
+    message: z.object({ user: z.string().optional() }),
+  }),
+  z.object({
+    ...answered,
+    type: z.literal('block_actions'),
+    user,
+    actions: z.array(z.object({ action_id: z.string(), value: z.string().optional() })),
+  }),
+  z.object({
+    type: z.literal('view_submission'),
+    user,
+    view: z.object({
+      id: z.string(),
+      private_metadata: z.string().nullish(),
+      state: z.object({ values: filledIn }),
+    }),
+  }),
+])
+
+/** Undefined for what Kudos has no use for. */
+export function errandOf(type: string, envelopeId: string, payload: unknown): Errand | undefined {
+  const asked = type === 'slash_commands' && command.safeParse(payload).data
+  if (asked) return ofCommand(asked, envelopeId)
+  const done = type === 'interactive' && interaction.safeParse(payload).data
+  return done ? ofInteraction(done) : undefined
+}
+
+function ofCommand(asked: z.output<typeof command>, envelopeId: string): Errand {
+  const { user_id: userId, trigger_id: triggerId, response_url: responseUrl } = asked
+  const text = asked.text.trim()
+  const errand = { userId, responseUrl, ackTakes: 'text' } as const
+  if (!text)
+    return {
+      ...errand,
+      isUrgent: true,
+      run: (tools) => openDialog(tools, { userId, triggerId, responseUrl }),
+    }
+  if (/^(help|\?)$/i.test(text)) return { ...errand, run: async () => USAGE }
+  // The trigger stays the same if Slack sends the command again in a new envelope.
+  const key = `${triggerId || envelopeId} ${text}`
+  return {
+    ...errand,
+    typed: `/kudos ${withoutGroups(text)}`,
+    run: (tools) => runCommand(tools, userId, text, key),
+  }
+}
+
+function ofInteraction(done: z.output<typeof interaction>): Errand {
+  const userId = done.user.id
+  if (done.type === 'view_submission') {
+    const { id, private_metadata: responseUrl, state } = done.view
+    return {
+      userId,
+      responseUrl: responseUrl || undefined,
+      ackTakes: 'errors',
+      typed: escapeForSlack(state.values.message),
+      run: (tools) => sendDialog(tools, userId, state.values, JSON.stringify([id, state.values])),
+    }
+  }
+
+  const { trigger_id: triggerId, response_url: responseUrl } = done
+  if (done.type === 'block_actions') {
+    const { action_id: action = '', value } = done.actions[0] ?? {}
+    return { userId, responseUrl, run: (tools) => pressButton(tools, userId, action, value) }
+  }
+  const authorId = done.message.user
+  const run: Errand['run'] = async (tools) => {
+    if (!authorId)
+      throw new Refusal('form', 'That message is from a bot, and kudos are for people.')
+    return openDialog(tools, { userId, triggerId, responseUrl, authorId })
+  }
+  return { userId, responseUrl, isUrgent: true, run }
+}
