@@ -10,6 +10,7 @@ import {
 } from '#app/features/notifications/notifier.server.ts'
 import { startRedactor } from '#app/features/profile/redaction.server.ts'
 import { startPeopleUpkeep } from '#app/features/profile/upkeep.server.ts'
+import { startSlack } from '#app/features/slack/start.server.ts'
 import { startImporter } from '#app/features/staff/importer.server.ts'
 import { Hub } from '#app/live/server/hub.server.ts'
 import type { Residents } from '#app/load-context.ts'
@@ -40,6 +41,7 @@ const CONSUMERS = [
   startImporter,
   startPostOffice,
   startChatAnnouncer,
+  startSlack,
   startDailyBackups,
   // Last, so that on a first start the streams above are there for what it delivers.
   startBoardClock,

@@ -1,0 +1,37 @@
+import { noteOutcome } from '#app/features/channels/channels.server.ts'
+import { backoff } from '#app/features/channels/delivery.server.ts'
+import { pause, persist } from '#app/pulse/index.ts'
+import type { Tools } from './errand.server.ts'
+import { SlackFault } from './fault.server.ts'
+
+/**
+ * Tries for as long as an outage lasts. `work` reads its facts afresh each time, and gives whether
+ * it sent anything. A direct message may be about a secret, so of those, admins hear only of outages.
+ */
+export async function keepTrying(
+  { db, log }: Tools,
+  part: 'slack' | 'slack-direct',
+  work: () => Promise<boolean>,
+  signal: AbortSignal,
+): Promise<void> {
+  const isDirect = part === 'slack-direct'
+  const note = (problem?: string): Promise<void> =>
+    persist(() => noteOutcome(db, part, problem), signal)
+  for (let tries = 1; ; tries++) {
+    signal.throwIfAborted()
+    try {
+      // Admins are shown no time for direct messages, so their record only ends an outage.
+      if ((await work()) || tries > 1) await note()
+      return
+    } catch (error) {
+      if (!(error instanceof SlackFault)) throw error
+      if (isDirect) error.giveUpOnChannel()
+      const { kind, code, message, retryAfterMs } = error
+      if (tries === 1) log.warn({ channel: part, kind, code }, 'A message did not go out.')
+      // A rate limit is the ordinary price of a busy minute.
+      if (kind === 'outage' || (kind === 'refused' && !isDirect)) await note(message)
+      if (kind === 'refused') return
+      await pause(retryAfterMs ?? backoff(tries), signal)
+    }
+  }
+}
