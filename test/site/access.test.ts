@@ -97,6 +97,8 @@ const TABLE = {
   'GET /home/profile/sign-on': MEMBERS(404),
   'POST /home/profile/sign-on': MEMBERS(404),
   'POST /home/profile/mail': MEMBERS(ON),
+  'GET /home/profile/slack': MEMBERS(OK),
+  'POST /home/profile/slack': MEMBERS(ON),
   'POST /home/profile/delete': MEMBERS(400),
   'GET /home/profile/export': MEMBERS(OK),
   'GET /kudos/:public': MEMBERS(OK),

@@ -1,0 +1,176 @@
+import { afterAll, afterEach, expect, test } from 'vitest'
+import { until } from '#test/support/basics.ts'
+import { startBoard } from '#test/support/boards.ts'
+import { errorsIn, STYLE, textOf } from '#test/support/client.ts'
+import { byId, kudoDocument } from '#test/support/fixtures.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+import { membersOf, openSlack, textsOf } from '#test/support/slack.ts'
+import { openWebhook } from '#test/support/webhook.ts'
+
+const [slack, webhook] = await Promise.all([openSlack(['ada', 'bo', 'cy', 'guest']), openWebhook()])
+afterAll(slack.close)
+afterAll(webhook.close)
+slack.marks.guest = { is_ultra_restricted: true }
+const app = await sharedApp({ ...slack.env, ...webhook.env })
+const [ada, bo, cy, guest, absent] = await membersOf(app, ['Ada', 'Bo', 'Cy', 'Guest', 'Absent'])
+
+afterEach(() => {
+  slack.fail = () => undefined
+  expect(slack.breaches).toEqual([])
+})
+
+/** The texts with this word: in the channel, and sent directly to Bo and to Cy. */
+const placesOf = (word) =>
+  Promise.all(
+    [slack.posts(), slack.directTo('bo'), slack.directTo('cy')].map(async (all) =>
+      (await textsOf(all)).filter((text) => text.includes(word)),
+    ),
+  )
+const countsOf = async (word) => (await placesOf(word)).map((texts) => texts.length)
+const adminSees = async () => textOf((await ada.get('/admin')).text)
+
+test('a post and the direct messages follow each edit, and the webhook goes on beside them', async () => {
+  const id = await ada.thank(bo, 'Draft one', { valueIds: '1'.padStart(24, '0') })
+  await expect
+    .poll(() => placesOf('Draft'))
+    .toEqual([
+      ['🎉 Ada Tester thanked Bo Tester: Draft one\n\nTeamwork'],
+      ['🎉 Ada Tester sent you kudos: Draft one\n\nTeamwork'],
+      [],
+    ])
+  await expect.poll(() => webhook.posts).toEqual(['🎉 Ada Tester thanked Bo Tester: Draft one'])
+
+  const edit = (fields) =>
+    ada.post(`/kudos/${id}/edit`, { ...STYLE, message: 'Draft two', ...fields })
+  await edit({ recipientIds: cy.id })
+  await expect
+    .poll(() => placesOf('Draft'))
+    .toEqual([
+      ['🎉 Ada Tester thanked Cy Tester: Draft two'],
+      [],
+      ['🎉 Ada Tester sent you kudos: Draft two'],
+    ])
+  await edit({ isPrivate: 'on' })
+  await expect
+    .poll(() => placesOf('Draft'))
+    .toEqual([[], [], ['🎉 Ada Tester sent you kudos, in private: Draft two']])
+  await ada.post(`/kudos/${id}/delete`)
+  await expect.poll(() => app.db.collection('slackPosts').countDocuments()).toBe(0)
+  expect(await countsOf('Draft')).toEqual([0, 0, 0])
+})
+
+test('people’s text can ping nobody, in a post or in its update, however long it is', async () => {
+  slack.calls.length = 0
+  const hostile = `<!channel> @here <@${slack.ids.cy}> ${'<&>'.repeat(600)}`
+  const id = await ada.thank(bo, hostile)
+  await expect.poll(() => countsOf('@here')).toEqual([1, 1, 0])
+  await ada.post(`/kudos/${id}/edit`, { ...STYLE, message: `Edited ${hostile}` })
+  await expect.poll(() => countsOf('Edited')).toEqual([1, 1, 0])
+
+  const sent = slack.calls.filter(({ method }) => method.startsWith('chat.'))
+  expect(sent).toMatchObject(Array(4).fill({ parse: 'none', link_names: 'false' }))
+  for (const { text, blocks } of sent) {
+    expect(text + blocks).not.toMatch(/<[!@#]/)
+    expect(JSON.parse(blocks)[1].text.type).toBe('plain_text')
+  }
+})
+
+test('nothing goes to a guest, to whoever has turned it off, or out for a private or an old kudo', async () => {
+  await slack.press('bo', (await slack.directTo('bo'))[0])
+  await until(() => slack.responses.find(({ text }) => text.includes('no more direct messages')))
+  expect((await bo.get('/home/profile/slack')).text).not.toContain('checked')
+  await app.db
+    .collection('kudos')
+    .insertOne(kudoDocument(ada, cy, 'Quiet and old', { createdAt: new Date(0) }))
+  await app.db
+    .collection('kudos')
+    .updateOne({ message: 'Quiet and old' }, { $set: { message: 'Quiet, edited' } })
+  await ada.thank(bo, 'Quiet', { isPrivate: 'on', recipientIds: [guest.id, absent.id, cy.id] })
+  await expect.poll(() => countsOf('Quiet')).toEqual([0, 0, 1])
+
+  await bo.post('/home/profile/slack', { messages: 'on' })
+  await ada.thank(bo, 'Loud')
+  await expect.poll(() => countsOf('Loud')).toEqual([1, 1, 0])
+  expect([await countsOf('Quiet'), await slack.directTo('guest')]).toEqual([[0, 0, 1], []])
+})
+
+test('those invited to a board are told directly, and its recipient and the channel only on delivery', async () => {
+  const board = await startBoard(ada, bo, { title: 'Bon voyage' })
+  await ada.post(`${board.path}/invitations`, { inviteeIds: cy.id })
+  await expect.poll(() => countsOf('Bon voyage')).toEqual([0, 0, 1])
+  await ada.post(`${board.path}/deliver`)
+  await expect.poll(() => countsOf('Bon voyage')).toEqual([1, 1, 1])
+  await ada.post(`${board.path}/cancel`)
+  await expect.poll(() => countsOf('Bon voyage')).toEqual([0, 1, 1])
+})
+
+test('a 429 and a revoked token lose no post, and what was deleted meanwhile is not sent', async () => {
+  let limited = 0
+  slack.fail = (method) => method === 'chat.postMessage' && limited++ < 2 && 429
+  await ada.thank(bo, 'Limited')
+  await expect.poll(() => countsOf('Limited')).toEqual([1, 1, 0])
+  expect(await adminSees()).toContain('Slack is on')
+
+  slack.fail = () => 'token_revoked'
+  await ada.post(`/kudos/${await ada.thank(bo, 'Withdrawn')}/delete`)
+  await ada.thank(bo, 'Waited')
+  await expect
+    .poll(adminSees)
+    .toMatch(/Slack is failing\. Slack answered token_revoked\. Check SLACK_BOT_TOKEN/)
+  expect((await slack.command('ada', '@bo in vain')).text).toMatch(/token_revoked[^]*in vain$/)
+  slack.fail = () => undefined
+  await expect.poll(() => countsOf('Waited')).toEqual([1, 1, 0])
+  expect(await countsOf('Withdrawn')).toEqual([0, 0, 0])
+  await expect.poll(adminSees).toContain('Slack is on')
+})
+
+test('a channel that the bot is not in holds up no direct message, and the admin is told what to do', async () => {
+  slack.fail = (_, { channel }) => channel === slack.env.SLACK_CHANNEL && 'not_in_channel'
+  await ada.thank(bo, 'Uninvited')
+  await expect.poll(() => countsOf('Uninvited')).toEqual([0, 1, 0])
+  expect(errorsIn((await ada.post('/admin/channels', { channel: 'slack' })).text)).toContain(
+    '/invite @Kudos',
+  )
+  slack.fail = () => undefined
+  await expect.poll(() => countsOf('Uninvited')).toEqual([1, 1, 0])
+  expect((await ada.post('/admin/channels', { channel: 'slack' })).status).toBe(302)
+  expect(await countsOf('A test from Kudos')).toEqual([1, 0, 0])
+})
+
+test('the socket comes back after a drop, a refresh and a spell with a revoked token', async () => {
+  const lost = async (end) => {
+    const [socket] = slack.sockets
+    end(socket)
+    await until(() => !slack.sockets.has(socket))
+  }
+  await lost((socket) =>
+    socket.send(JSON.stringify({ type: 'disconnect', reason: 'refresh_requested' })),
+  )
+  expect((await slack.command('ada', 'help')).text).toContain('Write /kudos')
+
+  slack.fail = (method) => method === 'apps.connections.open' && 'invalid_auth'
+  await lost((socket) => socket.terminate())
+  await expect.poll(adminSees).toContain('Check SLACK_APP_TOKEN')
+  slack.fail = () => undefined
+  expect((await slack.command('ada', 'help')).text).toContain('Write /kudos')
+  await expect.poll(adminSees).toContain('Slack is on')
+})
+
+test('a deletion waits for the channel that is in use, and nothing waits for another or for one person', async () => {
+  const [current, former] = [await ada.thank(bo, 'Stuck'), await ada.thank(bo, 'Stranded')]
+  await expect.poll(() => countsOf('Stranded')).toEqual([1, 1, 0])
+  const $set = { sentTo: 'COLD', channelId: 'COLD' }
+  await app.db
+    .collection('slackPosts')
+    .updateOne({ subjectId: byId(former)._id, place: 'channel' }, { $set })
+  slack.fail = (method) => method === 'chat.delete' && 'not_in_channel'
+  await ada.post(`/kudos/${current}/delete`)
+  await expect.poll(adminSees).toContain('not_in_channel')
+
+  slack.fail = (method, { channel, email }) =>
+    (channel === 'COLD' && 'is_archived') || (email === bo.email && 'invalid_email')
+  await ada.post(`/kudos/${former}/delete`)
+  await ada.thank(bo, 'Onwards', { recipientIds: cy.id })
+  await expect.poll(() => countsOf('Onwards')).toEqual([1, 0, 1])
+  expect((await countsOf('Stuck'))[0]).toBe(0)
+})
