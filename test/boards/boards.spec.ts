@@ -55,6 +55,13 @@ test('two colleagues sign a board live, and its recipient sees no trace until it
   await write(signer, 'Come back soon')
   await expect(notes(organiser)).toContainText(['Thank you for everything', 'Come back soon'])
 
+  // The form is made anew after a dialog, and must not take the next note for a retry of the last.
+  await link(signer, 'Edit note').click()
+  await link(signer, 'Close').click()
+  await expect(signer.getByRole('dialog')).toBeHidden()
+  await write(signer, 'And write')
+  await expect(notes(organiser)).toContainText(['Thank you', 'Come back soon', 'And write'])
+
   // Her page is as current as theirs: it has what came after the notes.
   await sam.post('/home/profile', { firstName: 'Samuel', lastName: 'Tester' })
   await expect(recipient.getByText('Samuel Tester')).toBeVisible()
@@ -67,7 +74,7 @@ test('two colleagues sign a board live, and its recipient sees no trace until it
   await expect(link(recipient, 'Notifications, 1 unread')).toBeVisible()
   await panel(recipient).getByRole('link', { name: 'For you' }).click()
   await expect(recipient.locator('.ceremony')).toBeVisible()
-  await expect(notes(recipient)).toHaveCount(2)
+  await expect(notes(recipient)).toHaveCount(3)
   await fill(recipient, { 'Thank everyone': 'You are the best' })
   await button(recipient, 'Send thanks').click()
   await expect(signer.getByRole('figure')).toContainText('You are the best')

@@ -12,6 +12,7 @@ import { useViewer } from '#app/features/people/use-viewer.ts'
 import type { Picture } from '#app/features/pictures/picture.ts'
 import { newRequestId } from '#app/platform/ids.ts'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
+import { useIsHydrated } from '#app/ui/hooks.ts'
 
 export type NoteDraft = { message: string; backgroundColor: Color; requestId: string }
 
@@ -20,7 +21,11 @@ type Props = { action: string; start: NoteDraft; picture?: Picture | null; verb:
 /** For a new note and for an edit. Once it is sent, it starts afresh. */
 export function NoteForm({ action, start, ...props }: Props): ReactNode {
   const storageKey = draftKey(useViewer().id, action)
-  const [requestId, setRequestId] = useState(start.requestId)
+  // The page's own ID is for its first form. The page outlasts that one, which may have used it.
+  const isLater = useIsHydrated()
+  const [requestId, setRequestId] = useState(() =>
+    isLater && start.requestId ? newRequestId() : start.requestId,
+  )
   const finish = (): void => {
     forgetDraft(storageKey)
     if (requestId) setRequestId(newRequestId())
