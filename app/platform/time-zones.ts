@@ -1,6 +1,10 @@
 import { TZDate } from '@date-fns/tz'
 
+const LISTED = new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])
+
+/** The list lacks other names for the same zones, but making a format is too slow for every page. */
 export function isTimeZone(name: string): boolean {
+  if (LISTED.has(name)) return true
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }))
   } catch {
