@@ -104,6 +104,10 @@ test('those invited to a board are told directly, and its recipient and the chan
   await expect.poll(() => countsOf('Bon voyage')).toEqual([0, 1, 1])
 })
 
+test('admins are not shown how far behind the direct messages are', async () => {
+  expect((await ada.get('/admin/status')).text.match(/slack-\w+/g)).not.toContain('slack-notices')
+})
+
 test('a 429 and a revoked token lose no post, and what was deleted meanwhile is not sent', async () => {
   let limited = 0
   slack.fail = (method) => method === 'chat.postMessage' && limited++ < 2 && 429

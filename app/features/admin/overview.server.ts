@@ -2,6 +2,7 @@ import type { Channel } from '#app/features/channels/channel.ts'
 import { getChannels } from '#app/features/channels/channels.server.ts'
 import { getKeys } from '#app/features/keys/keys.server.ts'
 import { getRefusals, type Refusals } from '#app/features/mail/refusals.server.ts'
+import { DIRECT_STREAMS } from '#app/features/slack/announcer.server.ts'
 import { getBackupStatus } from '#app/features/status/backups.server.ts'
 import { getConsumers } from '#app/features/status/consumers.server.ts'
 import {
@@ -30,5 +31,6 @@ export async function getOverview(services: Services): Promise<Overview> {
     getKeys(services.db),
   ])
   const orphanKeys = keys.filter(({ isOrphan }) => isOrphan).map(({ name }) => name)
-  return { channels, refusals, consumers: consumers.map(inWholeMinutes), backup, orphanKeys }
+  const shown = consumers.filter(({ name }) => !DIRECT_STREAMS.includes(name))
+  return { channels, refusals, consumers: shown.map(inWholeMinutes), backup, orphanKeys }
 }

@@ -17,6 +17,9 @@ export const STREAMS = {
   notices: 'slack-notices',
 }
 
+/** Admins are not shown these. Slack's rate limits make them lag, which would tell of a secret. */
+export const DIRECT_STREAMS = [STREAMS.recipients, STREAMS.notices]
+
 /** A stream's cursor is the only queue: an event is acknowledged once Slack has what follows from it. */
 export async function startAnnouncing(tools: Tools): Promise<Running> {
   const { db, pulse } = tools
