@@ -40,7 +40,7 @@ test.concurrent('a sound installation passes each check, and nothing is sent', a
     OIDC_CLIENT_SECRET: 'hunter2',
   })
   expect([code, ...new Set(topicsWith('ok', stdout))], stdout).toEqual([
-    ...[0, 'Settings', 'Database', 'Change stream', 'Backups', 'Mail', 'Chat', 'Sign-on'],
+    ...[0, 'Settings', 'Database', 'Change stream', 'Backups', 'Mail', 'Chat', 'Slack', 'Sign-on'],
   ])
   expect([box.mails, calls.includes('POST')]).toEqual([[], false])
 })
@@ -63,6 +63,7 @@ test.concurrent('each fault is found in one run, with what to do and no secret',
     'Backups',
     'Mail',
     'Chat',
+    'Slack',
     'Sign-on',
   ])
   expect(stdout).toMatch(/Put quotes.*KUDOS_BACKUP_DIR.*SMTP_URL.*new webhook.*OIDC_CLIENT_SECRET/s)

@@ -27,6 +27,7 @@ test('a create, an update, a replace and a delete each carry whole records', asy
     valueIds: null,
     mentions: null,
     picture: null,
+    via: null,
     editedAt: null,
     createdAt,
   }
