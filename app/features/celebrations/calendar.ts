@@ -33,7 +33,6 @@ export function celebrationOf(
   occasion: Occasion,
   year: number,
 ): Celebration | undefined {
-  if (!isDay(`${year}-01-01`)) return undefined
   const { startDate, birthday, showsBirthday, showsAnniversary } = dates
   const on = (monthDay: string, title: string): Celebration => {
     const date = isDay(`${year}-${monthDay}`) ? `${year}-${monthDay}` : `${year}-02-28`

@@ -1,0 +1,58 @@
+import { MORNING_HOUR } from '#app/features/boards/times.server.ts'
+import type { Company } from '#app/features/company/company.ts'
+import type { Database } from '#app/platform/database/db.server.ts'
+import { anyOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
+import { instantOf } from '#app/platform/time-zones.ts'
+import { type Celebration, celebrationOf, FIRST_START_YEAR, OCCASIONS } from './calendar.ts'
+import { DATE_FIELDS, toDates } from './dates.server.ts'
+
+/** A board as it should be. */
+export type Wanted = Celebration & {
+  recipientId: string
+  department: string | null
+  deliverAt: Date
+}
+
+/** Whose celebrations to work out in these `years`: these people's, and those with one of these days. */
+type Scope = { monthDays: string[]; userIds: string[]; years: number[] }
+
+/** Far more than a company of 50,000 has in ten days. */
+export const MOST = 20_000
+
+/** By user ID. The list is empty for someone who has left, or wants none. */
+export async function getWanted(
+  db: Database,
+  company: Company,
+  scope: Scope,
+): Promise<Map<string, Wanted[]>> {
+  const users = await db.users
+    .where(anyOf(havingDates(scope.monthDays, Math.max(...scope.years)), idIn(scope.userIds)))
+    .select('_id', 'department', 'deactivatedAt', ...DATE_FIELDS)
+    .limit(MOST)
+    .all()
+  const isOn = {
+    BIRTHDAY: company.celebratesBirthdays,
+    ANNIVERSARY: company.celebratesAnniversaries,
+  }
+  return new Map(
+    users.map(({ _id: recipientId, department, deactivatedAt, ...dates }) => {
+      const wanted = OCCASIONS.filter((occasion) => isOn[occasion] && !deactivatedAt)
+        .flatMap((occasion) =>
+          scope.years.flatMap((year) => celebrationOf(toDates(dates), occasion, year) ?? []),
+        )
+        .map((celebration) => {
+          const deliverAt = new Date(instantOf(celebration.day, company.timeZone, MORNING_HOUR))
+          return { ...celebration, recipientId, department, deliverAt }
+        })
+      return [recipientId, wanted]
+    }),
+  )
+}
+
+/** Start dates are listed for every year, so that their index can be used. */
+function havingDates(monthDays: string[], lastYear: number): Filter {
+  const starts = Array.from({ length: lastYear - FIRST_START_YEAR }, (_, n) =>
+    monthDays.map((monthDay) => `${FIRST_START_YEAR + n}-${monthDay}`),
+  )
+  return anyOf(is('birthday', '$in', monthDays), is('startDate', '$in', starts.flat()))
+}
