@@ -1,0 +1,87 @@
+import type { z } from 'zod'
+import { getCompany } from '#app/features/company/company.server.ts'
+import { getPeople, IS_ACTIVE } from '#app/features/people/people.server.ts'
+import { getTypedPeople } from '#app/features/people/typed-people.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
+import { type Database, isDuplicate, type Row } from '#app/platform/database/db.server.ts'
+import { checkbox, requestId, text } from '#app/platform/http/fields.server.ts'
+import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { Refusal } from '#app/platform/http/refusal.ts'
+import { requireFutureTime } from './times.server.ts'
+import { changeBoard, changeSchema } from './write.server.ts'
+
+export const boardSchema = changeSchema.extend({
+  recipientId: text('The recipient', { min: 0, max: 100 }),
+  /** A name or an address, in place of the ID. */
+  to: text('For', { min: 0, max: 300 }),
+  isPrivate: checkbox('isPrivate'),
+  requestId,
+})
+
+type Draft = z.output<typeof boardSchema>
+type Started = { id: string; isPrivate: boolean }
+
+/** A `requestId` that has made a board already changes that one, which then never turns public. */
+export async function startBoard(
+  services: Services,
+  organiserId: string,
+  draft: Draft,
+): Promise<Started> {
+  const { db } = services
+  const { title, isPrivate, requestId } = draft
+  const recipientId = await recipientOf(db, organiserId, draft)
+  await countAttempt(services, ['send', organiserId])
+
+  const earlier = db.boards.where({ organiserId, recipientId, requestId })
+  const first = requestId && (await earlier.select('_id', 'isPrivate', 'deliveredAt').first())
+  if (first) {
+    if (isPrivate) await earlier.update({ isPrivate })
+    if (!first.deliveredAt) await changeBoard(db, first._id, draft)
+    return { id: first._id, isPrivate: isPrivate || first.isPrivate }
+  }
+
+  const deliverAt = requireFutureTime(draft.deliverAt, (await getCompany(db)).timeZone)
+  try {
+    const board = {
+      recipientId,
+      organiserId,
+      title,
+      isPrivate,
+      deliverAt,
+      requestId: requestId || null,
+    }
+    return { id: await createBoard(db, board), isPrivate }
+  } catch (error) {
+    if (!isDuplicate(error, 'requestId')) throw error
+    return startBoard(services, organiserId, draft)
+  }
+}
+
+/** Gives its ID. */
+export async function createBoard(
+  db: Database,
+  board: Pick<Row<'Board'>, 'recipientId' | 'title' | 'deliverAt'> & Partial<Row<'Board'>>,
+): Promise<string> {
+  const { _id } = await db.boards.create({
+    ...{ organiserId: null, occasion: null, year: null, requestId: null },
+    ...{ isPrivate: false, inviteeIds: [], thanks: null },
+    ...{ deliveredAt: null, remindAt: null, openedAt: null },
+    ...board,
+  })
+  return _id
+}
+
+async function recipientOf(db: Database, organiserId: string, draft: Draft): Promise<string> {
+  const refuse = (message: string): Refusal => new Refusal('recipientId', message)
+  const typed = await getTypedPeople(db, draft.to)
+  if (typed.problem) throw new Refusal('to', typed.problem)
+  const [id, ...more] = new Set(
+    [draft.recipientId, ...typed.people.map(({ id }) => id)].filter(Boolean),
+  )
+  if (!id) throw refuse('Choose a recipient for the board.')
+  if (more.length > 0) throw refuse('A board has one recipient.')
+  if (id === organiserId) throw refuse('You cannot be the recipient of your own board.')
+  if ((await getPeople(db, [id], IS_ACTIVE)).length === 0)
+    throw refuse('The recipient is not on the team.')
+  return id
+}
