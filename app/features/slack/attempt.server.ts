@@ -6,7 +6,12 @@ import type { Errand, Tools } from './errand.server.ts'
 import { SlackFault } from './fault.server.ts'
 
 /** `problem` is plain text, and `answer` is in Slack's markup. */
-export type Outcome = { answer?: string; problem?: string; field?: string }
+export type Outcome = {
+  answer?: string
+  problem?: string
+  field?: string
+  mayHaveArrived?: boolean
+}
 
 /** Long enough for a new primary to be elected, or for a rate limit's minute to end. */
 const PATIENCE_MS = 70_000
@@ -29,23 +34,23 @@ export async function attempt(
       const fault = error instanceof SlackFault ? error : undefined
       const wait = fault?.retryAfterMs ?? backoff(tries, 5000)
       const mayPass = fault?.mayPass || isDatabaseAway(error)
-      if (!mayPass || stopping.aborted || Date.now() + wait > until)
-        return { problem: explain(tools, error) }
+      if (!mayPass || stopping.aborted || Date.now() + wait > until) return explain(tools, error)
       await pause(wait, stopping)
     }
   }
 }
 
-function explain({ log }: Tools, err: unknown): string {
+function explain({ log }: Tools, err: unknown): Outcome {
   // The write may have been the very thing whose answer was lost.
-  if (isDatabaseAway(err))
-    return `${AWAY} Look in Kudos before you try again, since it may have arrived.`
-  if (err instanceof SlackFault) {
-    log.warn({ channel: 'slack', code: err.code }, 'A request from Slack could not be carried out.')
-    return err.code === 'expired_trigger_id'
-      ? 'That took too long. Try again.'
-      : `Kudos could not do that. ${err.message}`
+  if (isDatabaseAway(err)) return { problem: AWAY, mayHaveArrived: true }
+  if (!(err instanceof SlackFault)) {
+    log.error({ err }, 'A request from Slack failed.')
+    return {
+      problem: 'Something went wrong in Kudos. The server’s log says what.',
+      mayHaveArrived: true,
+    }
   }
-  log.error({ err }, 'A request from Slack failed.')
-  return 'Something went wrong in Kudos. The server’s log says what.'
+  log.warn({ channel: 'slack', code: err.code }, 'A request from Slack could not be carried out.')
+  if (err.code === 'expired_trigger_id') return { problem: 'That took too long. Try again.' }
+  return { problem: `Kudos could not do that. ${err.message}` }
 }

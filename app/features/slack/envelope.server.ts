@@ -52,11 +52,16 @@ function payloadFor(errand: Errand, outcome?: Outcome): object | undefined {
   return text ? { response_type: 'ephemeral', text } : undefined
 }
 
-function textOf({ typed }: Errand, { answer, problem }: Outcome): string | undefined {
+function textOf(
+  { typed }: Errand,
+  { answer, problem, mayHaveArrived }: Outcome,
+): string | undefined {
   if (!problem) return answer
-  return typed
-    ? `${escapeForSlack(problem)}\nYour kudos did not go through. Here is your text:\n\n${typed}`
-    : escapeForSlack(problem)
+  if (!typed) return escapeForSlack(problem)
+  const fate = mayHaveArrived
+    ? 'Look in Kudos before you try again, since it may have arrived.'
+    : 'Nothing was sent.'
+  return `${escapeForSlack(problem)}\n${fate} Here is your text:\n\n${typed}`
 }
 
 /** Where they asked. If that fails, a problem goes to them directly, since it has their text. */
