@@ -63,7 +63,6 @@ test.concurrent('each fault is found in one run, with what to do and no secret',
     'Backups',
     'Mail',
     'Chat',
-    'Slack',
     'Sign-on',
   ])
   expect(stdout).toMatch(/Put quotes.*KUDOS_BACKUP_DIR.*SMTP_URL.*new webhook.*OIDC_CLIENT_SECRET/s)
