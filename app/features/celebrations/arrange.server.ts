@@ -9,7 +9,7 @@ import { type Database, isDuplicate, type Row } from '#app/platform/database/db.
 import { allOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { dayOf } from '#app/platform/time-zones.ts'
-import { datesAround, isOpenOn } from './calendar.ts'
+import { datesAround, isOpenOn } from './calendar.server.ts'
 import { getWanted, MOST, type Wanted } from './wanted.server.ts'
 
 type Key = Pick<Row<'Board'>, 'recipientId' | 'occasion' | 'year'>

@@ -4,7 +4,7 @@ import { checkbox, text } from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { shorten } from '#app/platform/text.ts'
 import { arrangeCelebrations } from './arrange.server.ts'
-import { isBirthday, isStartDate } from './calendar.ts'
+import { isBirthday, isStartDate } from './calendar.server.ts'
 
 export const datesSchema = z.object({
   startDate: text('The start date', { min: 0, max: 40 }),

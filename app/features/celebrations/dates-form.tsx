@@ -3,7 +3,7 @@ import type { Celebrated } from '#app/features/company/company.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
-import type { Dates } from './calendar.ts'
+import type { Dates } from './calendar.server.ts'
 
 const DAYS = Array.from({ length: 31 }, (_, n) => String(n + 1))
 const MONTHS =

@@ -1,5 +1,5 @@
 import type { Database, Row } from '#app/platform/database/db.server.ts'
-import type { Dates } from './calendar.ts'
+import type { Dates } from './calendar.server.ts'
 
 export const DATE_FIELDS = ['startDate', 'birthday', 'showsBirthday', 'showsAnniversary'] as const
 

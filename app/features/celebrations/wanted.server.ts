@@ -3,7 +3,7 @@ import type { Company } from '#app/features/company/company.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { anyOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { instantOf } from '#app/platform/time-zones.ts'
-import { type Celebration, celebrationOf, FIRST_START_YEAR, OCCASIONS } from './calendar.ts'
+import { type Celebration, celebrationOf, FIRST_START_YEAR, OCCASIONS } from './calendar.server.ts'
 import { DATE_FIELDS, toDates } from './dates.server.ts'
 
 /** A board as it should be. */

@@ -1,4 +1,4 @@
-import { isBirthday, isStartDate } from '#app/features/celebrations/calendar.ts'
+import { isBirthday, isStartDate } from '#app/features/celebrations/calendar.server.ts'
 import { dateTextOf, partsOf } from './dates.server.ts'
 import type { Doubt, Layout } from './layout.ts'
 import type { StaffRow } from './staff.ts'
