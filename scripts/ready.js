@@ -10,10 +10,13 @@ import { isNewEnough, requireNode } from './node.js'
 /** With these, npm's scripts run on the bundled Node and not on the system's. */
 const LINKS = ['node', 'node.cmd', 'node.ps1'].map((name) => join('node_modules', '.bin', name))
 const STAMP = 'build/sources.sha256'
-const SCHEMA = [
+const EMITTED_FROM = [
+  'locales',
   'prisma/schema.prisma',
   'scripts/emit-contract.ts',
   'scripts/emit-emoji.ts',
+  'scripts/emit-messages.ts',
+  'scripts/messages',
   'package-lock.json',
 ]
 const SOURCES = [
@@ -95,8 +98,8 @@ const node = requireNode()
 // `npm run dev` runs the source, so it needs only the build's first step, and its stamp's first part.
 const [label, script, stamp] =
   process.env.npm_lifecycle_event === 'predev'
-    ? ['Reading the schema', 'emit', hashOf(SCHEMA)]
-    : ['Building', 'build', `${hashOf(SCHEMA)} ${hashOf(SOURCES)}`]
+    ? ['Reading the schema', 'emit', hashOf(EMITTED_FROM)]
+    : ['Building', 'build', `${hashOf(EMITTED_FROM)} ${hashOf(SOURCES)}`]
 const isBuilt = [STAMP, 'prisma/generated', 'generated'].every(existsSync)
 if (!isBuilt || !readFileSync(STAMP, 'utf8').startsWith(stamp)) {
   run(label, `"${node}" scripts/${script}.ts`)
