@@ -1,0 +1,9 @@
+/** A browser loads only the messages of the part of the site that it is in. */
+export const PARTS = ['home', 'admin', 'other'] as const
+
+export type Part = (typeof PARTS)[number]
+
+/** For an address, or for a file's path from `app/routes`, whose folders mirror the addresses. */
+export function partOf(path: string): Part {
+  return PARTS.find((part) => part === path.split('/')[1]?.toLowerCase()) ?? 'other'
+}

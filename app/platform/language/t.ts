@@ -1,0 +1,38 @@
+import { currentLanguage, hasReader, translator } from '#language'
+import { factsOf } from './languages.ts'
+
+/** Text that is marked for translation, but not translated yet. The English is its ID. */
+export type Message = { readonly id: string }
+
+export type Values = Record<string, string | number | null | undefined>
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/
+
+/** For text that is named before there is a reader, as in a constant. `t` translates it later. */
+export function msg(id: string): Message {
+  return { id }
+}
+
+/** For a zod schema, which is made long before it has anything to tell someone. */
+export function says(message: string | Message, values?: Values): { error: () => string } {
+  return { error: () => t(message, values) }
+}
+
+/** The message in the reader's language. Its syntax is ICU's: see docs/languages.md. */
+export function t(message: string | Message, values: Values = {}): string {
+  const id = typeof message === 'string' ? message : message.id
+  const i18n = translator()
+  // English has entries only for messages with a value or a note.
+  if (!Object.hasOwn(i18n.messages, id)) return id
+  const entries = Object.entries(values).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? isolate(value) : value,
+  ])
+  return i18n._(id, Object.fromEntries(entries))
+}
+
+/** What `<bdi>` does, for plain text: it keeps its own direction, and leaves its neighbours' alone. */
+export function isolate(text: string): string {
+  const isMixed = factsOf(currentLanguage()).dir === 'rtl' || RIGHT_TO_LEFT.test(text)
+  return isMixed && text && hasReader() ? `\u2068${text}\u2069` : text
+}
