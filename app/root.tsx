@@ -7,9 +7,12 @@ import {
 import { Links, Meta, Outlet, Scripts, ScrollRestoration, useLoaderData } from '@remix-run/react'
 import { type ReactNode, useContext } from 'react'
 import { takeNotice } from '#app/platform/http/notices.server.ts'
+import { factsOf } from '#app/platform/language/languages.ts'
+import { Catalog } from '#app/ui/catalog.tsx'
 import { Nonce } from '#app/ui/nonce.ts'
 import { Progress } from '#app/ui/progress.tsx'
 import { Toast } from '#app/ui/toast.tsx'
+import { currentLanguage } from '#language'
 import stylesheet from './app.css?url'
 
 export { ErrorPage as ErrorBoundary } from '#app/ui/error-page.tsx'
@@ -31,13 +34,15 @@ export async function loader(call: LoaderFunctionArgs) {
 
 export function Layout({ children }: { children: ReactNode }): ReactNode {
   const nonce = useContext(Nonce)
+  const language = currentLanguage()
   return (
-    <html lang="en">
+    <html lang={language} dir={factsOf(language).dir}>
       <head>
         <meta charSet="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1, viewport-fit=cover" />
         <meta name="theme-color" content="#faf5ec" media="(prefers-color-scheme: light)" />
         <meta name="theme-color" content="#191613" media="(prefers-color-scheme: dark)" />
+        <Catalog />
         <Meta />
         <Links />
       </head>

@@ -1,18 +1,29 @@
-import type { ActionFunctionArgs, ServerBuild } from '@remix-run/node'
+import type {
+  ActionFunctionArgs,
+  HandleDocumentRequestFunction,
+  ServerBuild,
+} from '@remix-run/node'
 import { getSession } from '#app/features/accounts/sessions.server.ts'
 import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import type { Upload } from '#app/platform/http/form-body.server.ts'
 import { readForm } from '#app/platform/http/forms.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import type { Problem } from '#app/ui/error-page.tsx'
+import { inPageLanguage } from './language.ts'
 
 type Handler = (call: ActionFunctionArgs) => unknown
 
-const TEXT = 'Kudos cannot reach its database. You stay signed in, and it comes back by itself.'
+const TEXT = msg(
+  'Kudos cannot reach its database. You stay signed in, and it comes back by itself.',
+)
 
-/** The root needs no database, and each API has its own form of error. */
+/** The root needs no database, and each API has its own form of error, in English. */
 const UNGUARDED = /^(root|routes\/(api|scim|ready))/
 
-/** What Remix would do in middleware, if it had any: names the route for metrics, and guards it. */
+/**
+ * What Remix would do in middleware, if it had any: names the route for metrics, chooses the
+ * language, and guards the route.
+ */
 export function wrapRoutes(build: ServerBuild): ServerBuild {
   const routes = Object.entries(build.routes).map(([id, route]) => {
     const { upload } = (route.module.handle ?? {}) as { upload?: Upload }
@@ -20,7 +31,7 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
       handler &&
       named(
         id.replace(/^routes\/(_app\.)?/, ''),
-        UNGUARDED.test(id) ? handler : guard(afterBody(handler, upload)),
+        UNGUARDED.test(id) ? handler : translated(guard(afterBody(handler, upload))),
       )
     const module = {
       ...route.module,
@@ -29,7 +40,16 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
     }
     return [id, { ...route, module }]
   })
-  return { ...build, routes: Object.fromEntries(routes) }
+  const render: HandleDocumentRequestFunction = (request, status, headers, page, context) =>
+    inPageLanguage({ request, context }, () =>
+      build.entry.module.default(request, status, headers, page, context),
+    )
+  const entry = { module: { ...build.entry.module, default: render } }
+  return { ...build, entry, routes: Object.fromEntries(routes) }
+}
+
+function translated(handler: Handler): Handler {
+  return (call) => inPageLanguage(call, () => handler(call))
 }
 
 /** Loaders start from the outermost, so the last to name itself is the page. An action outranks them. */
@@ -66,7 +86,10 @@ function guard(handler: Handler): Handler {
       if (!isDatabaseAway(error)) throw error
     }
     const { message } = await readForm(call).catch(() => ({ message: undefined }))
-    const problem: Problem = { text: TEXT, ...(typeof message === 'string' && { draft: message }) }
+    const problem: Problem = {
+      text: t(TEXT),
+      ...(typeof message === 'string' && { draft: message }),
+    }
     throw Response.json(problem, { status: 503, headers: { 'Retry-After': '3' } })
   }
 }

@@ -1,4 +1,5 @@
 import { type Cookie, redirect } from '@remix-run/node'
+import { getChosenLanguage, noteBrowserLanguage } from '#app/features/people/language.server.ts'
 import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
 import { revoke } from '#app/live/server/revocations.server.ts'
@@ -8,12 +9,18 @@ import { idIn } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { expire, readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { isLanguage, type Language } from '#app/platform/language/languages.ts'
+import { acceptedLanguage } from '#app/platform/language/negotiate.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+import { followLanguage } from './page-language.server.ts'
 
 export type Session = {
   id: string
   expiresAt: Date
   viewer: Viewer
+  /** The one that they chose. */
+  language?: Language
   alertedAt?: Date
   alertsSeenAt?: Date
 }
@@ -24,21 +31,26 @@ const cookieOf = ({ context }: Call): Cookie => signedCookie(context, 'kudos-ses
 
 /** Starts a session, and goes on to `to`. */
 export async function signIn(call: Call, userId: string, to: string): Promise<Response> {
+  const { db } = call.context
   const token = newToken()
   const expiresAt = new Date(Date.now() + LIFETIME_S * 1000)
-  await call.context.db.sessions.create({
+  await db.sessions.create({
     tokenHash: hashToken(token),
     userId,
     expiresAt,
     alertsSeenAt: null,
   })
-  return redirect(to, { headers: { 'Set-Cookie': await cookieOf(call).serialize(token) } })
+  const accepted = acceptedLanguage(call.request)
+  if (isLanguage(accepted)) await noteBrowserLanguage(db, userId, accepted)
+  const headers = { 'Set-Cookie': await cookieOf(call).serialize(token) }
+  return followLanguage(call, await getChosenLanguage(db, userId), redirect(to, { headers }))
 }
 
 export async function signOut(call: Call): Promise<Response> {
   const session = await getSession(call)
   if (session) await end(call.context.db, [session.id])
-  return redirect('/login', { headers: { 'Set-Cookie': await expire(cookieOf(call)) } })
+  const headers = { 'Set-Cookie': await expire(cookieOf(call)) }
+  return followLanguage(call, null, redirect('/login', { headers }))
 }
 
 export async function endSessionsOf(db: Database, userId: string, except?: string): Promise<void> {
@@ -67,7 +79,10 @@ export function getSession(call: Call): Promise<Session | undefined> {
 /** Every request starts here, so it is one round trip. */
 async function findSession(db: Database, token: string): Promise<Session | undefined> {
   const fields = Object.fromEntries(
-    [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt'].map((field) => [`user.${field}`, 1]),
+    [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt', 'language'].map((field) => [
+      `user.${field}`,
+      1,
+    ]),
   )
   const [session] = await db.$mongo
     .collection('sessions')
@@ -89,7 +104,8 @@ async function findSession(db: Database, token: string): Promise<Session | undef
   if (!session || !user || user.deactivatedAt || session.expiresAt <= new Date()) return undefined
   const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
   const { _id, expiresAt, alertsSeenAt } = session
-  return { id: String(_id), expiresAt, viewer, alertedAt: user.alertedAt, alertsSeenAt }
+  const language = isLanguage(user.language) ? user.language : undefined
+  return { id: String(_id), expiresAt, viewer, language, alertedAt: user.alertedAt, alertsSeenAt }
 }
 
 export async function requireSession(call: Call): Promise<Session> {
@@ -110,6 +126,6 @@ export async function requireViewer(call: Call): Promise<Viewer> {
 
 export async function requireAdmin(call: Call): Promise<Viewer> {
   const viewer = await requireViewer(call)
-  if (!viewer.isAdmin) throw forbidden('This is for admins only.')
+  if (!viewer.isAdmin) throw forbidden(t('This is for admins only.'))
   return viewer
 }

@@ -1,5 +1,7 @@
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import { isLanguage } from '#app/platform/language/languages.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
 import { brandOf, type Company } from './company.ts'
 
@@ -9,6 +11,7 @@ export async function getCompany(db: Database): Promise<Company & { rescheduledA
   const stored: Partial<Row<'Company'>> = (await db.company.where(ONLY).first()) ?? {}
   return {
     ...brandOf(stored),
+    language: isLanguage(stored.language) ? stored.language : 'en',
     timeZone: stored.timeZone && isTimeZone(stored.timeZone) ? stored.timeZone : 'UTC',
     digestDay: stored.digestDay ?? 1,
     digestHour: stored.digestHour ?? 8,
@@ -18,6 +21,11 @@ export async function getCompany(db: Database): Promise<Company & { rescheduledA
     celebratesBirthdays: stored.celebratesBirthdays ?? true,
     celebratesAnniversaries: stored.celebratesAnniversaries ?? true,
   }
+}
+
+/** For what many people read together, such as a post in a channel. */
+export async function inCompanyLanguage<T>(db: Database, work: () => Promise<T>): Promise<T> {
+  return inLanguage((await getCompany(db)).language, work)
 }
 
 /** Gives the names of the fields that it changed. */

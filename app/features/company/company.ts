@@ -1,3 +1,5 @@
+import type { Language } from '#app/platform/language/languages.ts'
+
 /** How the company appears on pages and in mail. `logoId` changes with each new logo. */
 export type Brand = { name: string | null; logoId: string | null }
 
@@ -8,17 +10,7 @@ export type Celebrated = { celebratesBirthdays: boolean; celebratesAnniversaries
 
 export type Company = Brand &
   Schedule &
-  Celebrated & { locksDepartments: boolean; hidesChecklist: boolean }
-
-export const WEEKDAYS = [
-  'Sunday',
-  'Monday',
-  'Tuesday',
-  'Wednesday',
-  'Thursday',
-  'Friday',
-  'Saturday',
-] as const
+  Celebrated & { language: Language; locksDepartments: boolean; hidesChecklist: boolean }
 
 export function brandOf({ name = null, logoId = null }: Partial<Brand>): Brand {
   return { name, logoId }

@@ -10,6 +10,8 @@ export const PRODUCT_MODELS = {
       'nameKey',
       'mutedMail',
       'mutesSlack',
+      'language',
+      'browserLanguage',
       'alertedAt',
       'startDate',
       'birthday',

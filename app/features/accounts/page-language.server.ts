@@ -1,0 +1,41 @@
+import { getCompany } from '#app/features/company/company.server.ts'
+import type { Call } from '#app/platform/context.server.ts'
+import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
+import { currentLanguage, inLanguage } from '#app/platform/language/current.server.ts'
+import type { Language, PageLanguage } from '#app/platform/language/languages.ts'
+import { acceptedLanguage } from '#app/platform/language/negotiate.server.ts'
+import { type Message, t } from '#app/platform/language/t.ts'
+
+/** The person's choice, else the browser's, else the company's. */
+export async function getPageLanguage(call: Call, chosen?: Language | null): Promise<PageLanguage> {
+  return chosen ?? acceptedLanguage(call.request) ?? getCompanyLanguage(call)
+}
+
+export async function getCompanyLanguage({ request, context }: Call): Promise<Language> {
+  const read = (): ReturnType<typeof getCompany> => getCompany(context.db)
+  // A shared read before an action would hide its writes from the loaders that follow it.
+  return (await (request.method === 'GET' ? sharedRead(context, 'company', read) : read())).language
+}
+
+/** For an action that may have changed the page's language. A browser then loads the page anew. */
+export async function followLanguage(
+  call: Call,
+  chosen: Language | null | undefined,
+  redirect: Response,
+): Promise<Response> {
+  if ((await getPageLanguage(call, chosen)) !== currentLanguage())
+    redirect.headers.set('X-Remix-Reload-Document', 'true')
+  return redirect
+}
+
+/** The same with a notice, which is in the new language. */
+export async function redirectInLanguage(
+  call: Call,
+  chosen: Language | null | undefined,
+  to: string,
+  notice: Message,
+): Promise<Response> {
+  const text = inLanguage(await getPageLanguage(call, chosen), () => t(notice))
+  return followLanguage(call, chosen, await redirectWithNotice(call, to, text))
+}

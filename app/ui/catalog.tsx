@@ -1,0 +1,28 @@
+import { useLocation, useNavigation } from '@remix-run/react'
+import { type ReactNode, useEffect } from 'react'
+import { partOf } from '#app/platform/language/parts.ts'
+import { currentLanguage, loadMessages } from '#language'
+
+const URLS = import.meta.glob<string>('/generated/messages/browser/*.json', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+})
+
+export function catalogUrl(pathname: string): string {
+  return URLS[`/generated/messages/browser/${currentLanguage()}.${partOf(pathname)}.json`] ?? ''
+}
+
+/** Goes in the head. It holds a navigation back until the messages of its page have come. */
+export function Catalog(): ReactNode {
+  const url = catalogUrl(useLocation().pathname)
+  const next = useNavigation().location?.pathname
+  useEffect(() => {
+    if (next) loadMessages(catalogUrl(next))?.catch(() => {})
+  }, [next])
+
+  const loading = loadMessages(url)
+  // Remix too loads the page anew when a script is missing, as it is after an upgrade.
+  if (loading) throw loading.catch(() => new Promise(() => location.reload()))
+  return <link rel="preload" as="fetch" crossOrigin="anonymous" href={url} />
+}
