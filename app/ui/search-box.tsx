@@ -6,7 +6,7 @@ type Props = { label: string } & Omit<JSX.IntrinsicElements['input'], 'ref'>
 export function SearchBox({ label, className = '', ...props }: Props): ReactNode {
   return (
     <div className={`relative ${className}`}>
-      <Search className="text-muted pointer-events-none absolute top-1/2 left-3 -translate-y-1/2 text-sm" />
+      <Search className="text-muted pointer-events-none absolute top-1/2 start-3 -translate-y-1/2 text-sm" />
       <input
         type="search"
         aria-label={label}
