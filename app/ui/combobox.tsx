@@ -1,4 +1,5 @@
 import { type ReactNode, useRef } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { useIsHydrated } from './hooks.ts'
 import { type Option, SuggestionList, useSuggestions } from './suggestions.tsx'
 
@@ -45,7 +46,7 @@ export function Combobox({ label, suggest, ...props }: Props): ReactNode {
         className="input"
         {...props}
       />
-      <SuggestionList of={suggestions} label={label} ifNone="Nobody by that name." />
+      <SuggestionList of={suggestions} label={label} ifNone={t('Nobody by that name.')} />
     </div>
   )
 }

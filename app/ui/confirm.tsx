@@ -1,5 +1,6 @@
 import { Link } from '@remix-run/react'
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Dialog } from './dialog.tsx'
 import { Errors, Form, Submit } from './form.tsx'
 
@@ -30,7 +31,7 @@ export function Confirm({
         <Errors of={['form', ...fields]} />
         <div className="mt-6 flex justify-end gap-2">
           <Link to={closeTo} preventScrollReset data-autofocus className="button">
-            Cancel
+            {t('Cancel')}
           </Link>
           <Submit className={isHarmless ? undefined : 'button button-danger'}>{verb}</Submit>
         </div>

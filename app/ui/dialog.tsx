@@ -1,6 +1,7 @@
 import { Link, useNavigate } from '@remix-run/react'
 import { X } from 'lucide-react'
 import { type ReactNode, useEffect, useId, useRef } from 'react'
+import { t } from '#app/platform/language/t.ts'
 
 type Props = { title: ReactNode; closeTo: string; isWide?: boolean; children: ReactNode }
 
@@ -30,7 +31,7 @@ export function Dialog({ title, closeTo, isWide, children }: Props): ReactNode {
         <h2 id={id} className="font-display min-w-0 text-2xl font-semibold wrap-anywhere">
           {title}
         </h2>
-        <Link to={closeTo} preventScrollReset aria-label="Close" className="quiet">
+        <Link to={closeTo} preventScrollReset aria-label={t('Close')} className="quiet">
           <X />
         </Link>
       </div>

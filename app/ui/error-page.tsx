@@ -1,13 +1,14 @@
 import { isRouteErrorResponse, useRouteError } from '@remix-run/react'
 import { type ReactNode, useEffect } from 'react'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 import { PlainPage } from './plain-page.tsx'
 
-const TITLES: Record<number, string> = {
-  400: 'That address is not right',
-  403: 'Not for your account',
-  404: 'Nothing here',
-  405: 'That cannot be done here',
-  503: 'Back in a moment',
+const TITLES: Record<number, Message> = {
+  400: msg('That address is not right'),
+  403: msg('Not for your account'),
+  404: msg('Nothing here'),
+  405: msg('That cannot be done here'),
+  503: msg('Back in a moment'),
 }
 
 /** What a thrown response may carry instead of plain text. */
@@ -29,16 +30,16 @@ export function ErrorPage(): ReactNode {
   }, [status, draft])
 
   return (
-    <PlainPage title={TITLES[status] ?? 'Something went wrong'}>
+    <PlainPage title={t(TITLES[status] ?? msg('Something went wrong'))}>
       <p className="text-muted">{text}</p>
       {draft && (
         <label className="mt-4 block">
-          <span className="label">What you wrote. Reload to send it again.</span>
+          <span className="label">{t('What you wrote. Reload to send it again.')}</span>
           <textarea readOnly rows={5} defaultValue={draft} className="input" />
         </label>
       )}
       <a href="/" className="button button-primary mt-6">
-        Go to the feed
+        {t('Go to the feed')}
       </a>
     </PlainPage>
   )
@@ -46,8 +47,8 @@ export function ErrorPage(): ReactNode {
 
 function problemOf(data: unknown, status: number): Problem {
   if (data && typeof data === 'object' && 'text' in data) return data as Problem
-  if (status >= 502) return { text: 'Kudos cannot be reached. This page comes back by itself.' }
-  if (status === 500) return { text: 'The fault is ours. Please try again.' }
+  if (status >= 502) return { text: t('Kudos cannot be reached. This page comes back by itself.') }
+  if (status === 500) return { text: t('The fault is ours. Please try again.') }
   const isOurs = typeof data === 'string' && !data.startsWith('Error:')
-  return { text: isOurs ? data : 'There is nothing at this address.' }
+  return { text: isOurs ? data : t('There is nothing at this address.') }
 }

@@ -1,5 +1,6 @@
 import { Upload } from 'lucide-react'
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Submit, useForm } from './form.tsx'
 import { useIsHydrated } from './hooks.ts'
 
@@ -27,7 +28,7 @@ export function FileDrop({ name, label, hint, accept }: Props): ReactNode {
         className={`option hover:bg-sunken flex flex-col items-center gap-1 rounded-2xl border-2 border-dashed p-5 text-center ${isOver ? 'border-accent bg-tint' : 'border-line'}`}
       >
         <Upload className="text-accent" />
-        <span className="font-semibold">{isBusy ? 'Uploading…' : label}</span>
+        <span className="font-semibold">{isBusy ? t('Uploading…') : label}</span>
         <span className="text-muted text-sm">{hint}</span>
         <input
           ref={input}
@@ -43,7 +44,7 @@ export function FileDrop({ name, label, hint, accept }: Props): ReactNode {
         />
       </label>
       <Errors of={[name]} id={id} />
-      {!isHydrated && <Submit className="button mt-3">Upload</Submit>}
+      {!isHydrated && <Submit className="button mt-3">{t('Upload')}</Submit>}
     </>
   )
 }

@@ -1,5 +1,6 @@
 import type { ClientActionFunctionArgs, ShouldRevalidateFunction } from '@remix-run/react'
 import type { FormState } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 
 /** Has an event, named for the action's path, when a form is answered with a redirect. */
 export const redirects = new EventTarget()
@@ -17,7 +18,10 @@ export async function keepForm({
       redirects.dispatchEvent(new Event(new URL(request.url).pathname))
       throw error
     }
-    const state: FormState = { errors: { form: location ? SIGNED_OUT : explain(error) }, typed: {} }
+    const state: FormState = {
+      errors: { form: location ? t(SIGNED_OUT) : explain(error) },
+      typed: {},
+    }
     return Response.json(state, { status: 503 })
   }
 }
@@ -29,13 +33,15 @@ export async function keepForm({
 export const shouldRevalidate: ShouldRevalidateFunction = ({ actionStatus = 200 }) =>
   actionStatus < 400
 
-export const SIGNED_OUT =
-  'You have been signed out. Sign in again in another tab, then try once more.'
-export const FAILED =
-  'That did not go through, and nothing you typed is lost. Try again in a moment.'
+export const SIGNED_OUT = msg(
+  'You have been signed out. Sign in again in another tab, then try once more.',
+)
+export const FAILED = msg(
+  'That did not go through, and nothing you typed is lost. Try again in a moment.',
+)
 
 function explain(error: unknown): string {
   const { status = 500, data } = error as { status?: number; data?: unknown }
   if (status < 500 && typeof data === 'string' && data.length < 200) return data
-  return FAILED
+  return t(FAILED)
 }

@@ -1,5 +1,6 @@
 // Requests beside the router's, for what should neither navigate nor reload the page's data.
 
+import { t } from '#app/platform/language/t.ts'
 import { FAILED, SIGNED_OUT } from './keep-form.ts'
 
 /** Undefined if it failed. */
@@ -32,13 +33,14 @@ export async function postForErrors(
 ): Promise<string | undefined> {
   try {
     const response = await fetch(path, { method: 'POST', body: new URLSearchParams(fields) })
-    if (response.ok) return new URL(response.url).pathname === '/login' ? SIGNED_OUT : undefined
-    if (response.status === 404) return 'It has just been deleted.'
+    if (response.ok) return new URL(response.url).pathname === '/login' ? t(SIGNED_OUT) : undefined
+    if (response.status === 404) return t('It has just been deleted.')
     const page = new DOMParser().parseFromString(await response.text(), 'text/html')
     return (
-      (response.status < 500 && page.querySelector('[role=alert]')?.textContent?.trim()) || FAILED
+      (response.status < 500 && page.querySelector('[role=alert]')?.textContent?.trim()) ||
+      t(FAILED)
     )
   } catch {
-    return FAILED
+    return t(FAILED)
   }
 }

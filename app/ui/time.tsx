@@ -1,22 +1,23 @@
 import { type ReactNode, useSyncExternalStore } from 'react'
+import { formatAgo, formatTime } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 
 const MINUTE = 60_000
 const DAY = 1440 * MINUTE
 const FULL = { day: 'numeric', month: 'short', year: 'numeric' } as const
-const ON_SERVER = new Intl.DateTimeFormat('en-GB', { ...FULL, timeZone: 'UTC' })
-const IN_BROWSER = new Intl.DateTimeFormat('en-GB', FULL)
+const EXACT = { dateStyle: 'long', timeStyle: 'short' } as const
 
 function subscribe(tick: () => void): () => void {
   const timer = setInterval(tick, MINUTE / 2)
   return () => clearInterval(timer)
 }
 
-function describe(time: number, format: Intl.DateTimeFormat): string {
+function describe(time: number, timeZone?: string): string {
   const age = Date.now() - time
-  if (age >= 7 * DAY || age < -DAY) return format.format(time)
-  if (age >= DAY) return age < 2 * DAY ? '1 day ago' : `${Math.floor(age / DAY)} days ago`
-  if (age >= 60 * MINUTE) return `${Math.floor(age / (60 * MINUTE))} h ago`
-  return age >= MINUTE ? `${Math.floor(age / MINUTE)} min ago` : 'just now'
+  if (age >= 7 * DAY || age < -DAY) return formatTime(time, { ...FULL, timeZone })
+  if (age >= DAY) return formatAgo(Math.floor(age / DAY), 'day')
+  if (age >= 60 * MINUTE) return formatAgo(Math.floor(age / (60 * MINUTE)), 'hour')
+  return age >= MINUTE ? formatAgo(Math.floor(age / MINUTE), 'minute') : t('just now')
 }
 
 /** How long ago, or the date in the reader's time zone. */
@@ -24,7 +25,7 @@ export function Time({ at }: { at: string }): ReactNode {
   const time = Date.parse(at)
   const label = useSyncExternalStore(
     subscribe,
-    () => describe(time, IN_BROWSER),
+    () => describe(time),
     () => undefined,
   )
   return (
@@ -33,10 +34,10 @@ export function Time({ at }: { at: string }): ReactNode {
       key={Number(!label)}
       dateTime={at}
       className="whitespace-nowrap"
-      title={label && new Date(time).toLocaleString()}
+      title={label && formatTime(time, EXACT)}
       suppressHydrationWarning
     >
-      {label ?? describe(time, ON_SERVER)}
+      {label ?? describe(time, 'UTC')}
     </time>
   )
 }

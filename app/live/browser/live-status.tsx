@@ -1,6 +1,7 @@
 import { useRevalidator } from '@remix-run/react'
 import { WifiOff } from 'lucide-react'
 import { type ReactNode, useContext, useEffect, useState } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { useLatest } from '#app/ui/hooks.ts'
 import { follow } from './follow.ts'
 import { LiveSource } from './use-live.ts'
@@ -55,7 +56,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
     >
       {isOffline && (
         <p className="toast">
-          <WifiOff /> Offline. Reconnecting…
+          <WifiOff /> {t('Offline. Reconnecting…')}
         </p>
       )}
     </div>

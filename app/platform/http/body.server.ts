@@ -1,9 +1,10 @@
+import { t } from '#app/platform/language/t.ts'
 import { Refusal } from './refusal.ts'
 
 export function tooLarge(maxBytes: number, field = 'form'): Refusal {
   const limit =
     maxBytes >= 2 ** 20 ? `${Math.floor(maxBytes / 2 ** 20)} MB` : `${maxBytes / 1024} KB`
-  return new Refusal(field, `That is too large. The limit is ${limit}.`, 413)
+  return new Refusal(field, t('That is too large. The limit is {limit}.', { limit }), 413)
 }
 
 /** A body as it arrives. It ends in a refusal as soon as it is known to be too large. */

@@ -1,9 +1,24 @@
 import { z } from 'zod'
 import { isId } from '#app/platform/ids.ts'
+import { type Message, msg, says, t, type Values } from '#app/platform/language/t.ts'
 import { clean, lengthOf, oneLine } from '#app/platform/text.ts'
 
 /** One character can carry any number of accents, so `bytesEach` bounds the size. A family emoji has 25. */
 type Limits = { min?: number; max: number; bytesEach?: number; isMultiline?: boolean }
+
+/** A field that people never see goes by its name in the form, in every language. */
+type Label = Message | string
+
+const TOO_LONG = msg('{field} can have at most {max, number} characters.')
+const TOO_MANY_MARKS = msg(
+  '{field} can have at most {max, number} characters, in {bytes, number} bytes. Some here have too many marks.',
+)
+
+function about(label: Label, message: Message, values?: Values): { error: () => string } {
+  return {
+    error: () => t(message, { field: typeof label === 'string' ? label : t(label), ...values }),
+  }
+}
 
 export function isBlank(value: string): boolean {
   return !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(value)
@@ -11,50 +26,55 @@ export function isBlank(value: string): boolean {
 
 /** Text that a person typed, tidied. Lengths count characters, so an emoji is one. */
 export function text(
-  label: string,
+  label: Label,
   { min = 1, max, bytesEach = 32, isMultiline }: Limits,
 ): z.ZodType<string> {
   return z
-    .string(`${label} must be text.`)
+    .string(about(label, msg('{field} must be text.')))
     .prefault('')
     .transform(isMultiline ? clean : oneLine)
-    .refine((value) => min === 0 || !isBlank(value), `${label} is required.`)
+    .refine((value) => min === 0 || !isBlank(value), about(label, msg('{field} is required.')))
     .superRefine((value, context) => {
-      const most = `${label} can have at most ${max.toLocaleString('en')} characters`
-      const maxBytes = max * bytesEach
-      if (value.length > max && lengthOf(value.slice(0, maxBytes)) > max)
-        context.addIssue(`${most}.`)
-      else if (Buffer.byteLength(value) > maxBytes)
-        context.addIssue(
-          `${most}, in ${maxBytes.toLocaleString('en')} bytes. Some here have too many marks.`,
-        )
+      const bytes = max * bytesEach
+      if (value.length > max && lengthOf(value.slice(0, bytes)) > max)
+        context.addIssue(about(label, TOO_LONG, { max }).error())
+      else if (Buffer.byteLength(value) > bytes)
+        context.addIssue(about(label, TOO_MANY_MARKS, { max, bytes }).error())
     })
 }
 
-export function choice<const T extends string>(label: string, values: readonly T[]): z.ZodType<T> {
-  return z.enum(values, `${label} must be one of ${values.join(', ')}.`)
+export function choice<const T extends string>(label: Label, values: readonly T[]): z.ZodType<T> {
+  const choices = values.join(', ')
+  return z.enum(values, about(label, msg('{field} must be one of {choices}.'), { choices }))
 }
 
-export function idList(label: string): z.ZodType<string[]> {
+export function idList(label: Label): z.ZodType<string[]> {
+  const fault = about(label, msg('{field} must be IDs.'))
   return z
-    .array(z.string(`${label} must be IDs.`))
+    .array(z.string(fault))
     .default([])
     .transform((entries) => [...new Set(entries.flatMap((entry) => entry.match(/[^\s,]+/g) ?? []))])
-    .refine((ids) => ids.every(isId), `${label} must be IDs.`)
+    .refine((ids) => ids.every(isId), fault)
 }
 
 /** With no file chosen, a browser sends an empty one, or its empty name. */
-export function optionalFile(label: string): z.ZodType<Blob | undefined> {
+export function optionalFile(label: Label): z.ZodType<Blob | undefined> {
   return z
-    .union([z.instanceof(Blob), z.literal('')], `${label} must be a file, in a multipart form.`)
+    .union(
+      [z.instanceof(Blob), z.literal('')],
+      about(label, msg('{field} must be a file, in a multipart form.')),
+    )
     .optional()
     .transform((file) => (file && file.size > 0 ? file : undefined))
 }
 
 /** An unknown value is an error: to read it as "off" could publish what was meant to be private. */
-export function checkbox(label: string): z.ZodType<boolean> {
+export function checkbox(label: Label): z.ZodType<boolean> {
   return z
-    .enum(['on', 'true', 'off', 'false', ''], `${label} must be “on”, or left out.`)
+    .enum(
+      ['on', 'true', 'off', 'false', ''],
+      about(label, msg('{field} must be “on”, or left out.')),
+    )
     .optional()
     .transform((value) => value === 'on' || value === 'true')
 }
@@ -69,7 +89,11 @@ export const requestId = text('requestId', { min: 0, max: 200, bytesEach: 4 })
 // For query strings. `requireQuery` puts the parameter's name before these messages.
 export const searchParam = z
   .string()
-  .max(200, 'can have at most 200 characters')
+  .max(200, says('can have at most 200 characters'))
   .transform(oneLine)
   .default('')
-export const idParam = z.string().refine(isId, 'must be an ID').optional()
+export const idParam = z.string().refine(isId, says('must be an ID')).optional()
+
+export function oneOfParam<const T extends string>(values: readonly T[]): z.ZodType<T> {
+  return z.enum(values, says('must be one of {choices}', { choices: values.join(', ') }))
+}

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises'
 import { Busboy, type BusboyInstance } from '@fastify/busboy'
+import { t } from '#app/platform/language/t.ts'
 import { chunksOf, tooLarge } from './body.server.ts'
 import { Refusal } from './refusal.ts'
 
@@ -21,9 +22,13 @@ const MAX_FORM_BYTES = 256 * 1024
 const PIECE_BYTES = 16 * 1024
 const AMPERSAND = 0x26
 
-const notAForm = (): Refusal => new Refusal('form', 'That was not sent as a form.')
+const notAForm = (): Refusal => new Refusal('form', t('That was not sent as a form.'))
 const tooMany = (): Refusal =>
-  new Refusal('form', `That has too many fields. The limit is ${MAX_FIELDS}.`, 413)
+  new Refusal(
+    'form',
+    t('That has too many fields. The limit is {max, number}.', { max: MAX_FIELDS }),
+    413,
+  )
 
 /** A posted form's fields, in order. Reading stops at the first limit that is passed. */
 export async function readEntries(request: Request, upload?: Upload): Promise<Entry[]> {

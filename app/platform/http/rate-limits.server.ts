@@ -1,6 +1,6 @@
 import { RateLimiterMongo, RateLimiterRes } from 'rate-limiter-flexible'
 import type { Services } from '#app/platform/context.server.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { hashToken } from '#app/platform/tokens.server.ts'
 import { Refusal } from './refusal.ts'
 
@@ -30,8 +30,14 @@ export async function countAttempt(services: Services, ...attempts: Attempt[]): 
       await limiter(services, limit).consume(hashToken(who))
     } catch (error) {
       if (!(error instanceof RateLimiterRes)) throw error
-      const wait = count(Math.max(1, Math.ceil(error.msBeforeNext / 60_000)), 'minute')
-      const refusal = new Refusal('form', `Too many attempts. Try again in ${wait}.`, 429)
+      const minutes = Math.max(1, Math.ceil(error.msBeforeNext / 60_000))
+      const refusal = new Refusal(
+        'form',
+        t('Too many attempts. Try again in {minutes, plural, one {# minute} other {# minutes}}.', {
+          minutes,
+        }),
+        429,
+      )
       refusal.retryAfterSeconds = Math.ceil(error.msBeforeNext / 1000)
       throw refusal
     }

@@ -1,8 +1,9 @@
 import type { z } from 'zod'
 import { isId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export function notFound(): Response {
-  return new Response('There is nothing at this address. It may have been deleted.', {
+  return new Response(t('There is nothing at this address. It may have been deleted.'), {
     status: 404,
   })
 }
@@ -26,7 +27,9 @@ export function requireQuery<T>(request: Request, schema: z.ZodType<T>): T {
   const given = [...new URL(request.url).searchParams].filter(([, value]) => value !== '')
   const { data, error } = schema.safeParse(Object.fromEntries(given))
   if (!error) return data
-  const faults = error.issues.map(({ path, message }) => `“${path.join('.')}” ${message}.`)
+  const faults = error.issues.map(({ path, message }) =>
+    t('“{name}” {fault}.', { name: path.join('.'), fault: message }),
+  )
   throw new Response(faults.join(' '), { status: 400 })
 }
 
