@@ -1,60 +1,87 @@
 import { type ReactNode, useId } from 'react'
 import { PICTURE_TYPES } from '#app/features/pictures/picture.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
+import { LanguageField } from '#app/ui/language-field.tsx'
 import { BrandMark } from './brand-mark.tsx'
-import { type Brand, type Schedule, WEEKDAYS } from './company.ts'
+import type { Brand, Company } from './company.ts'
 
 const ACTION = '/admin/company'
-const HOURS = Array.from({ length: 24 }, (_, hour) => `${String(hour).padStart(2, '0')}:00`)
+const HOURS = Array.from({ length: 24 }, (_, hour): Numbered => [
+  hour,
+  `${String(hour).padStart(2, '0')}:00`,
+])
+
+type Numbered = [value: number, label: string]
 
 export function CompanyForm({
   company,
   zones,
+  weekdays,
 }: {
-  company: Brand & Schedule
+  company: Company
   zones: string[]
+  weekdays: Numbered[]
 }): ReactNode {
   return (
     <Form action={ACTION} className="grid grid-cols-1 gap-4 sm:grid-cols-2">
       <Field
         name="name"
-        label="Company name"
+        label={t('Company name')}
         defaultValue={company.name ?? ''}
-        hint="It stands in the header, on the wall and in mail."
+        hint={t('It stands in the header, on the wall and in mail.')}
       />
       <Field
         name="timeZone"
-        label="Time zone"
+        label={t('Time zone')}
         list="zones"
         autoComplete="off"
         defaultValue={company.timeZone}
-        hint="Such as Europe/Paris. Clear it to see them all."
+        hint={t('Such as Europe/Paris. Clear it to see them all.')}
       />
       <datalist id="zones">
         {zones.map((zone) => (
           <option key={zone} value={zone} />
         ))}
       </datalist>
-      <Numbered name="digestDay" label="Digest day" options={WEEKDAYS} value={company.digestDay} />
-      <Numbered name="digestHour" label="Digest hour" options={HOURS} value={company.digestHour} />
+      <LanguageField
+        chosen={company.language}
+        hint={t(
+          'For the wall, channels and starter values, and for those whose own language is not known.',
+        )}
+        className="sm:col-span-2"
+      />
+      <NumberField
+        name="digestDay"
+        label={t('Digest day')}
+        options={weekdays}
+        value={company.digestDay}
+      />
+      <NumberField
+        name="digestHour"
+        label={t('Digest hour')}
+        options={HOURS}
+        value={company.digestHour}
+      />
       <div className="space-y-3 sm:col-span-2">
         <p className="text-muted text-sm">
-          The digest is a weekly mail about the seven days before its day. A change never sends one
-          at once, nor two within four days.
+          {t(
+            'The digest is a weekly mail about the seven days before its day. A change never sends one at once, nor two within four days.',
+          )}
         </p>
         <Errors />
-        <Submit>Save</Submit>
+        <Submit>{t('Save')}</Submit>
       </div>
     </Form>
   )
 }
 
-type NumberedProps = { name: string; label: string; options: readonly string[]; value: number }
+type NumberProps = { name: string; label: string; options: Numbered[]; value: number }
 
 /** Each option's value is its place in the list. */
-function Numbered({ name, label, options, value }: NumberedProps): ReactNode {
+function NumberField({ name, label, options, value }: NumberProps): ReactNode {
   const id = useId()
   return (
     <div>
@@ -62,8 +89,8 @@ function Numbered({ name, label, options, value }: NumberedProps): ReactNode {
         {label}
       </label>
       <select id={id} name={name} defaultValue={useForm().typed[name] ?? value} className="input">
-        {options.map((option, place) => (
-          <option key={option} value={place}>
+        {options.map(([number, option]) => (
+          <option key={number} value={number}>
             {option}
           </option>
         ))}
@@ -82,14 +109,14 @@ export function LogoForm(brand: Brand): ReactNode {
         </span>
         {brand.logoId && (
           <Submit name="removeLogo" value="on" className="quiet">
-            Remove the logo
+            {t('Remove the logo')}
           </Submit>
         )}
       </p>
       <FileDrop
         name="logo"
-        label="Drop a logo here, or choose one"
-        hint="JPEG, PNG, WebP, GIF or AVIF, up to 10 MB"
+        label={t('Drop a logo here, or choose one')}
+        hint={t('JPEG, PNG, WebP, GIF or AVIF, up to 10 MB')}
         accept={PICTURE_TYPES}
       />
       <Errors />

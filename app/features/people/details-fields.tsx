@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import type { Fixed } from './managed.ts'
 import type { Person } from './person.ts'
@@ -15,7 +16,7 @@ export function DetailsFields({
       <div className="grid gap-4 sm:grid-cols-2">
         <Field
           name="firstName"
-          label="First name"
+          label={t('First name')}
           defaultValue={person.firstName}
           required
           readOnly={Boolean(fixed.name)}
@@ -23,14 +24,14 @@ export function DetailsFields({
         />
         <Field
           name="lastName"
-          label="Last name"
+          label={t('Last name')}
           defaultValue={person.lastName}
           readOnly={Boolean(fixed.name)}
         />
       </div>
       <Field
         name="department"
-        label="Department"
+        label={t('Department')}
         list={fixed.department ? undefined : 'departments'}
         readOnly={Boolean(fixed.department)}
         hint={fixed.department}

@@ -1,27 +1,29 @@
 import { z } from 'zod'
 import { isAddress, plainAddress } from '#app/platform/addresses.server.ts'
-import { isBlank, text } from '#app/platform/http/fields.server.ts'
+import { choice, isBlank, text } from '#app/platform/http/fields.server.ts'
+import { LANGUAGE_CODES } from '#app/platform/language/languages.ts'
+import { msg, says } from '#app/platform/language/t.ts'
 import type { Named } from './person.ts'
 
 export const MAX_NAME = 100
 
-export const department = text('Department', { min: 0, max: MAX_NAME })
+export const department = text(msg('Department'), { min: 0, max: MAX_NAME })
 
 /** As it was typed, for finding an account. */
-export const typedEmail = text('Email', { max: 254, bytesEach: 4 }).pipe(
+export const typedEmail = text(msg('Email'), { max: 254, bytesEach: 4 }).pipe(
   z
     .string()
     .refine(
       (typed) => isAddress(plainAddress(typed)),
-      'Email must be an address, such as name@example.com.',
+      says('Email must be an address, such as name@example.com.'),
     ),
 )
 
 export const email = typedEmail.transform(plainAddress)
 
 const names = {
-  firstName: text('First name', { min: 0, max: MAX_NAME }),
-  lastName: text('Last name', { min: 0, max: MAX_NAME }),
+  firstName: text(msg('First name'), { min: 0, max: MAX_NAME }),
+  lastName: text(msg('Last name'), { min: 0, max: MAX_NAME }),
 }
 
 /** A form with these fields and a name. One name is enough, and is kept as the first. */
@@ -34,11 +36,18 @@ export function withName<Shape extends z.ZodRawShape>(
     .overwrite((form) =>
       hasFirst(form) ? form : { ...form, firstName: (form as Named).lastName, lastName: '' },
     )
-    .refine(hasFirst, { path: ['firstName'], message: 'First name is required.' })
+    .refine(hasFirst, { path: ['firstName'], ...says('First name is required.') })
 }
 
 /** Left out, a department stays as it is. Empty, it is cleared. */
 const details = { department: z.unknown().pipe(department).optional() }
 
 export const detailsSchema = withName(details)
+/** A language that is left out stays as it is. An empty one is the browser's again. */
+export const profileSchema = withName({
+  ...details,
+  language: z
+    .preprocess((code) => code || null, choice(msg('Language'), LANGUAGE_CODES).nullable())
+    .optional(),
+})
 export const accountSchema = withName({ ...details, email })

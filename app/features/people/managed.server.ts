@@ -1,5 +1,6 @@
 import { getCompany } from '#app/features/company/company.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Fixed } from './managed.ts'
 
 /** When its last key is revoked, a directory lets go of everyone. */
@@ -11,7 +12,9 @@ export async function hasDirectory(db: Database): Promise<boolean> {
 export async function getManagedFields(db: Database, userId: string): Promise<Fixed> {
   const user = await db.users.where({ _id: userId }).select('managedFields').first()
   const fields = user?.managedFields?.length && (await hasDirectory(db)) ? user.managedFields : []
-  return Object.fromEntries(fields.map((field) => [field, 'Your company’s directory sets this.']))
+  return Object.fromEntries(
+    fields.map((field) => [field, t('Your company’s directory sets this.')]),
+  )
 }
 
 /** What someone cannot edit in their own profile. */
@@ -20,5 +23,5 @@ export async function getFixedFields(db: Database, userId: string): Promise<Fixe
     getManagedFields(db, userId),
     getCompany(db),
   ])
-  return locksDepartments ? { department: 'An admin sets this.', ...managed } : managed
+  return locksDepartments ? { department: t('An admin sets this.'), ...managed } : managed
 }

@@ -1,6 +1,8 @@
-import { Fragment, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
+import { listParts } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 import { PersonLink } from './person-link.tsx'
-import type { Person } from './person.ts'
+import { nameOf, type Person } from './person.ts'
 
 type Props = { people: Person[]; max: number; isPlain?: boolean }
 
@@ -8,15 +10,12 @@ type Props = { people: Person[]; max: number; isPlain?: boolean }
 export function Names({ people, max, isPlain }: Props): ReactNode {
   const named = people.length > max ? people.slice(0, Math.max(1, max - 1)) : people
   const others = people.length - named.length
-  return (
-    <>
-      {named.map((person, index) => (
-        <Fragment key={person.id}>
-          {index > 0 && (index === people.length - 1 ? ' and ' : ', ')}
-          <PersonLink person={person} isPlain={isPlain} />
-        </Fragment>
-      ))}
-      {others > 0 && ` and ${others} ${others === 1 ? 'other' : 'others'}`}
-    </>
-  )
+  const items = named.map(nameOf)
+  if (others > 0)
+    items.push(t('{count, plural, one {# other} other {# others}}', { count: others }))
+  const unplaced = [...named]
+  return listParts(items).map(({ type, value }, place) => {
+    const person = type === 'element' && unplaced.shift()
+    return person ? <PersonLink key={place} person={person} isPlain={isPlain} /> : value
+  })
 }

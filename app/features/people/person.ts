@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { fold, isEastAsian } from '#app/platform/text.ts'
 
 /** What any colleague may know about someone. */
@@ -14,6 +15,7 @@ export type Person = {
 export function formerMember(id: string): Person {
   return {
     id,
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- for programs: nameOf translates it
     firstName: 'Former',
     lastName: 'member',
     department: null,
@@ -25,7 +27,12 @@ export function formerMember(id: string): Person {
 export type Named = Pick<Person, 'firstName' | 'lastName'>
 
 /** A Chinese, Japanese or Korean name has the family name first, and a space only after kana. */
-export function nameOf({ firstName, lastName }: Named): string {
+export function nameOf({
+  firstName,
+  lastName,
+  isFormer,
+}: Named & Pick<Person, 'isFormer'>): string {
+  if (isFormer) return t('Former member')
   if (!isEastAsian(lastName + firstName)) return `${firstName} ${lastName}`.trim()
   const gap = /[\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ]$/u.test(lastName) ? ' ' : ''
   return lastName + gap + firstName
@@ -37,8 +44,8 @@ export function leadingNameOf({ firstName, lastName }: Named): string {
 }
 
 /** By this, people are sorted and searched. An East Asian name is found with or without spaces. */
-export function nameKeyOf(person: Named): string {
-  const key = fold(nameOf(person))
+export function nameKeyOf({ firstName, lastName }: Named): string {
+  const key = fold(nameOf({ firstName, lastName }))
   return isEastAsian(key) ? key.replaceAll(' ', '') : key
 }
 

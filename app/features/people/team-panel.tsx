@@ -2,6 +2,7 @@ import { Link, useLocation, useSearchParams } from '@remix-run/react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { useDebounce } from '#app/ui/hooks.ts'
 import { SearchBox } from '#app/ui/search-box.tsx'
@@ -36,7 +37,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
       className="panel flex gap-x-1 gap-y-3 max-md:items-center md:max-h-[calc(100dvh-7.75rem)] md:flex-col md:py-4"
     >
       <h2 id="team" className="eyebrow px-4 max-md:sr-only">
-        Thank a teammate
+        {t('Thank a teammate')}
       </h2>
       <form
         ref={box}
@@ -46,7 +47,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
       >
         <SearchBox
           name="people"
-          label="Find a colleague"
+          label={t('Find a colleague')}
           defaultValue={given}
           onChange={({ target }) => debounce(() => void load(target.value))}
         />
@@ -54,8 +55,8 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
       {team.people.length === 0 && (
         <p className="text-muted px-2 py-3 text-sm md:px-4 md:py-0">
           {search
-            ? 'Nobody by that name.'
-            : 'Nobody else is here yet. Colleagues appear as they join.'}
+            ? t('Nobody by that name.')
+            : t('Nobody else is here yet. Colleagues appear as they join.')}
         </p>
       )}
       <ul className="flex overflow-auto py-1 empty:hidden max-md:rounded-e-3xl md:flex-col md:px-2">
@@ -63,7 +64,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
           <li key={person.id}>
             {suggested.length > 0 && (place === 0 || place === suggested.length) && (
               <p className={`text-muted px-2 pb-1 text-xs max-md:hidden ${place ? 'pt-3' : ''}`}>
-                {place ? 'Everyone else' : 'Suggested'}
+                {place ? t('Everyone else') : t('Suggested')}
               </p>
             )}
             <Teammate person={person} />
@@ -76,7 +77,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
               onClick={(event) => (event.preventDefault(), void load(search, last))}
               className="button whitespace-nowrap"
             >
-              More people
+              {t('More people')}
             </a>
           </li>
         )}
@@ -94,9 +95,9 @@ function Teammate({ person }: { person: Person }): ReactNode {
     >
       <Avatar person={person} />
       <span className="max-w-full min-w-0">
-        <span className="block truncate text-xs font-semibold md:text-sm">
-          <bdi>{nameOf(person)}</bdi>
-        </span>
+        <bdi className="block w-fit max-w-full truncate text-xs font-semibold md:text-sm">
+          {nameOf(person)}
+        </bdi>
         <span className="text-muted block truncate text-xs max-md:hidden">{person.department}</span>
       </span>
     </Link>

@@ -1,6 +1,8 @@
 import { plainAddress } from '#app/platform/addresses.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { anyOf, is } from '#app/platform/database/filters.server.ts'
+import { formatList } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { IS_ACTIVE, PERSON_FIELDS, toPerson } from './people.server.ts'
 import { nameKeyOf, nameOf, type Person } from './person.ts'
@@ -17,7 +19,7 @@ export async function getTypedPeople(
   const entries = [
     ...new Set(
       typed
-        .split(/[,;、\n]/)
+        .split(/[,;、،\n]/)
         .map(oneLine)
         .filter(Boolean),
     ),
@@ -49,11 +51,16 @@ export async function getTypedPeople(
 }
 
 async function describe(db: Database, entry: string, found: number): Promise<string> {
-  const quoted = `“${shorten(entry, 60)}”`
-  if (found > 1) return `Several people are called ${quoted}. Give the address of the one you mean.`
-  if (entry.includes('@')) return `Nobody here has the address ${quoted}.`
+  const text = shorten(entry, 60)
+  if (found > 1)
+    return t('Several people are called “{text}”. Give the address of the one you mean.', { text })
+  if (entry.includes('@')) return t('Nobody here has the address “{text}”.', { text })
   const near = (await getTeam(db, { search: entry.slice(0, 200) })).people
     .slice(0, SUGGESTED)
     .map(nameOf)
-  return `Nobody here is called ${quoted}.${near.length > 0 ? ` Did you mean ${near.join(', or ')}?` : ''}`
+  if (near.length === 0) return t('Nobody here is called “{text}”.', { text })
+  return t('Nobody here is called “{text}”. Did you mean {names}?', {
+    text,
+    names: formatList(near, 'disjunction'),
+  })
 }

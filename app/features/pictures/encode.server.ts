@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { Unusable, withImage } from './image.server.ts'
 
 /** `still` is an animation's first frame, for those who ask for reduced motion. */
@@ -34,7 +35,10 @@ export function toPicture(file: Blob): Promise<Encoded> {
     if (!animated) return { image: first, still: null, ...shape }
 
     const tooLong = new Unusable(
-      `That animation is too long or too large. It can have ${ANIMATION.frames} frames, and ${ANIMATION.megapixels} megapixels in all of them together.`,
+      t(
+        'That animation is too long or too large. It can have {frames} frames, and {megapixels} megapixels in all of them together.',
+        { frames: ANIMATION.frames, megapixels: ANIMATION.megapixels },
+      ),
     )
     if (pages > ANIMATION.frames || pages * width * height > ANIMATION.megapixels * 1e6)
       throw tooLong

@@ -1,15 +1,16 @@
 import { z } from 'zod'
 import type { Services } from '#app/platform/context.server.ts'
 import { checkbox, optionalFile, text } from '#app/platform/http/fields.server.ts'
+import { msg } from '#app/platform/language/t.ts'
 import { MAX_ALT, type Picture } from './picture.ts'
 import { type Owner, storePicture } from './pictures.server.ts'
 
 /** For the schema of a form that takes a picture. */
 export const pictureFields = {
-  picture: optionalFile('Picture'),
+  picture: optionalFile(msg('Picture')),
   pictureAlt: z
     .unknown()
-    .pipe(text('The description', { min: 0, max: MAX_ALT }))
+    .pipe(text(msg('The description'), { min: 0, max: MAX_ALT }))
     .optional(),
   removePicture: checkbox('removePicture'),
 }

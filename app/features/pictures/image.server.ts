@@ -1,12 +1,12 @@
 import type { Metadata, Sharp } from 'sharp'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
+import { t } from '#app/platform/language/t.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 
 const MAX_SIDE = 16_000
 const MAX_MEGAPIXELS = 70
 const MAX_DECODED_BYTES = 210 * 2 ** 20
-const FORMATS = 'JPEG, PNG, WebP, GIF or AVIF'
 
 /** Its words are for the person who chose the file. */
 export class Unusable extends Error {}
@@ -25,7 +25,7 @@ export function withImage<T>(
 ): Promise<T> {
   return inTurn(async () => {
     try {
-      if (file.size === 0) throw refuse('That file is empty. Choose a picture.')
+      if (file.size === 0) throw refuse(t('That file is empty. Choose a picture.'))
       const bytes = Buffer.from(await file.arrayBuffer())
       requireKnownFormat(bytes.toString('latin1', 0, 64))
       const open = await openerOf(bytes)
@@ -38,8 +38,8 @@ export function withImage<T>(
       throw new Refusal(
         field,
         isSlow
-          ? 'That picture takes too long to convert. Choose a smaller one.'
-          : 'That picture is damaged or cut short, and cannot be read.',
+          ? t('That picture takes too long to convert. Choose a smaller one.')
+          : t('That picture is damaged or cut short, and cannot be read.'),
       )
     }
   }) as Promise<T>
@@ -63,14 +63,18 @@ function requireModestSize(header: Metadata): void {
   const { width, height } = header
   if (Math.max(width, height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1e6) {
     throw refuse(
-      `That picture’s dimensions, ${width} × ${height} pixels, are too large. ` +
-        `The limit is ${MAX_MEGAPIXELS} megapixels, and ${MAX_SIDE} pixels a side.`,
+      t(
+        'That picture’s dimensions, {width} × {height} pixels, are too large. The limit is {max, number} megapixels, and {side, number} pixels a side.',
+        { width, height, max: MAX_MEGAPIXELS, side: MAX_SIDE },
+      ),
     )
   }
   if (decodedBytes(header) > MAX_DECODED_BYTES) {
     throw refuse(
-      `At ${width} × ${height} pixels, a picture of that kind is too large to unpack. ` +
-        'Make it smaller, or save it as a JPEG that is not progressive.',
+      t(
+        'At {width} × {height} pixels, a picture of that kind is too large to unpack. Make it smaller, or save it as a JPEG that is not progressive.',
+        { width, height },
+      ),
     )
   }
 }
@@ -97,7 +101,7 @@ function requireKnownFormat(head: string): void {
   const [name] = Object.entries(others).find(([, magic]) => magic.test(head)) ?? []
   throw refuse(
     name
-      ? `${name} files cannot be used. Save it as ${FORMATS}.`
-      : `That is not a ${FORMATS} image.`,
+      ? t('{name} files cannot be used. Save it as JPEG, PNG, WebP, GIF or AVIF.', { name })
+      : t('That is not a JPEG, PNG, WebP, GIF or AVIF image.'),
   )
 }

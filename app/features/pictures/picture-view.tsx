@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import type { Picture } from './picture.ts'
 
 /** `source` is for one that is not stored yet. */
@@ -26,7 +27,7 @@ export function PictureView({
       )}
       <img
         src={source}
-        alt={alt || 'A picture with no description'}
+        alt={alt || t('A picture with no description')}
         width={width || undefined}
         height={height || undefined}
         loading={isEager ? undefined : 'lazy'}

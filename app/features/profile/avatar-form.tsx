@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { PICTURE_TYPES } from '#app/features/pictures/picture.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
@@ -14,15 +15,15 @@ export function AvatarForm(): ReactNode {
         <Avatar person={viewer} size="lg" />
         <Form action={action} className={viewer.avatarId ? undefined : 'hidden'}>
           <Submit name="remove" value="on" className="quiet">
-            Remove
+            {t('Remove')}
           </Submit>
         </Form>
       </div>
       <Form action={action} encType="multipart/form-data" className="w-full min-w-0 flex-1">
         <FileDrop
           name="avatar"
-          label="Drop a picture here, or choose one"
-          hint="JPEG, PNG, WebP, GIF or AVIF, up to 10 MB"
+          label={t('Drop a picture here, or choose one')}
+          hint={t('JPEG, PNG, WebP, GIF or AVIF, up to 10 MB')}
           accept={PICTURE_TYPES}
         />
         <Errors />

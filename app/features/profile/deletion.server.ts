@@ -13,6 +13,7 @@ import { inBatches } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { getStillHere, redactPeople } from './redaction.server.ts'
 
 type Deleted = { id: string; email?: string } & Partial<Named>
@@ -34,7 +35,7 @@ export async function deleteAccount(
 /** What someone with no password gives instead. */
 export async function confirmAddress(db: Database, userId: string, email: string): Promise<void> {
   if (!(await db.users.where({ _id: userId, email }).select('_id').first()))
-    throw new Refusal('email', 'That is not your address.')
+    throw new Refusal('email', t('That is not your address.'))
 }
 
 /** Removes what is left of deleted users. Their kudos, comments and notes stay, with no name. */

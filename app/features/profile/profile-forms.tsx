@@ -2,18 +2,29 @@ import { useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { DetailsFields, type DetailsOptions } from '#app/features/people/details-fields.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import type { Language } from '#app/platform/language/languages.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { LanguageField } from '#app/ui/language-field.tsx'
 import { AvatarForm } from './avatar-form.tsx'
 
-export function ProfileForms({ options }: { options?: DetailsOptions }): ReactNode {
-  const inherited = useOutletContext<DetailsOptions>()
+type Options = DetailsOptions & { language: Language | null }
+
+export function ProfileForms({ options }: { options?: Options }): ReactNode {
+  const inherited = useOutletContext<Options>()
+  const { language, ...details } = options ?? inherited
   return (
     <div className="space-y-7">
       <AvatarForm />
       <Form action="/home/profile" className="space-y-4">
-        <DetailsFields person={useViewer()} {...(options ?? inherited)} />
+        <DetailsFields person={useViewer()} {...details} />
+        <LanguageField
+          chosen={language}
+          none={t('As in my browser')}
+          hint={t('For pages, mail and messages in Slack.')}
+        />
         <Errors />
-        <Submit>Save</Submit>
+        <Submit>{t('Save')}</Submit>
       </Form>
     </div>
   )

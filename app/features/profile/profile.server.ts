@@ -6,6 +6,7 @@ import { type Named, nameKeyOf } from '#app/features/people/person.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 
 type Details = Named & { department?: string; email?: string }
 type Editable = { name?: Named; department?: string }
@@ -22,7 +23,10 @@ export function editableIn(
   >
   for (const field of ['firstName', 'lastName', 'department', 'email'] as const) {
     if (fields[field] && sent[field] !== undefined && sent[field] !== (now[field] ?? ''))
-      throw new Refusal(field, `This cannot be changed here. ${fields[field]}`)
+      throw new Refusal(
+        field,
+        t('This cannot be changed here. {reason}', { reason: fields[field] }),
+      )
   }
   const { firstName, lastName, department } = sent
   return {
@@ -59,7 +63,7 @@ export async function changeEmail(
   try {
     await db.users.where({ _id: user.id }).update({ email })
   } catch (error) {
-    throw isDuplicate(error) ? new Refusal('email', 'Someone else has that address.') : error
+    throw isDuplicate(error) ? new Refusal('email', t('Someone else has that address.')) : error
   }
   await noteNewAddress(db, adminId, user, email)
 }

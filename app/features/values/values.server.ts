@@ -2,6 +2,7 @@ import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { type Value, valueOf } from './value.ts'
 
 const MAX_COMPANY_VALUES = 50
@@ -25,7 +26,9 @@ async function writeName(db: Database, id: string | undefined, name: string): Pr
   if (!id && (await getValues(db)).length >= MAX_COMPANY_VALUES) {
     throw new Refusal(
       'name',
-      `There can be at most ${MAX_COMPANY_VALUES} values, retired ones included.`,
+      t('There can be at most {max, number} values, retired ones included.', {
+        max: MAX_COMPANY_VALUES,
+      }),
     )
   }
   try {
@@ -33,7 +36,7 @@ async function writeName(db: Database, id: string | undefined, name: string): Pr
       ? db.values.where({ _id: id }).update({ name })
       : db.values.create({ name, retiredAt: null }))
   } catch (error) {
-    throw isDuplicate(error) ? new Refusal('name', 'There is a value with that name.') : error
+    throw isDuplicate(error) ? new Refusal('name', t('There is a value with that name.')) : error
   }
 }
 

@@ -2,17 +2,23 @@ import type { ActionFunctionArgs, LoaderFunctionArgs } from '@remix-run/node'
 import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
-import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
+import { redirectInLanguage } from '#app/features/accounts/page-language.server.ts'
+import { requireAdmin, requireSession } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { COMPANY_FIELDS } from '#app/features/admin/details.server.ts'
 import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.ts'
 import { CelebratedForm } from '#app/features/celebrations/celebrated-form.tsx'
 import { CompanyForm, LogoForm } from '#app/features/company/company-form.tsx'
 import { changeCompany, getCompany, setLogo } from '#app/features/company/company.server.ts'
 import { toLogo } from '#app/features/pictures/encode.server.ts'
 import { MAX_PICTURE_BYTES } from '#app/features/pictures/picture.ts'
-import { checkbox, optionalFile, text } from '#app/platform/http/fields.server.ts'
+import { translateStarters } from '#app/features/values/starters.server.ts'
+import { checkbox, choice, optionalFile, text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
-import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { weekdays } from '#app/platform/language/calendar.server.ts'
+import { LANGUAGE_CODES } from '#app/platform/language/languages.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { msg, says, t } from '#app/platform/language/t.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
 import { Section } from '#app/ui/section.tsx'
 
@@ -23,10 +29,10 @@ export const handle = { upload: { field: 'logo', maxBytes: MAX_PICTURE_BYTES } }
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
   const zones = ['UTC', ...Intl.supportedValuesOf('timeZone')]
-  return { company: await getCompany(call.context.db), zones }
+  return { company: await getCompany(call.context.db), zones, weekdays: weekdays() }
 }
 
-const upTo = (most: number, error: string): z.ZodType<number> =>
+const upTo = (most: number, error: ReturnType<typeof says>): z.ZodType<number> =>
   z
     .string(error)
     .regex(/^\d\d?$/, error)
@@ -37,52 +43,55 @@ const upTo = (most: number, error: string): z.ZodType<number> =>
 const schema = z.object({
   name: z
     .unknown()
-    .pipe(text('The name', { min: 0, max: 60 }))
+    .pipe(text(msg('The name'), { min: 0, max: 60 }))
     .transform((name) => name || null)
     .optional(),
   timeZone: z
-    .string('The time zone must be text.')
+    .string(says('The time zone must be text.'))
     .trim()
-    .refine(isTimeZone, 'That is no time zone. Choose one from the list, such as Europe/Paris.')
+    .refine(
+      isTimeZone,
+      says('That is no time zone. Choose one from the list, such as Europe/Paris.'),
+    )
     .optional(),
-  digestDay: upTo(6, 'The day must be from 0, for Sunday, to 6.').optional(),
-  digestHour: upTo(23, 'The hour must be from 0 to 23.').optional(),
-  logo: optionalFile('The logo'),
+  digestDay: upTo(6, says('The day must be from 0, for Sunday, to 6.')).optional(),
+  digestHour: upTo(23, says('The hour must be from 0 to 23.')).optional(),
+  language: choice(msg('Language'), LANGUAGE_CODES).optional(),
+  logo: optionalFile(msg('The logo')),
   removeLogo: checkbox('removeLogo'),
 })
 
-const LABELS: Record<string, string> = {
-  name: 'name',
-  timeZone: 'time zone',
-  digestDay: 'digest day',
-  digestHour: 'digest hour',
-}
-
 export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
+  const { language } = await requireSession(call)
   const { db } = call.context
   return handleForm(call, schema, async ({ logo, removeLogo, ...settings }) => {
     if (logo || removeLogo) await setLogo(db, logo && (await toLogo(logo)))
-    const changed = (await changeCompany(db, settings)).map((field) => LABELS[field])
-    const detail = [...changed, ...(logo || removeLogo ? ['logo'] : [])].join(', ')
+    const changed = await changeCompany(db, settings)
+    if (settings.language) await translateStarters(db, settings.language)
+    const detail = [...changed, ...(logo || removeLogo ? ['logoId'] : [])]
+      .flatMap((field) => COMPANY_FIELDS[field] ?? [])
+      .map((label) => inEnglish(label))
+      .join(', ')
     if (detail) await audit(db, admin.id, 'changed the company’s', { detail })
     if (settings.timeZone) await arrangeCelebrations(db)
-    return redirectWithNotice(call, '/admin/company', detail ? 'Saved' : 'Nothing has changed')
+    const notice = detail ? msg('Saved') : msg('Nothing has changed')
+    return redirectInLanguage(call, language, '/admin/company', notice)
   })
 }
 
 export default function CompanyPage(): ReactNode {
-  const { company, zones } = useLoaderData<typeof loader>()
+  const { company, ...options } = useLoaderData<typeof loader>()
   return (
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[3fr_2fr]">
-      <Section title="Company">
-        <CompanyForm company={company} zones={zones} />
+      <Section title={t('Company')}>
+        <CompanyForm company={company} {...options} />
       </Section>
       <div className="space-y-4">
-        <Section title="Logo">
+        <Section title={t('Logo')}>
           <LogoForm {...company} />
         </Section>
-        <Section title="Celebrations">
+        <Section title={t('Celebrations')}>
           <CelebratedForm {...company} />
           <Outlet />
         </Section>

@@ -5,6 +5,7 @@ import { requireValue, setRetired } from '#app/features/values/values.server.ts'
 import { switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -16,6 +17,10 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, switchSchema, async ({ on }) => {
     await setRetired(db, id, on)
     await audit(db, admin.id, on ? 'retired the value' : 'brought back the value', { detail: name })
-    return redirectWithNotice(call, '/admin/values', on ? 'Value retired' : 'Value brought back')
+    return redirectWithNotice(
+      call,
+      '/admin/values',
+      on ? t('Value retired') : t('Value brought back'),
+    )
   })
 }

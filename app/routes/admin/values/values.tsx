@@ -4,12 +4,15 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { RenameForm } from '#app/features/admin/rename-form.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
 import { nameValue, requireValue } from '#app/features/values/values.server.ts'
 import { text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 
@@ -25,24 +28,26 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   const schema = z.object({
     of: text('“of”', { min: 0, max: 24 }),
-    name: text('Name', { max: 40 }),
+    name: text(msg('Name'), { max: 40 }),
   })
   return handleForm(call, schema, async ({ of, name }) => {
     const old = of ? await requireValue(db, of) : undefined
     await nameValue(db, old?.id, name)
     await audit(db, admin.id, old ? 'renamed the value' : 'added the value', {
-      detail: old ? `${old.name} to ${name}` : name,
+      detail: old ? inEnglish(DETAILS.renamed, { old: old.name, name }) : name,
     })
-    return redirectWithNotice(call, '/admin/values', old ? 'Value renamed' : 'Value added')
+    return redirectWithNotice(call, '/admin/values', old ? t('Value renamed') : t('Value added'))
   })
 }
 
 export default function Values(): ReactNode {
   const values = useValues()
   return (
-    <Section title="Company values">
+    <Section title={t('Company values')}>
       <p className="text-muted mb-3 text-sm">
-        A kudo can name up to three. A retired value stays on its kudos, and is offered no more.
+        {t(
+          'A kudo can name up to three. A retired value stays on its kudos, and is offered no more.',
+        )}
       </p>
       <Outlet />
       {values.map(({ id, name, isRetired }) => (
@@ -51,10 +56,10 @@ export default function Values(): ReactNode {
             formAction={`/admin/values/${id}/retired`}
             name="on"
             value={String(!isRetired)}
-            aria-label={`${isRetired ? 'Bring back' : 'Retire'} ${name}`}
+            aria-label={isRetired ? t('Bring back {name}', { name }) : t('Retire {name}', { name })}
             className="quiet w-28"
           >
-            {isRetired ? 'Bring back' : 'Retire'}
+            {isRetired ? t('Bring back') : t('Retire')}
           </Submit>
         </RenameForm>
       ))}

@@ -8,6 +8,7 @@ import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ProfileForms as default } from '#app/features/profile/profile-forms.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -23,6 +24,10 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, schema, async ({ avatar, remove }) => {
     await countAttempt(call.context, ['upload', viewer.id])
     await setAvatar(call.context.db, viewer.id, remove ? undefined : await toAvatar(avatar))
-    return redirectWithNotice(call, '/home/profile', remove ? 'Picture removed' : 'Picture saved')
+    return redirectWithNotice(
+      call,
+      '/home/profile',
+      remove ? t('Picture removed') : t('Picture saved'),
+    )
   })
 }

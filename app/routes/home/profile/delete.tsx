@@ -8,6 +8,7 @@ import { requireViewer, signOut } from '#app/features/accounts/sessions.server.t
 import { email } from '#app/features/people/fields.server.ts'
 import { confirmAddress, deleteAccount } from '#app/features/profile/deletion.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
@@ -37,26 +38,28 @@ export default function YourData(): ReactNode {
   const { hasPassword } = useLoaderData<typeof loader>()
   return (
     <>
-      <h2 className="font-display text-xl font-semibold">Take a copy</h2>
+      <h2 className="font-display text-xl font-semibold">{t('Take a copy')}</h2>
       <p className="text-muted mt-2 mb-4">
-        Your profile, your comments and reactions, and every kudo that you sent or received, private
-        ones too.
+        {t(
+          'Your profile, your comments and reactions, and every kudo that you sent or received, private ones too.',
+        )}
       </p>
       <a href="/home/profile/export" download className="button">
-        <Download /> Download my data
+        <Download /> {t('Download my data')}
       </a>
       <Form className="border-line mt-7 space-y-4 border-t pt-7">
         {/* Enter presses a form's first submit button, and does nothing if that one is disabled. */}
         <button type="submit" disabled hidden />
-        <h2 className="font-display mb-2 text-xl font-semibold">Delete your account</h2>
+        <h2 className="font-display mb-2 text-xl font-semibold">{t('Delete your account')}</h2>
         <p className="text-muted">
-          Your name, address, picture and reactions are removed. Your kudos and comments stay, from
-          or to a “Former member”, and the private ones stay private. This cannot be undone.
+          {t(
+            'Your name, address, picture and reactions are removed. Your kudos and comments stay, from or to a “Former member”, and the private ones stay private. This cannot be undone.',
+          )}
         </p>
         {hasPassword ? (
           <Field
             name="password"
-            label="Password"
+            label={t('Password')}
             type="password"
             autoComplete="current-password"
             required
@@ -64,14 +67,14 @@ export default function YourData(): ReactNode {
         ) : (
           <Field
             name="email"
-            label="Your email address, to confirm"
+            label={t('Your email address, to confirm')}
             type="email"
             autoComplete="off"
             required
           />
         )}
         <Errors />
-        <Submit className="button button-danger">Delete my account</Submit>
+        <Submit className="button button-danger">{t('Delete my account')}</Submit>
       </Form>
     </>
   )

@@ -8,6 +8,7 @@ import { type Topic, TOPICS } from '#app/features/mail/topics.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
@@ -29,7 +30,7 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, schema, async (wanted) => {
     for (const [topic, isWanted] of Object.entries(wanted))
       await setMuted(call.context.db, viewer.id, topic as Topic, !isWanted)
-    return redirectWithNotice(call, '/home/profile/mail', 'Choices saved')
+    return redirectWithNotice(call, '/home/profile/mail', t('Choices saved'))
   })
 }
 
@@ -38,15 +39,15 @@ export default function MailPreferences(): ReactNode {
   return (
     <Form className="space-y-5">
       <fieldset className="space-y-3">
-        <legend className="label">Mail me</legend>
+        <legend className="label">{t('Mail me')}</legend>
         {Object.entries(TOPICS).map(([topic, label]) => (
           <Checkbox key={topic} name={topic} isOn={!muted.includes(topic)}>
-            {label}
+            {t(label)}
           </Checkbox>
         ))}
       </fieldset>
       <Errors />
-      <Submit>Save</Submit>
+      <Submit>{t('Save')}</Submit>
     </Form>
   )
 }

@@ -10,6 +10,7 @@ import {
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
@@ -26,7 +27,7 @@ export async function action(call: ActionFunctionArgs) {
         input.currentPassword,
       ])
       await changePassword(call.context, proof, input.password, id)
-      return redirectWithNotice(call, '/home/profile', 'Password changed')
+      return redirectWithNotice(call, '/home/profile', t('Password changed'))
     },
   )
 }
@@ -36,21 +37,21 @@ export default function Password(): ReactNode {
     <Form className="space-y-4">
       <Field
         name="currentPassword"
-        label="Current password"
+        label={t('Current password')}
         type="password"
         autoComplete="current-password"
         required
       />
       <Field
         name="password"
-        label="New password"
+        label={t('New password')}
         type="password"
         autoComplete="new-password"
-        hint="At least 8 characters. Changing it signs you out everywhere else."
+        hint={t('At least 8 characters. Changing it signs you out everywhere else.')}
         required
       />
       <Errors />
-      <Submit>Change password</Submit>
+      <Submit>{t('Change password')}</Submit>
     </Form>
   )
 }

@@ -1,25 +1,30 @@
 import type { ActionFunctionArgs, LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
 import { Link, useLoaderData, useLocation, useOutlet } from '@remix-run/react'
 import type { ReactNode } from 'react'
+import { redirectInLanguage } from '#app/features/accounts/page-language.server.ts'
 import { usesPassword } from '#app/features/accounts/passwords.server.ts'
-import { requireViewer } from '#app/features/accounts/sessions.server.ts'
+import { requireSession } from '#app/features/accounts/sessions.server.ts'
 import { getDepartments } from '#app/features/people/departments.server.ts'
-import { detailsSchema } from '#app/features/people/fields.server.ts'
+import { profileSchema } from '#app/features/people/fields.server.ts'
+import { chooseLanguage } from '#app/features/people/language.server.ts'
 import { getFixedFields } from '#app/features/people/managed.server.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { ProfileForms } from '#app/features/profile/profile-forms.tsx'
 import { editableIn, updateProfile } from '#app/features/profile/profile.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
-import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Your profile')
+export const meta: MetaFunction = () => titled(t('Your profile'))
 
 export async function loader(call: LoaderFunctionArgs) {
-  const { id } = await requireViewer(call)
+  const {
+    viewer: { id },
+    language = null,
+  } = await requireSession(call)
   const { db, settings } = call.context
   const [departments, fixed, hasPassword] = await Promise.all([
     getDepartments(db),
@@ -27,7 +32,7 @@ export async function loader(call: LoaderFunctionArgs) {
     usesPassword(call.context, id),
   ])
   return {
-    options: { departments, fixed },
+    options: { departments, fixed, language },
     hasPassword,
     hasMail: Boolean(settings.SMTP_URL),
     hasSlack: Boolean(settings.SLACK_BOT_TOKEN),
@@ -36,28 +41,29 @@ export async function loader(call: LoaderFunctionArgs) {
 }
 
 export async function action(call: ActionFunctionArgs) {
-  const viewer = await requireViewer(call)
-  return handleForm(call, detailsSchema, async (details) => {
+  const { viewer, language: old } = await requireSession(call)
+  return handleForm(call, profileSchema, async ({ language = old ?? null, ...details }) => {
     const { db } = call.context
     await updateProfile(
       db,
       viewer.id,
       editableIn(details, viewer, await getFixedFields(db, viewer.id)),
     )
-    return redirectWithNotice(call, '/home/profile', 'Profile saved')
+    if (language !== (old ?? null)) await chooseLanguage(db, viewer.id, language)
+    return redirectInLanguage(call, language, '/home/profile', msg('Profile saved'))
   })
 }
 
 export default function Profile(): ReactNode {
   const { options, hasPassword, hasMail, hasSlack, hasSso } = useLoaderData<typeof loader>()
   const pages = {
-    '': 'Profile',
-    '/celebrations': 'Celebrations',
-    ...(hasPassword && { '/password': 'Password' }),
-    ...(hasSso && { '/sign-on': 'Sign-on' }),
-    ...(hasMail && { '/mail': 'Mail' }),
+    '': t('Profile'),
+    '/celebrations': t('Celebrations'),
+    ...(hasPassword && { '/password': t('Password') }),
+    ...(hasSso && { '/sign-on': t('Sign-on') }),
+    ...(hasMail && { '/mail': t('Mail') }),
     ...(hasSlack && { '/slack': 'Slack' }),
-    '/delete': 'Your data',
+    '/delete': t('Your data'),
   }
   const here = useLocation().pathname.replace(/\/avatar$/, '')
   const tabs = Object.entries(pages).map(([path, label]) => {
@@ -67,12 +73,12 @@ export default function Profile(): ReactNode {
   return (
     <div className="mx-auto max-w-2xl space-y-5">
       <div className="flex flex-wrap items-center justify-between gap-3">
-        <h1>Your profile</h1>
+        <h1>{t('Your profile')}</h1>
         <Link to={`/people/${useViewer().id}`} className="button">
-          See your page
+          {t('See your page')}
         </Link>
       </div>
-      <Tabs label="Settings" tabs={tabs} />
+      <Tabs label={t('Settings')} tabs={tabs} />
       <div className="panel p-5 sm:p-7">
         {useOutlet(options) ?? <ProfileForms options={options} />}
       </div>

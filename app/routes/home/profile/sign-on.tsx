@@ -10,6 +10,7 @@ import { SsoProblemNotice } from '#app/features/sso/sso-button.tsx'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
 
@@ -39,7 +40,7 @@ export async function action(call: ActionFunctionArgs) {
         { reason: reasonOf(error) },
         'OIDC_ISSUER does not answer as an OpenID provider.',
       )
-      throw new Refusal('form', 'Your provider does not answer. Try again in a moment.')
+      throw new Refusal('form', t('Your provider does not answer. Try again in a moment.'))
     }
   })
 }
@@ -51,13 +52,17 @@ export default function SignOn(): ReactNode {
       <SsoProblemNotice />
       <p className="text-muted">
         {isLinked
-          ? 'Your company’s single sign-on opens this account. If you link another, it takes the place of that one.'
-          : 'Link your company’s single sign-on, and it opens this account, whatever address it has for you.'}
+          ? t(
+              'Your company’s single sign-on opens this account. If you link another, it takes the place of that one.',
+            )
+          : t(
+              'Link your company’s single sign-on, and it opens this account, whatever address it has for you.',
+            )}
       </p>
       {hasPassword && (
         <Field
           name="password"
-          label="Your Kudos password"
+          label={t('Your Kudos password')}
           type="password"
           autoComplete="current-password"
           required
@@ -73,10 +78,10 @@ export default function SignOn(): ReactNode {
 function Proceed(): ReactNode {
   const url = useForm<{ url: string }>().result?.url
   useEffect(() => void (url && location.assign(url)), [url])
-  if (!url) return <Submit>Link sign-on</Submit>
+  if (!url) return <Submit>{t('Link sign-on')}</Submit>
   return (
     <a href={url} className="button button-primary">
-      Continue to your provider
+      {t('Continue to your provider')}
     </a>
   )
 }

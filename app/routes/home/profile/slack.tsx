@@ -7,8 +7,10 @@ import { getMutesSlack, setMutesSlack } from '#app/features/slack/preferences.se
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { rich } from '#app/ui/rich.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
@@ -20,7 +22,7 @@ export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
   return handleForm(call, z.object({ messages: checkbox('messages') }), async ({ messages }) => {
     await setMutesSlack(call.context.db, viewer.id, !messages)
-    return redirectWithNotice(call, '/home/profile/slack', 'Choice saved')
+    return redirectWithNotice(call, '/home/profile/slack', t('Choice saved'))
   })
 }
 
@@ -29,18 +31,20 @@ export default function SlackPreferences(): ReactNode {
   return (
     <Form className="space-y-5">
       <p className="text-muted">
-        In Slack, type <code className="text-ink">/kudos</code> to thank someone. Kudos knows you
-        there by your mail address.
+        {rich(
+          'In Slack, type {command} to thank someone. Kudos knows you there by your mail address.',
+          { command: <code className="text-ink">/kudos</code> },
+        )}
       </p>
       <Checkbox
         name="messages"
         isOn={!isMuted}
-        hint="When someone thanks me, and when there is a board to sign or one for me."
+        hint={t('When someone thanks me, and when there is a board to sign or one for me.')}
       >
-        Send me direct messages in Slack
+        {t('Send me direct messages in Slack')}
       </Checkbox>
       <Errors />
-      <Submit>Save</Submit>
+      <Submit>{t('Save')}</Submit>
     </Form>
   )
 }
