@@ -11,6 +11,7 @@ import { postLetters } from '#app/features/mail/letters.server.ts'
 import { email } from '#app/features/people/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { PlainPage } from '#app/ui/plain-page.tsx'
@@ -18,7 +19,7 @@ import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Forgot password')
+export const meta: MetaFunction = () => titled(t('Forgot password'))
 
 export function loader({ context: { settings } }: LoaderFunctionArgs) {
   return { canMail: Boolean(settings.SMTP_URL) && settings.KUDOS_PASSWORDS === 'on' }
@@ -41,22 +42,22 @@ export default function Forgot(): ReactNode {
   const { canMail } = useLoaderData<typeof loader>()
   const isSent = useSearchParams()[0].has('sent')
   return (
-    <PlainPage title="Forgot your password?">
+    <PlainPage title={t('Forgot your password?')}>
       {canMail && !isSent ? (
         <Form className="space-y-4">
-          <Field name="email" label="Email" type="email" autoComplete="username" required />
+          <Field name="email" label={t('Email')} type="email" autoComplete="username" required />
           <Errors />
-          <Submit className="button button-primary w-full">Mail me a link</Submit>
+          <Submit className="button button-primary w-full">{t('Mail me a link')}</Submit>
         </Form>
       ) : (
         <p role="status" className="text-muted">
           {canMail
-            ? 'If that address has an account, a link is on its way.'
-            : 'Ask an admin for a recovery link.'}
+            ? t('If that address has an account, a link is on its way.')
+            : t('Ask an admin for a recovery link.')}
         </p>
       )}
       <Link to="/login" className="link mt-5 block w-fit text-sm">
-        Back to sign in
+        {t('Back to sign in')}
       </Link>
     </PlainPage>
   )

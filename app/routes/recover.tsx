@@ -8,6 +8,7 @@ import { DEAD_LINK, recover } from '#app/features/accounts/recovery.server.ts'
 import { signIn } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { PlainPage } from '#app/ui/plain-page.tsx'
@@ -15,13 +16,13 @@ import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Get back in')
+export const meta: MetaFunction = () => titled(t('Get back in'))
 
 const tokenOf = (request: Request): string | null => new URL(request.url).searchParams.get('token')
 
 export async function loader({ request, context }: LoaderFunctionArgs) {
   if (!(await getLink(context.db, tokenOf(request), 'RECOVER')))
-    throw new Response(DEAD_LINK, { status: 404 })
+    throw new Response(t(DEAD_LINK), { status: 404 })
   return { hasPasswords: context.settings.KUDOS_PASSWORDS === 'on' }
 }
 
@@ -41,21 +42,21 @@ export async function action(call: ActionFunctionArgs) {
 export default function Recover(): ReactNode {
   const { hasPasswords } = useLoaderData<typeof loader>()
   return (
-    <PlainPage title="Get back in">
+    <PlainPage title={t('Get back in')}>
       <Form className="space-y-4">
         {hasPasswords && (
           <Field
             name="password"
-            label="New password"
+            label={t('New password')}
             type="password"
             autoComplete="new-password"
-            hint="At least 8 characters."
+            hint={t('At least 8 characters.')}
             required
           />
         )}
         <Errors />
         <Submit className="button button-primary w-full">
-          {hasPasswords ? 'Set password and sign in' : 'Sign in'}
+          {hasPasswords ? t('Set password and sign in') : t('Sign in')}
         </Submit>
       </Form>
     </PlainPage>

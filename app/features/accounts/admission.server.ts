@@ -2,6 +2,7 @@ import { getManagedFields } from '#app/features/people/managed.server.ts'
 import { IS_WAITING } from '#app/features/people/people.server.ts'
 import type { Context, Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { isLocalOnly } from '#app/platform/settings/settings.server.ts'
 import { getLink, issueLink } from './links.server.ts'
 
@@ -44,8 +45,12 @@ export async function getAdmission(
 export async function getOwnersWay({ db, settings }: Services): Promise<string | undefined> {
   if (!(await hasNoAdmin(db))) return undefined
   return isLocalOnly(settings)
-    ? 'This request came through a proxy, so sign-up is closed. If you run Kudos, set APP_URL to its public address and restart it. It then prints a link that makes the first account.'
-    : 'There is no admin yet. If you run Kudos, open the link that it printed when it started, which makes the first account. Behind a proxy, set APP_URL so that the link has the public address.'
+    ? t(
+        'This request came through a proxy, so sign-up is closed. If you run Kudos, set APP_URL to its public address and restart it. It then prints a link that makes the first account.',
+      )
+    : t(
+        'There is no admin yet. If you run Kudos, open the link that it printed when it started, which makes the first account. Behind a proxy, set APP_URL so that the link has the public address.',
+      )
 }
 
 /** What is known already of someone who holds an invitation, to fill in their form. */

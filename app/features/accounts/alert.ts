@@ -1,4 +1,5 @@
 import { nameOf, type Person } from '#app/features/people/person.ts'
+import { t } from '#app/platform/language/t.ts'
 
 /** Something that let another person into an account, or could have. */
 export type Alert = {
@@ -9,13 +10,19 @@ export type Alert = {
 }
 
 export function describeAlert({ kind, admin }: Alert): string {
-  const name = admin ? nameOf(admin) : 'the server’s operator'
+  const name = admin ? nameOf(admin) : t('the server’s operator')
   return {
-    RECOVERED: `Someone signed in to your account with a recovery link that ${name} made.`,
-    RECOVERED_BY_MAIL:
+    RECOVERED: t('Someone signed in to your account with a recovery link that {name} made.', {
+      name,
+    }),
+    RECOVERED_BY_MAIL: t(
       'Someone signed in to your account with a recovery link that was mailed to you.',
-    CLAIMED: `Your account was claimed with an invitation link that ${name} made.`,
-    READDRESSED: `Your account’s email address was changed by ${admin ? name : 'your company’s directory'}. Your mail, and any recovery link, now goes to the new one.`,
-    LINKED: 'A single sign-on was linked to your account, from your profile.',
+    ),
+    CLAIMED: t('Your account was claimed with an invitation link that {name} made.', { name }),
+    READDRESSED: t(
+      'Your account’s email address was changed by {name}. Your mail, and any recovery link, now goes to the new one.',
+      { name: admin ? name : t('your company’s directory') },
+    ),
+    LINKED: t('A single sign-on was linked to your account, from your profile.'),
   }[kind]
 }

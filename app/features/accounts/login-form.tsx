@@ -1,5 +1,6 @@
 import { Link, useSearchParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import type { Invitee } from './admission.server.ts'
@@ -23,7 +24,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
         <div className="grid grid-cols-2 gap-3">
           <Field
             name="firstName"
-            label="First name"
+            label={t('First name')}
             autoComplete="given-name"
             defaultValue={invited?.firstName}
             readOnly={invited?.isNameFixed}
@@ -31,7 +32,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
           />
           <Field
             name="lastName"
-            label="Last name"
+            label={t('Last name')}
             autoComplete="family-name"
             defaultValue={invited?.lastName}
             readOnly={invited?.isNameFixed}
@@ -40,7 +41,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
       )}
       <Field
         name="email"
-        label="Email"
+        label={t('Email')}
         type="email"
         autoComplete="username"
         required
@@ -49,22 +50,24 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
       />
       <Field
         name="password"
-        label="Password"
+        label={t('Password')}
         type="password"
         autoComplete={isNew ? 'new-password' : 'current-password'}
-        hint={isNew && 'At least 8 characters.'}
+        hint={isNew && t('At least 8 characters.')}
         required
       />
       <Errors of={['form', '_action']} />
-      <Submit className="button button-primary w-full">{isNew ? 'Sign up' : 'Sign in'}</Submit>
+      <Submit className="button button-primary w-full">
+        {isNew ? t('Sign up') : t('Sign in')}
+      </Submit>
       <p className="text-muted text-center text-sm">
-        {isNew ? 'Have an account? ' : 'New here? '}
+        {isNew ? t('Have an account?') : t('New here?')}{' '}
         {isNew || canRegister ? (
           <Link to={`?${other}`} replace className="link">
-            {isNew ? 'Sign in' : 'Sign up'}
+            {isNew ? t('Sign in') : t('Sign up')}
           </Link>
         ) : (
-          'Ask an admin for an invitation.'
+          t('Ask an admin for an invitation.')
         )}
       </p>
       {!isNew && (
@@ -72,7 +75,7 @@ export function LoginForm({ mode, canRegister, invited }: Props): ReactNode {
           to="/forgot"
           className="text-muted mx-auto block w-fit text-sm underline underline-offset-2"
         >
-          Forgot your password?
+          {t('Forgot your password?')}
         </Link>
       )}
     </Form>

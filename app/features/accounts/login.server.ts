@@ -10,6 +10,7 @@ import {
   forgiveAttempt,
 } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { says, t } from '#app/platform/language/t.ts'
 import { checkPassword, newPassword, password, type Proof } from './passwords.server.ts'
 import { signIn } from './sessions.server.ts'
 
@@ -21,7 +22,7 @@ export const loginSchema = z.discriminatedUnion(
     z.object({ _action: z.literal('login'), ...shared, email: typedEmail, password }),
     withName({ _action: z.literal('register'), ...shared, email, password: newPassword }),
   ],
-  '_action must be login or register.',
+  says('_action must be login or register.'),
 )
 
 /** A wrong address, a wrong password and a closed account look alike. */
@@ -32,7 +33,7 @@ export async function logIn(
 ): Promise<Response> {
   const { context } = call
   const email = plainAddress(typed)
-  const mismatch = new Refusal('password', 'That email and password do not match.')
+  const mismatch = new Refusal('password', t('That email and password do not match.'))
   const attempts: Attempt[] = [
     ['loginByAccountAndAddress', `${email} ${context.ip}`],
     ['loginByAddress', context.ip],

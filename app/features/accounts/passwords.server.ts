@@ -3,18 +3,19 @@ import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { countAttempt, forgiveAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { says, t } from '#app/platform/language/t.ts'
 import { lengthOf } from '#app/platform/text.ts'
 import { voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
 
 export const password = z
-  .string('Password is required.')
-  .min(1, 'Password is required.')
-  .max(1000, 'Password can have at most 1,000 characters.')
+  .string(says('Password is required.'))
+  .min(1, says('Password is required.'))
+  .max(1000, says('Password can have at most 1,000 characters.'))
 
 export const newPassword = password.refine(
   (text) => lengthOf(text) >= 8,
-  'Password needs at least 8 characters.',
+  says('Password needs at least 8 characters.'),
 )
 
 /** Checked where there is no account, so that the answer takes just as long. */
@@ -52,7 +53,7 @@ export async function confirmPassword(
 ): Promise<Proof> {
   await countAttempt(services, ['password', userId])
   const proof = await checkPassword(services, userId, password)
-  if (!proof) throw new Refusal(field, 'That is not your password.')
+  if (!proof) throw new Refusal(field, t('That is not your password.'))
   await forgiveAttempt(services, ['password', userId])
   return proof
 }
@@ -65,7 +66,7 @@ export async function changePassword(
   keepSession: string,
 ): Promise<void> {
   if (!(await db.passwords.where(proof).update({ hash: await hasher.hash(password) })))
-    throw new Refusal('currentPassword', 'Your password has just been changed elsewhere.')
+    throw new Refusal('currentPassword', t('Your password has just been changed elsewhere.'))
   await shutOthersOut(db, proof.userId, keepSession)
 }
 

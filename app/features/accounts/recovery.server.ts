@@ -1,11 +1,12 @@
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { raiseAlert } from './alerts.server.ts'
 import { getLink } from './links.server.ts'
 import { shutOthersOut } from './passwords.server.ts'
 
-export const DEAD_LINK = 'This link has expired or been used. Ask for a new one.'
+export const DEAD_LINK = msg('This link has expired or been used. Ask for a new one.')
 
 /** Uses the link up, tells the account's owner, and sets the password if one is given. */
 export async function recover(
@@ -23,7 +24,7 @@ export async function recover(
       .select('_id', 'email', 'joinedAt')
       .first())
   if (!user || !(await db.links.where({ _id: link._id }).delete()))
-    throw new Refusal('form', DEAD_LINK)
+    throw new Refusal('form', t(DEAD_LINK))
 
   const { _id: userId, email } = user
   const madeBy = link.madeBy ?? null

@@ -6,6 +6,7 @@ import { newId } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { type Admission, getAdmission, getOwnersWay } from './admission.server.ts'
 import { raiseAlert } from './alerts.server.ts'
 import { voidLinksTo } from './links.server.ts'
@@ -17,7 +18,7 @@ const UNSET = {
   ...{ department: null, avatarId: null, deactivatedAt: null, mutedMail: [], alertedAt: null },
   ...{ directoryEntry: null, directoryName: null, directoryId: null, unlistedAt: null },
   managedFields: [],
-  mutesSlack: null,
+  ...{ mutesSlack: null, language: null, browserLanguage: null },
   ...{ startDate: null, birthday: null, showsBirthday: null, showsAnniversary: null },
 }
 
@@ -29,15 +30,15 @@ export async function register(context: Context, input: Registration): Promise<s
     const admission = await getAdmission(context, token)
     if (!admission) {
       const reason = token
-        ? 'This link has expired or been used.'
-        : 'Signing up needs an invitation.'
+        ? t('This link has expired or been used.')
+        : t('Signing up needs an invitation.')
       throw new Refusal(
         'form',
-        `${reason} ${(await getOwnersWay(context)) ?? 'Ask an admin for a link.'}`,
+        `${reason} ${(await getOwnersWay(context)) ?? t('Ask an admin for a link.')}`,
       )
     }
     if ((admission.email ?? email) !== email) {
-      throw new Refusal('email', 'This invitation is for another address.')
+      throw new Refusal('email', t('This invitation is for another address.'))
     }
     return admission
   }
@@ -100,5 +101,8 @@ export async function enrol(
 }
 
 function taken(): Refusal {
-  return new Refusal('email', 'This address has an account. Sign in, or ask an admin for a link.')
+  return new Refusal(
+    'email',
+    t('This address has an account. Sign in, or ask an admin for a link.'),
+  )
 }

@@ -3,8 +3,14 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { allOf, is, objectId } from '#app/platform/database/filters.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { voidLinksBy, voidLinksTo } from './links.server.ts'
 import { endSessionsOf } from './sessions.server.ts'
+
+export const ADMIN_FAULTS = {
+  former: msg('You are no longer an admin.'),
+  last: msg('Kudos cannot lose its last admin. Make someone else who has joined an admin first.'),
+}
 
 /**
  * Runs a step that changes who may do what. They run one at a time, or two admins could each
@@ -17,7 +23,7 @@ export function changingStanding<T>(
 ): Promise<T> {
   return withLock(db, 'admins', async () => {
     if (adminId && !(await isActiveAdmin(db, adminId)))
-      throw new Refusal('form', 'You are no longer an admin.', 403)
+      throw new Refusal('form', t(ADMIN_FAULTS.former), 403)
     return step()
   })
 }
@@ -28,10 +34,7 @@ export async function requireAnotherAdmin(db: Database, userId: string): Promise
     .where(allOf(IS_ADMIN, is('_id', '$ne', objectId(userId)), is('joinedAt', '$ne', null)))
     .select('_id')
   if (!(await isActiveAdmin(db, userId)) || (await others.first())) return
-  throw new Refusal(
-    'form',
-    'Kudos cannot lose its last admin. Make someone else who has joined an admin first.',
-  )
+  throw new Refusal('form', t(ADMIN_FAULTS.last))
 }
 
 /** Gives the number of links that they had made, and that now stop working. */

@@ -1,6 +1,7 @@
 import { useSearchParams } from '@remix-run/react'
 import { KeyRound } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { describeProblem } from './problems.ts'
 
 export function SsoButton({ isOnlyWay }: { isOnlyWay: boolean }): ReactNode {
@@ -9,9 +10,11 @@ export function SsoButton({ isOnlyWay }: { isOnlyWay: boolean }): ReactNode {
     <>
       <SsoProblemNotice />
       <a href={`/login/sso?${params}`} className="button button-primary w-full">
-        <KeyRound /> Continue with single sign-on
+        <KeyRound /> {t('Continue with single sign-on')}
       </a>
-      {!isOnlyWay && <p className="text-muted my-4 text-center text-sm">or with a password</p>}
+      {!isOnlyWay && (
+        <p className="text-muted my-4 text-center text-sm">{t('or with a password')}</p>
+      )}
     </>
   )
 }

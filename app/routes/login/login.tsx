@@ -16,12 +16,13 @@ import { SsoButton } from '#app/features/sso/sso-button.tsx'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import type { FormState } from '#app/platform/http/refusal.ts'
 import { forbidden, ownPath } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Sign in')
+export const meta: MetaFunction = () => titled(t('Sign in'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const { db, settings } = call.context
@@ -42,7 +43,7 @@ export async function loader(call: LoaderFunctionArgs) {
 
 export function action(call: ActionFunctionArgs) {
   if (call.context.settings.KUDOS_PASSWORDS === 'off')
-    throw forbidden('Passwords are turned off. Use single sign-on.')
+    throw forbidden(t('Passwords are turned off. Use single sign-on.'))
   const query = Object.fromEntries(new URL(call.request.url).searchParams)
   return handleForm(call, loginSchema, async (input) => {
     const to = ownPath(input.redirectTo || query.redirectTo, '/home')
@@ -62,19 +63,19 @@ export default function Login(): ReactNode {
   const mode = asked === 'register' ? 'register' : 'login'
 
   return (
-    <PlainPage title={mode === 'login' ? 'Welcome back' : 'Join your team'}>
+    <PlainPage title={mode === 'login' ? t('Welcome back') : t('Join your team')}>
       <p className="text-muted -mt-3 mb-5">
         {isLinkDead
-          ? 'That link has expired or been used. Sign in, or ask an admin for a new one.'
+          ? t('That link has expired or been used. Sign in, or ask an admin for a new one.')
           : admission?.isFirst
-            ? 'You are the first here, so your account will be the admin.'
-            : 'Thank a colleague, and everyone sees it at once.'}
+            ? t('You are the first here, so your account will be the admin.')
+            : t('Thank a colleague, and everyone sees it at once.')}
       </p>
       {ownersWay && <p className="bg-tint mb-5 rounded-2xl p-4 text-sm">{ownersWay}</p>}
       {draft && (
         <label className="bg-tint mb-5 block rounded-2xl p-4">
           <span className="label">
-            You were signed out, so this was not sent. Sign in to go on.
+            {t('You were signed out, so this was not sent. Sign in to go on.')}
           </span>
           <textarea
             readOnly
