@@ -25,7 +25,7 @@ test('reactions, comments, notifications, an edit and a deletion arrive live', a
   await button(feed, 'Heart').click()
   await expect(page.getByRole('region', { name: 'Who reacted' })).toContainText('Bo Berg')
   await button(page, 'Heart, 1').click()
-  await expect(button(feed, 'Heart, 2')).toHaveAttribute('title', 'Bo Berg, Ada Lane')
+  await expect(button(feed, 'Heart, 2')).toHaveAttribute('title', 'Bo Berg and Ada Lane')
   await button(feed, 'Heart, 2').click()
   await expect(button(page, 'Heart, 1')).toHaveAttribute('aria-pressed', 'true')
 

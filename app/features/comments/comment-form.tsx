@@ -4,6 +4,7 @@ import { draftKey, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { MessageField, type Typed } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit, useTyped } from '#app/ui/form.tsx'
 
 export function CommentForm(): ReactNode {
@@ -29,14 +30,14 @@ function FormFor({ action }: { action: string }): ReactNode {
       <Form action={action} staysInPlace onDone={clear}>
         <input type="hidden" name="requestId" value={draft.requestId} />
         <MessageField
-          label="Add a comment"
+          label={t('Add a comment')}
           rows={2}
           mentionIds={draft.mentionIds}
           onChange={change}
         />
         <Errors of={['form', 'requestId', 'mentionIds']} />
         <div className="mt-3 text-end">
-          <Submit>Comment</Submit>
+          <Submit>{t('Comment [verb]')}</Submit>
         </div>
       </Form>
     </div>

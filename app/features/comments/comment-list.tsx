@@ -6,6 +6,7 @@ import { canDelete } from '#app/features/kudos/permissions.ts'
 import { MessageText } from '#app/features/messages/message-text.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Time } from '#app/ui/time.tsx'
 import type { Comment } from './comment.ts'
@@ -20,7 +21,7 @@ export function CommentList({ kudo, comments }: { kudo: Kudo; comments: Comment[
           <div className="min-w-0 flex-1 wrap-anywhere">
             <p className="text-muted text-sm">
               <PersonLink person={author} /> · <Time at={createdAt} />
-              {editedAt && ' · edited'}
+              {editedAt && ` · ${t('edited')}`}
             </p>
             <MessageText message={message} spans={spans} className="w-fit" />
           </div>
@@ -28,8 +29,8 @@ export function CommentList({ kudo, comments }: { kudo: Kudo; comments: Comment[
             <Link
               to={`/kudos/${kudo.id}/comments/${id}/edit`}
               preventScrollReset
-              aria-label="Edit comment"
-              title="Edit comment"
+              aria-label={t('Edit comment')}
+              title={t('Edit comment')}
               className="quiet -me-3"
             >
               <Pencil />
@@ -39,8 +40,8 @@ export function CommentList({ kudo, comments }: { kudo: Kudo; comments: Comment[
             <Link
               to={`/kudos/${kudo.id}/comments/${id}/delete`}
               preventScrollReset
-              aria-label="Delete comment"
-              title="Delete comment"
+              aria-label={t('Delete comment')}
+              title={t('Delete comment')}
               className="quiet"
             >
               <Trash2 />

@@ -12,11 +12,12 @@ import { idList, requestId, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { type Comment, MAX_COMMENT } from './comment.ts'
 
 export const commentSchema = z.object({
-  message: text('Message', { max: MAX_COMMENT, isMultiline: true }),
-  mentionIds: idList('Mentions'),
+  message: text(msg('Message'), { max: MAX_COMMENT, isMultiline: true }),
+  mentionIds: idList(msg('Mentions')),
   requestId,
 })
 
@@ -86,7 +87,7 @@ async function store(
     if (!isDuplicate(error, 'requestId')) throw error
     // An earlier try arrived, and this one may say something else.
     if (!(await db.comments.where({ kudoId, authorId, requestId }).update(written)))
-      throw new Refusal('requestId', 'That requestId belongs to a comment on another kudo.')
+      throw new Refusal('requestId', t('That requestId belongs to a comment on another kudo.'))
   }
 }
 

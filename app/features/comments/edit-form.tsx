@@ -3,6 +3,7 @@ import { type ReactNode, useRef } from 'react'
 import { draftKey, forgetDraft, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { MessageField, type Typed } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
 type Props = { action: string; closeTo: string; message: string }
@@ -19,7 +20,7 @@ export function EditCommentForm({ action, closeTo, message }: Props): ReactNode 
     <div ref={inside}>
       <Form action={action} staysInPlace onDone={() => forgetDraft(key)}>
         <MessageField
-          label="Comment"
+          label={t('Comment')}
           rows={4}
           data-autofocus
           defaultValue={message}
@@ -29,9 +30,9 @@ export function EditCommentForm({ action, closeTo, message }: Props): ReactNode 
         <Errors of={['form', 'mentionIds']} />
         <div className="mt-4 flex justify-end gap-2">
           <Link to={closeTo} preventScrollReset onClick={() => forgetDraft(key)} className="button">
-            Cancel
+            {t('Cancel')}
           </Link>
-          <Submit>Save changes</Submit>
+          <Submit>{t('Save changes')}</Submit>
         </div>
       </Form>
     </div>

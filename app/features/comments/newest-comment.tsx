@@ -3,6 +3,7 @@ import { type ReactNode, useRef } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { MessageText } from '#app/features/messages/message-text.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { ReplyForm } from './reply-form.tsx'
 
@@ -38,7 +39,7 @@ export function NewestComment({ card, isReplying, setReplying }: Props): ReactNo
               onClick={(event) => (event.preventDefault(), setReplying(true))}
               className="quiet -my-1.5 -me-1"
             >
-              Reply
+              {t('Reply')}
             </Link>
           )}
         </div>

@@ -3,6 +3,7 @@ import { draftKey, forgetDraft, useTabDraft } from '#app/features/drafts/use-tab
 import { MessageField, type Typed } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, FormContext, Submit } from '#app/ui/form.tsx'
 import { postForErrors } from '#app/ui/requests.ts'
 
@@ -34,7 +35,7 @@ export function ReplyForm({ kudoId, onClose }: { kudoId: string; onClose: () => 
     <form ref={form} noValidate onSubmit={(event) => void send(event)} className="text-base">
       <FormContext.Provider value={{ ...state, typed: {} }}>
         <MessageField
-          label="Add a comment"
+          label={t('Add a comment')}
           rows={2}
           autoFocus
           mentionIds={draft.mentionIds}
@@ -43,9 +44,9 @@ export function ReplyForm({ kudoId, onClose }: { kudoId: string; onClose: () => 
         <Errors />
         <div className="mt-2 flex justify-end gap-2">
           <button type="button" onClick={() => (forgetDraft(key), onClose())} className="button">
-            Cancel
+            {t('Cancel')}
           </button>
-          <Submit>Comment</Submit>
+          <Submit>{t('Comment [verb]')}</Submit>
         </div>
       </FormContext.Provider>
     </form>

@@ -2,7 +2,16 @@ import type { ReactNode } from 'react'
 import { MAX_VALUES } from '#app/features/kudos/kudo.ts'
 import { type Color, COLORS, EMOJI, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
 import { useValues } from '#app/features/values/use-values.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Errors } from '#app/ui/form.tsx'
+
+const COLOR_NAMES = {
+  RED: msg('Red'),
+  GREEN: msg('Green'),
+  YELLOW: msg('Yellow'),
+  BLUE: msg('Blue'),
+  WHITE: msg('White'),
+}
 
 type StyleProps = { style: Style; onChange: (style: Style) => void }
 
@@ -22,7 +31,7 @@ export function ColorChoice({ name, label, chosen, onChange }: ColorProps): Reac
             type="radio"
             name={name}
             value={color}
-            aria-label={color[0] + color.slice(1).toLowerCase()}
+            aria-label={t(COLOR_NAMES[color])}
             checked={chosen === color}
             onChange={() => onChange(color)}
           />
@@ -39,7 +48,7 @@ export function ColorChoice({ name, label, chosen, onChange }: ColorProps): Reac
 
 export function EmojiChoice({ style, onChange }: StyleProps): ReactNode {
   return (
-    <Group name="emoji" label="Emoji">
+    <Group name="emoji" label={t('Emoji')}>
       {EMOJI_NAMES.map((emoji) => (
         <label
           key={emoji}
@@ -49,7 +58,7 @@ export function EmojiChoice({ style, onChange }: StyleProps): ReactNode {
             type="radio"
             name="emoji"
             value={emoji}
-            aria-label={EMOJI[emoji].label}
+            aria-label={t(EMOJI[emoji].label)}
             checked={style.emoji === emoji}
             onChange={() => onChange({ ...style, emoji })}
           />
@@ -70,7 +79,7 @@ export function ValueChoice({
   const values = useValues().filter(({ id, isRetired }) => !isRetired || chosen.includes(id))
   if (values.length === 0) return null
   return (
-    <Group name="valueIds" label={`Values (up to ${MAX_VALUES})`}>
+    <Group name="valueIds" label={t('Values (up to {max, number})', { max: MAX_VALUES })}>
       {values.map(({ id, name }) => (
         <label key={id} className="chip option me-1 mb-1 wrap-anywhere">
           <input

@@ -6,6 +6,7 @@ import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import { type Card, MAX_MESSAGE, NO_ACTIVITY } from '#app/features/kudos/kudo.ts'
 import { MessageField } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { t } from '#app/platform/language/t.ts'
 import { lengthOf } from '#app/platform/text.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { ColorChoice, EmojiChoice, ValueChoice } from './choices.tsx'
@@ -48,19 +49,24 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
           onChange={(recipients) => change({ recipients })}
         />
         <MessageField
-          label="Message"
+          label={t('Message')}
           rows={4}
           data-autofocus
-          placeholder="What did they do, and what difference did it make?"
+          placeholder={t('What did they do, and what difference did it make?')}
           defaultValue={draft.message}
           mentionIds={draft.mentionIds}
           onChange={change}
           hint={
-            left < 200 && (left < 0 ? `${-left} too many characters` : `${left} characters left`)
+            left < 200 &&
+            (left < 0
+              ? t('{count, plural, one {# character too many} other {# too many characters}}', {
+                  count: -left,
+                })
+              : t('{count, plural, one {# character} other {# characters}} left', { count: left }))
           }
         />
         <Errors of={['form', 'isPrivate', 'requestId', 'mentionIds']} />
-        <div className="flex items-center gap-2">
+        <div className="flex flex-wrap items-center gap-2">
           <PictureButton {...picture} />
           <label className="option button border-line px-3">
             <input
@@ -70,15 +76,15 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
               disabled={original?.isPrivate}
               onChange={({ target }) => change({ isPrivate: target.checked })}
             />
-            <Lock /> Private
+            <Lock /> {t('Private')}
           </label>
           <Submit className="button button-primary ms-auto">
-            {original ? 'Save changes' : 'Send kudos'}
+            {original ? t('Save changes') : t('Send kudos')}
           </Submit>
         </div>
         {draft.isPrivate && (
           <p className="text-muted text-sm">
-            Only you and the recipients see it, and it stays private.
+            {t('Only you and the recipients see it, and it stays private.')}
           </p>
         )}
         <PictureDetails {...picture} original={original?.picture ?? null} />
@@ -91,13 +97,13 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
         <div className="flex flex-wrap gap-x-6 gap-y-4">
           <ColorChoice
             name="backgroundColor"
-            label="Background"
+            label={t('Background')}
             chosen={style.backgroundColor}
             onChange={(backgroundColor) => change({ style: { ...style, backgroundColor } })}
           />
           <ColorChoice
             name="textColor"
-            label="Text"
+            label={t('Text')}
             chosen={style.textColor}
             onChange={(textColor) => change({ style: { ...style, textColor } })}
           />
@@ -110,7 +116,7 @@ function Fields({ closeTo, storageKey, ...props }: Props & { storageKey: string 
           onClick={() => forgetDraft(storageKey)}
           className="button self-end"
         >
-          Cancel
+          {t('Cancel')}
         </Link>
       </div>
     </div>
@@ -127,12 +133,18 @@ function Preview({
   createdAt?: string
 }): ReactNode {
   const sender = useViewer()
-  const nobody = { id: '0', firstName: 'Someone', lastName: '', department: null, avatarId: null }
+  const nobody = {
+    id: '0',
+    firstName: t('Someone'),
+    lastName: '',
+    department: null,
+    avatarId: null,
+  }
   const card: Card = {
     ...{ id: '', editedAt: null, via: null, mentions: [], spans: [], activity: NO_ACTIVITY },
     ...draft,
     createdAt: createdAt ?? new Date().toISOString(),
-    message: draft.message.trim() || 'Your words appear here.',
+    message: draft.message.trim() || t('Your words appear here.'),
     picture,
     sender,
     senderId: sender.id,
@@ -140,7 +152,10 @@ function Preview({
     recipientIds: [],
   }
   return (
-    <section aria-label="Preview" className="bg-page flex-1 content-center rounded-3xl p-3 sm:p-4">
+    <section
+      aria-label={t('Preview')}
+      className="bg-page flex-1 content-center rounded-3xl p-3 sm:p-4"
+    >
       <KudoCard card={card} variant="preview" />
     </section>
   )

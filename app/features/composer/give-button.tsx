@@ -1,6 +1,7 @@
 import { Link, useLocation } from '@remix-run/react'
 import { HeartPlus } from 'lucide-react'
 import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { t } from '#app/platform/language/t.ts'
 
 export function GiveButton(): ReactNode {
   const { pathname, search } = useLocation()
@@ -25,10 +26,10 @@ export function GiveButton(): ReactNode {
       ref={link}
       to={`/home/kudo${isOverFeed ? search : ''}`}
       preventScrollReset={isOverFeed}
-      {...(hasKey && { 'aria-keyshortcuts': 'g', title: 'Give kudos (G)' })}
+      {...(hasKey && { 'aria-keyshortcuts': 'g', title: t('Give kudos (G)') })}
       className="button button-primary max-md:min-h-11 max-md:gap-1.5 max-md:px-3 md:ms-1"
     >
-      <HeartPlus className="text-base" /> Give kudos
+      <HeartPlus className="text-base" /> {t('Give kudos')}
     </Link>
   )
 }

@@ -2,6 +2,7 @@ import { ImagePlus, X } from 'lucide-react'
 import { type ReactNode, type RefObject, useEffect, useRef, useState } from 'react'
 import type { Shown } from '#app/features/pictures/picture-view.tsx'
 import { MAX_PICTURE_BYTES, type Picture, PICTURE_TYPES } from '#app/features/pictures/picture.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, useForm } from '#app/ui/form.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
@@ -28,7 +29,7 @@ export function usePicture(original: Picture | null): PictureState {
     const files = new DataTransfer()
     if (file && !isTooLarge) files.items.add(file)
     if (input.current) input.current.files = files.files
-    setProblem(isTooLarge ? 'That picture is too large. The limit is 10 MB.' : undefined)
+    setProblem(isTooLarge ? t('That picture is too large. The limit is 10 MB.') : undefined)
     setSource(files.files[0] && URL.createObjectURL(files.files[0]))
   }
   useEffect(() => () => void (source && URL.revokeObjectURL(source)), [source])
@@ -66,7 +67,7 @@ export function usePicture(original: Picture | null): PictureState {
 export function PictureButton({ input, choose }: PictureState): ReactNode {
   return (
     <label className="option button border-line px-3">
-      <ImagePlus /> <span className="max-sm:sr-only">Picture</span>
+      <ImagePlus /> <span className="max-sm:sr-only">{t('Picture')}</span>
       <input
         ref={input}
         type="file"
@@ -91,8 +92,8 @@ export function PictureDetails({
   const description = (
     <Field
       name="pictureAlt"
-      label="Describe the picture"
-      placeholder="For those who cannot see it"
+      label={t('Describe the picture')}
+      placeholder={t('For those who cannot see it')}
       defaultValue={original?.alt}
       className="min-w-0 flex-1"
     />
@@ -114,7 +115,7 @@ export function PictureDetails({
           {description}
           <button
             type="button"
-            aria-label="Remove the picture"
+            aria-label={t('Remove the picture')}
             onClick={remove}
             className="quiet mb-0.5"
           >
@@ -124,11 +125,11 @@ export function PictureDetails({
       )}
       {!isHydrated && (
         <noscript className="block space-y-2 text-sm">
-          {typed.lostFiles && <p className="font-semibold">Choose the picture again.</p>}
+          {typed.lostFiles && <p className="font-semibold">{t('Choose the picture again.')}</p>}
           {description}
           {original && (
             <label className="flex items-center gap-2">
-              <input type="checkbox" name="removePicture" /> Remove the picture
+              <input type="checkbox" name="removePicture" /> {t('Remove the picture')}
             </label>
           )}
         </noscript>

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react'
 import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
 import { nameOf, type Person } from '#app/features/people/person.ts'
 import type { TeamAnswer } from '#app/features/people/use-team.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Combobox } from '#app/ui/combobox.tsx'
 import { Errors, useForm } from '#app/ui/form.tsx'
@@ -25,7 +26,7 @@ export type Offers = {
 
 type Props = Offers & { people: Person[]; onChange: (people: Person[]) => void }
 
-const LABEL = 'Add people or a department'
+const LABEL = msg('Add people or a department')
 
 export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNode {
   const { fixedId, suggested = [], departments = [], unknown, least = 0 } = offers
@@ -36,9 +37,11 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
 
   const add = (added?: Person[]): void => {
     const all = [...people, ...(added ?? []).filter(isNew)]
-    if (!added) return setProblem('That did not load. Try again.')
+    if (!added) return setProblem(t('That did not load. Try again.'))
     if (all.length > MAX_RECIPIENTS)
-      return setProblem(`A kudo can have at most ${MAX_RECIPIENTS} recipients.`)
+      return setProblem(
+        t('A kudo can have at most {max, number} recipients.', { max: MAX_RECIPIENTS }),
+      )
     setProblem('')
     onChange(all)
   }
@@ -47,7 +50,7 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
     const answer = await getJson<TeamAnswer>('/home/people', { search })
     const groups = (answer?.departments ?? []).slice(0, 3).map((department) => ({
       key: department,
-      label: `Everyone in ${department}`,
+      label: t('Everyone in {department}', { department }),
       pick: async () => add((await getJson<TeamAnswer>('/home/people', { department }))?.people),
     }))
     const persons = (answer?.people ?? [])
@@ -64,7 +67,7 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
 
   return (
     <fieldset className="min-w-0">
-      <legend className="label">To</legend>
+      <legend className="label">{t('To')}</legend>
       <ul className="mb-2 flex max-h-22 flex-wrap gap-1.5 overflow-y-auto empty:hidden md:max-h-32">
         {people.map((person) => (
           <li key={person.id} className="chip ps-1">
@@ -75,7 +78,7 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
             {isHydrated && person.id !== fixedId && people.length > least && (
               <button
                 type="button"
-                aria-label={`Remove ${nameOf(person)}`}
+                aria-label={t('Remove {name}', { name: nameOf(person) })}
                 onClick={() => onChange(people.filter(({ id }) => id !== person.id))}
                 className="quiet -me-2 min-h-6 min-w-6 p-0"
               >
@@ -88,8 +91,8 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
       {/* What is left in it is sent too, and the server looks those people up. */}
       <Combobox
         name="to"
-        label={LABEL}
-        placeholder={isHydrated ? LABEL : 'Names or addresses, with commas between'}
+        label={t(LABEL)}
+        placeholder={isHydrated ? t(LABEL) : t('Names or addresses, with commas between')}
         defaultValue={typed.to ?? unknown?.text}
         data-autofocus={people.length === 0 || undefined}
         aria-invalid={Boolean(errors.to ?? errors.recipientIds)}
@@ -98,7 +101,7 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
       {isHydrated && people.length === 0 && (
         <div
           role="group"
-          aria-label="Suggested"
+          aria-label={t('Suggested')}
           className="-mx-1 mt-1 flex gap-1.5 overflow-x-auto p-1 empty:hidden md:flex-wrap"
         >
           {suggested.map((person) => (
@@ -121,10 +124,10 @@ export function RecipientPicker({ people, onChange, ...offers }: Props): ReactNo
           <select
             name="department"
             defaultValue={typed.department}
-            aria-label="Add a department"
+            aria-label={t('Add a department')}
             className="input mt-2"
           >
-            <option value="">Add a department</option>
+            <option value="">{t('Add a department')}</option>
             {departments.map((name) => (
               <option key={name}>{name}</option>
             ))}

@@ -10,23 +10,24 @@ import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { checkbox, choice, idList, requestId, text } from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { type IndexFields, indexFieldsOf } from './keys.server.ts'
 import { type Kudo, MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from './kudo.ts'
 import { COLORS, EMOJI_NAMES } from './style.ts'
 
 /** The composer's fields. */
 export const draftSchema = z.object({
-  message: text('Message', { max: MAX_MESSAGE, isMultiline: true }),
-  backgroundColor: choice('Background colour', COLORS),
-  textColor: choice('Text colour', COLORS),
-  emoji: choice('Emoji', EMOJI_NAMES),
+  message: text(msg('Message'), { max: MAX_MESSAGE, isMultiline: true }),
+  backgroundColor: choice(msg('Background colour'), COLORS),
+  textColor: choice(msg('Text colour'), COLORS),
+  emoji: choice(msg('Emoji'), EMOJI_NAMES),
   isPrivate: checkbox('isPrivate'),
-  recipientIds: idList('Recipients'),
-  to: text('To', { min: 0, max: 10_000, bytesEach: 4 }),
+  recipientIds: idList(msg('Recipients')),
+  to: text(msg('To'), { min: 0, max: 10_000, bytesEach: 4 }),
   department,
   ...pictureFields,
-  valueIds: idList('Values'),
-  mentionIds: idList('Mentions'),
+  valueIds: idList(msg('Values')),
+  mentionIds: idList(msg('Mentions')),
   requestId,
 })
 
@@ -70,29 +71,30 @@ async function recipientsOf(
   const typed = await getTypedPeople(db, draft.to)
   if (typed.problem) throw new Refusal('to', typed.problem)
   const named = [...draft.recipientIds, ...typed.people.map(({ id }) => id)]
-  if (named.includes(sender.id)) throw refuse('You cannot send kudos to yourself.')
+  if (named.includes(sender.id)) throw refuse(t('You cannot send kudos to yourself.'))
 
   const members = draft.department ? await getMembers(db, draft.department, MAX_RECIPIENTS + 2) : []
   const ids = new Set([...named, ...members.map(({ id }) => id)])
   ids.delete(sender.id)
-  if (ids.size === 0) throw refuse('Choose whom to thank.')
+  if (ids.size === 0) throw refuse(t('Choose whom to thank.'))
   if (ids.size > MAX_RECIPIENTS)
-    throw refuse(`A kudo can have at most ${MAX_RECIPIENTS} recipients.`)
+    throw refuse(t('A kudo can have at most {max, number} recipients.', { max: MAX_RECIPIENTS }))
 
   const unknown = [...ids].filter((id) => !known.some((person) => person.id === id))
   const active = [...known, ...(await getPeople(db, unknown, IS_ACTIVE))]
   const absent = [...ids].filter((id) => !active.some((person) => person.id === id))
   if (absent.some((id) => !old?.recipientIds.includes(id))) {
-    throw refuse('One of the recipients is not on the team.')
+    throw refuse(t('One of the recipients is not on the team.'))
   }
   const kept = await getDirectory(db, absent)
   return [...ids].map((id) => active.find((person) => person.id === id) ?? kept(id))
 }
 
 async function checkValues(db: Database, added: string[], total: number): Promise<void> {
-  if (total > MAX_VALUES) throw new Refusal('valueIds', `Choose at most ${MAX_VALUES} values.`)
+  if (total > MAX_VALUES)
+    throw new Refusal('valueIds', t('Choose at most {max, number} values.', { max: MAX_VALUES }))
   const offered = added.length > 0 ? (await getValues(db)).filter((value) => !value.isRetired) : []
   if (!added.every((id) => offered.some((value) => value.id === id))) {
-    throw new Refusal('valueIds', 'One of those values is not on offer.')
+    throw new Refusal('valueIds', t('One of those values is not on offer.'))
   }
 }

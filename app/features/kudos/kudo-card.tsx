@@ -7,6 +7,8 @@ import { Names } from '#app/features/people/names.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { PictureView } from '#app/features/pictures/picture-view.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
+import { t } from '#app/platform/language/t.ts'
+import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import { type Card, MAX_RECIPIENTS } from './kudo.ts'
 import { EMOJI } from './style.ts'
@@ -42,7 +44,7 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
         <Faces people={card.recipients} size={card.recipients.length > 1 ? 'sm' : 'md'} />
         <div className="text-muted min-w-0 flex-1 wrap-anywhere">
           <p className="leading-snug">
-            <span className="sr-only">To </span>
+            <span className="sr-only">{t('To')} </span>
             <Names
               people={card.recipients}
               max={variant === 'full' ? MAX_RECIPIENTS : 3}
@@ -50,7 +52,7 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
             />
           </p>
           <p className="text-sm">
-            from <PersonLink person={card.sender} isPlain={isPlain} />
+            {rich('from {name}', { name: <PersonLink person={card.sender} isPlain={isPlain} /> })}
             {' · '}
             {isPlain ? (
               time
@@ -61,14 +63,14 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
             )}
             {card.via && (
               <>
-                {' · via '}
-                <bdi>{card.via}</bdi>
+                {' · '}
+                {rich('via {program}', { program: <bdi>{card.via}</bdi> })}
               </>
             )}
-            {card.editedAt && ' · edited'}
+            {card.editedAt && ` · ${t('edited')}`}
             {card.isPrivate && (
               <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">
-                <Lock /> Private
+                <Lock /> {t('Private')}
               </span>
             )}
           </p>
@@ -86,7 +88,10 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
             className="font-display text-lg/snug sm:text-xl/snug"
           />
           {values.length > 0 && (
-            <ul aria-label="Values" className="mt-3 flex flex-wrap gap-1.5 text-xs font-semibold">
+            <ul
+              aria-label={t('Values')}
+              className="mt-3 flex flex-wrap gap-1.5 text-xs font-semibold"
+            >
               {values.map(({ id, name }) => (
                 <li
                   key={id}
@@ -98,7 +103,7 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
             </ul>
           )}
         </div>
-        <span role="img" aria-label={EMOJI[emoji].label} className="text-3xl sm:text-4xl">
+        <span role="img" aria-label={t(EMOJI[emoji].label)} className="text-3xl sm:text-4xl">
           {EMOJI[emoji].glyph}
         </span>
       </div>

@@ -1,14 +1,16 @@
+import { msg } from '#app/platform/language/t.ts'
+
 export const COLORS = ['RED', 'GREEN', 'YELLOW', 'BLUE', 'WHITE'] as const
 
 export const EMOJI = {
-  THUMBSUP: { glyph: '👍', label: 'Thumbs up' },
-  PARTY: { glyph: '🎉', label: 'Party' },
-  HANDSUP: { glyph: '🙌', label: 'Hands up' },
-  HEART: { glyph: '❤️', label: 'Heart' },
-  STAR: { glyph: '⭐', label: 'Star' },
-  ROCKET: { glyph: '🚀', label: 'Rocket' },
-  CLAP: { glyph: '👏', label: 'Applause' },
-  BULB: { glyph: '💡', label: 'Bright idea' },
+  THUMBSUP: { glyph: '👍', label: msg('Thumbs up') },
+  PARTY: { glyph: '🎉', label: msg('Party') },
+  HANDSUP: { glyph: '🙌', label: msg('Hands up') },
+  HEART: { glyph: '❤️', label: msg('Heart') },
+  STAR: { glyph: '⭐', label: msg('Star') },
+  ROCKET: { glyph: '🚀', label: msg('Rocket') },
+  CLAP: { glyph: '👏', label: msg('Applause') },
+  BULB: { glyph: '💡', label: msg('Bright idea') },
 } as const
 
 export type Color = (typeof COLORS)[number]

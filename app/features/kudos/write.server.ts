@@ -9,6 +9,7 @@ import { anyOf, idIn, is, newId, objectId } from '#app/platform/database/filters
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, notFound } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { contentOf, type Draft } from './draft.server.ts'
 import { wordsIn } from './keys.server.ts'
 import type { Kudo } from './kudo.ts'
@@ -116,7 +117,9 @@ async function requireNoNewReaders(db: Database, old: Kudo, recipientIds: string
   if (!(await replies.select('_id').first())) return
   throw new Refusal(
     'recipientIds',
-    'Someone has commented on this private kudo in confidence, so no recipients can be added. Send them a new one.',
+    t(
+      'Someone has commented on this private kudo in confidence, so no recipients can be added. Send them a new one.',
+    ),
   )
 }
 

@@ -3,6 +3,7 @@ import { nameKeyOf } from '#app/features/people/person.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { isEastAsian } from '#app/platform/text.ts'
 import type { Mention } from './message.ts'
 
@@ -55,7 +56,10 @@ export async function findMentions(
     if (name && userId) mentions.push({ userId, start, end: start + 1 + name.length })
   }
   if (new Set(mentions.map(({ userId }) => userId)).size > MAX_MENTIONED)
-    throw new Refusal('message', `A message can mention at most ${MAX_MENTIONED} people.`)
+    throw new Refusal(
+      'message',
+      t('A message can mention at most {max, number} people.', { max: MAX_MENTIONED }),
+    )
   return mentions
 }
 

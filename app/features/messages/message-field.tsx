@@ -1,6 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useRef } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
 import type { TeamAnswer } from '#app/features/people/use-team.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { getJson } from '#app/ui/requests.ts'
 import { type Option, SuggestionList, useSuggestions } from '#app/ui/suggestions.tsx'
@@ -86,7 +87,7 @@ export function MessageField({ mentionIds = [], onChange, ...props }: Props): Re
         onClick={() => suggestions.offer(undefined)}
       />
       <input type="hidden" name="mentionIds" value={mentionIds.join()} />
-      <SuggestionList of={suggestions} label="Suggestions" />
+      <SuggestionList of={suggestions} label={t('Suggestions')} />
     </div>
   )
 }

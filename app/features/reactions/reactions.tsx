@@ -3,6 +3,8 @@ import { type ReactNode, useEffect, useRef, useState } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { EMOJI, type Emoji, EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { nameOf } from '#app/features/people/person.ts'
+import { formatList } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 import { type Shown, useReactions } from './use-reactions.ts'
 
 /** Each button submits a plain form, so that reacting needs no JavaScript. */
@@ -23,7 +25,7 @@ export function Reactions({ card }: { card: Card }): ReactNode {
             name="emoji"
             value={reaction.emoji}
             aria-pressed={reaction.isMine}
-            aria-label={`${EMOJI[reaction.emoji].label}, ${reaction.count}`}
+            aria-label={`${t(EMOJI[reaction.emoji].label)}, ${reaction.count}`}
             title={whoReacted(reaction)}
             className="chip hover:bg-sunken aria-pressed:border-accent aria-pressed:bg-tint px-2.5 font-semibold tabular-nums"
           >
@@ -34,7 +36,7 @@ export function Reactions({ card }: { card: Card }): ReactNode {
       <Picker action={action} onPick={(emoji) => react(emoji, true)} />
       {hasFailed && (
         <p role="alert" className="text-danger text-sm">
-          That reaction was not saved.
+          {t('That reaction was not saved.')}
         </p>
       )}
     </div>
@@ -43,7 +45,8 @@ export function Reactions({ card }: { card: Card }): ReactNode {
 
 function whoReacted({ people, count }: Shown): string {
   const others = count - people.length
-  return people.map(nameOf).join(', ') + (others > 0 ? ` and ${others} more` : '')
+  const rest = others > 0 ? [t('{count, number} more', { count: others })] : []
+  return formatList([...people.map(nameOf), ...rest])
 }
 
 function Picker({ action, onPick }: { action: string; onPick: (emoji: Emoji) => void }): ReactNode {
@@ -69,7 +72,7 @@ function Picker({ action, onPick }: { action: string; onPick: (emoji: Emoji) => 
       onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
       onKeyDown={({ key }) => key === 'Escape' && close()}
     >
-      <summary aria-label="Add a reaction" title="Add a reaction" className="quiet flex">
+      <summary aria-label={t('Add a reaction')} title={t('Add a reaction')} className="quiet flex">
         <SmilePlus />
       </summary>
       <form method="post" action={action} className="panel emoji-picker">
@@ -79,7 +82,7 @@ function Picker({ action, onPick }: { action: string; onPick: (emoji: Emoji) => 
             key={emoji}
             name="emoji"
             value={emoji}
-            aria-label={EMOJI[emoji].label}
+            aria-label={t(EMOJI[emoji].label)}
             onClick={(event) => (event.preventDefault(), onPick(emoji), close())}
           >
             {EMOJI[emoji].glyph}

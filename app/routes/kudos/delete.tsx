@@ -8,6 +8,7 @@ import { canDelete } from '#app/features/kudos/permissions.ts'
 import { deleteKudo } from '#app/features/kudos/write.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -15,7 +16,7 @@ export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
-  if (!canDelete(viewer, kudo)) throw forbidden('Only its sender can delete a kudo.')
+  if (!canDelete(viewer, kudo)) throw forbidden(t('Only its sender can delete a kudo.'))
   return { kudoId: kudo.id, viewerId: viewer.id, subjectId: kudo.senderId }
 }
 
@@ -24,13 +25,13 @@ export async function action(call: ActionFunctionArgs) {
   await deleteKudo(call.context.db, viewerId, kudoId)
   if (viewerId !== subjectId)
     await audit(call.context.db, viewerId, 'deleted a kudo from', { subjectId })
-  return redirectWithNotice(call, '/home', 'Kudo deleted')
+  return redirectWithNotice(call, '/home', t('Kudo deleted'))
 }
 
 export default function DeleteKudo(): ReactNode {
   return (
-    <Confirm title="Delete this kudo?" verb="Delete" closeTo={`/kudos/${useParams().id}`}>
-      Its comments and reactions go with it, and it cannot be brought back.
+    <Confirm title={t('Delete this kudo?')} verb={t('Delete')} closeTo={`/kudos/${useParams().id}`}>
+      {t('Its comments and reactions go with it, and it cannot be brought back.')}
     </Confirm>
   )
 }

@@ -13,6 +13,7 @@ import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -22,7 +23,7 @@ export const handle = { upload: PICTURE_UPLOAD }
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
-  if (!canEdit(viewer, kudo)) throw forbidden('Only its sender can edit a kudo.')
+  if (!canEdit(viewer, kudo)) throw forbidden(t('Only its sender can edit a kudo.'))
   return { kudo }
 }
 
@@ -31,7 +32,7 @@ export async function action(call: ActionFunctionArgs) {
   const { kudo } = await loader(call)
   return handleForm(call, draftSchema, async (draft) => {
     await editKudo(call.context, viewer, kudo.id, draft)
-    return redirectWithNotice(call, `/kudos/${kudo.id}`, 'Changes saved')
+    return redirectWithNotice(call, `/kudos/${kudo.id}`, t('Changes saved'))
   })
 }
 
@@ -39,7 +40,7 @@ export default function EditKudo(): ReactNode {
   const { card } = useOutletContext<{ card: Card }>()
   const path = `/kudos/${card.id}`
   return (
-    <Dialog title="Edit kudo" closeTo={path} isWide>
+    <Dialog title={t('Edit kudo')} closeTo={path} isWide>
       <Composer
         action={`${path}/edit`}
         closeTo={path}

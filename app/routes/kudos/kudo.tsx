@@ -18,12 +18,13 @@ import { useLive } from '#app/live/browser/use-live.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { found, requireQuery } from '#app/platform/http/responses.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('A thank-you')
+export const meta: MetaFunction = () => titled(t('A thank-you'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -49,13 +50,13 @@ export default function KudoPage(): ReactNode {
   )
   return (
     <div className="mx-auto max-w-2xl space-y-5">
-      <h1 className="sr-only">A thank-you</h1>
+      <h1 className="sr-only">{t('A thank-you')}</h1>
       <Link to="/home" className="quiet">
-        <ArrowLeft /> Feed
+        <ArrowLeft /> {t('Feed')}
       </Link>
       {isGone ? (
-        <Empty glyph="🍂" title="This kudo is gone">
-          It has just been deleted.
+        <Empty glyph="🍂" title={t('This kudo is gone')}>
+          {t('It has just been deleted.')}
         </Empty>
       ) : (
         <>
@@ -71,11 +72,11 @@ export default function KudoPage(): ReactNode {
         className={`panel p-5 ${isGone ? 'not-has-[dialog]:hidden' : ''}`}
       >
         <h2 id="comments" className="eyebrow mb-4">
-          Comments
+          {t('Comments')}
         </h2>
         {earlier && (
           <Link to={`?before=${earlier}`} className="button mb-5">
-            Earlier comments
+            {t('Earlier comments')}
           </Link>
         )}
         <CommentList kudo={card} comments={comments} />

@@ -7,12 +7,13 @@ import { EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { setReaction } from '#app/features/reactions/reactions.server.ts'
 import { choice, switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { msg } from '#app/platform/language/t.ts'
 import { Errors, Form } from '#app/ui/form.tsx'
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
-  const schema = switchSchema.extend({ emoji: choice('Emoji', EMOJI_NAMES) })
+  const schema = switchSchema.extend({ emoji: choice(msg('Emoji'), EMOJI_NAMES) })
   return handleForm(call, schema, async ({ emoji, on }) => {
     await setReaction(call.context, { kudoId: kudo.id, userId: viewer.id, emoji }, on)
     return redirect(`/kudos/${kudo.id}`)

@@ -8,6 +8,7 @@ import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { canDelete } from '#app/features/kudos/permissions.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -17,7 +18,7 @@ export async function loader(call: LoaderFunctionArgs) {
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
   const comment = await requireComment(call.context.db, kudo.id, call.params.commentId)
   if (!canDelete(viewer, kudo, comment.authorId))
-    throw forbidden('Only its author can delete a comment.')
+    throw forbidden(t('Only its author can delete a comment.'))
   return {
     kudoId: kudo.id,
     commentId: comment._id,
@@ -31,13 +32,17 @@ export async function action(call: ActionFunctionArgs) {
   await deleteComment(call.context.db, commentId)
   if (viewerId !== subjectId)
     await audit(call.context.db, viewerId, 'deleted a comment by', { subjectId })
-  return redirectWithNotice(call, `/kudos/${kudoId}`, 'Comment deleted')
+  return redirectWithNotice(call, `/kudos/${kudoId}`, t('Comment deleted'))
 }
 
 export default function DeleteComment(): ReactNode {
   return (
-    <Confirm title="Delete this comment?" verb="Delete" closeTo={`/kudos/${useParams().id}`}>
-      It goes for everyone, and cannot be brought back.
+    <Confirm
+      title={t('Delete this comment?')}
+      verb={t('Delete')}
+      closeTo={`/kudos/${useParams().id}`}
+    >
+      {t('It goes for everyone, and cannot be brought back.')}
     </Confirm>
   )
 }

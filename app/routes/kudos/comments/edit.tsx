@@ -13,6 +13,7 @@ import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -21,7 +22,7 @@ export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const kudo = await requireKudo(call.context.db, viewer.id, call.params.id)
   const comment = await requireComment(call.context.db, kudo.id, call.params.commentId)
-  if (comment.authorId !== viewer.id) throw forbidden('Only its author can edit a comment.')
+  if (comment.authorId !== viewer.id) throw forbidden(t('Only its author can edit a comment.'))
   return { path: `/kudos/${kudo.id}`, comment }
 }
 
@@ -30,14 +31,14 @@ export async function action(call: ActionFunctionArgs) {
   const { path, comment } = await loader(call)
   return handleForm(call, commentSchema, async (draft) => {
     await editComment(call.context, comment, draft)
-    return redirectWithNotice(call, path, 'Changes saved')
+    return redirectWithNotice(call, path, t('Changes saved'))
   })
 }
 
 export default function EditComment(): ReactNode {
   const { path, comment } = useLoaderData<typeof loader>()
   return (
-    <Dialog title="Edit comment" closeTo={path}>
+    <Dialog title={t('Edit comment')} closeTo={path}>
       <EditCommentForm
         action={`${path}/comments/${comment._id}/edit`}
         closeTo={path}
