@@ -2,15 +2,16 @@ import { Form, Link } from '@remix-run/react'
 import { ChevronDown, Circle, CircleCheck } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useLive } from '#app/live/browser/use-live.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { type Steps, tick } from './checklist.ts'
 
 const STEPS = [
-  ['name', 'Name the company', '/admin/company'],
-  ['people', 'Bring people in', '/admin/invitations'],
-  ['kudo', 'Send the first kudo', '/home/kudo'],
-  ['mail', 'Connect mail', '/admin/channels'],
-  ['chat', 'Connect chat', '/admin/channels'],
-  ['backups', 'Turn backups on', '/admin/status'],
+  ['name', msg('Name the company'), '/admin/company'],
+  ['people', msg('Bring people in'), '/admin/invitations'],
+  ['kudo', msg('Send the first kudo'), '/home/kudo'],
+  ['mail', msg('Connect mail'), '/admin/channels'],
+  ['chat', msg('Connect chat'), '/admin/channels'],
+  ['backups', msg('Turn backups on'), '/admin/status'],
 ] as const
 
 type Props = { loaded: Steps; eventCursor: string }
@@ -22,13 +23,15 @@ export function ChecklistPanel({ loaded, eventCursor }: Props): ReactNode {
   const done = Object.values(steps).filter(Boolean).length
   return (
     <section
-      aria-label="Getting started"
+      aria-label={t('Getting started')}
       className={`panel md:mb-5 ${startsOpen ? 'mb-2' : 'max-md:order-last max-md:mt-4'}`}
     >
       <details open={startsOpen} className="group">
         <summary className="flex items-center gap-3 rounded-3xl px-4 py-2 md:py-3">
-          <span className="eyebrow me-auto">Getting started</span>
-          <span className="text-muted text-sm">{`${done} of ${STEPS.length} done`}</span>
+          <span className="eyebrow me-auto">{t('Getting started')}</span>
+          <span className="text-muted text-sm">
+            {t('{done} of {count} done', { done, count: STEPS.length })}
+          </span>
           <ChevronDown className="text-muted group-open:rotate-180" />
         </summary>
         <ol className="grid grid-cols-1 px-2 sm:grid-flow-col sm:grid-cols-2 sm:grid-rows-3">
@@ -36,19 +39,19 @@ export function ChecklistPanel({ loaded, eventCursor }: Props): ReactNode {
             <li key={step}>
               <Link to={to} className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl p-2">
                 {steps[step] ? (
-                  <CircleCheck role="img" aria-label="Done:" className="text-accent" />
+                  <CircleCheck role="img" aria-label={t('Done:')} className="text-accent" />
                 ) : (
                   <Circle className="text-muted" />
                 )}
                 <span className={steps[step] ? 'text-muted line-through' : 'font-semibold'}>
-                  {label}
+                  {t(label)}
                 </span>
               </Link>
             </li>
           ))}
         </ol>
         <Form method="post" action="/admin/checklist/hide" className="px-2 pb-2 text-end">
-          <button className="quiet">Hide this list</button>
+          <button className="quiet">{t('Hide this list')}</button>
         </Form>
       </details>
     </section>

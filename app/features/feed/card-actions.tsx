@@ -5,7 +5,7 @@ import type { Card } from '#app/features/kudos/kudo.ts'
 import { canDelete, canEdit } from '#app/features/kudos/permissions.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Reactions } from '#app/features/reactions/reactions.tsx'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 
 /** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
 export function CardActions({
@@ -24,12 +24,12 @@ export function CardActions({
     <footer className="relative flex items-start gap-1 px-1 pt-2.5">
       <Reactions card={card} />
       {isOwn && (
-        <Link to={`${path}/edit`} aria-label="Edit" title="Edit" className="quiet">
+        <Link to={`${path}/edit`} aria-label={t('Edit')} title={t('Edit')} className="quiet">
           <Pencil />
         </Link>
       )}
       {(isInFeed ? isOwn : canDelete(viewer, card)) && (
-        <Link to={`${path}/delete`} aria-label="Delete" title="Delete" className="quiet">
+        <Link to={`${path}/delete`} aria-label={t('Delete')} title={t('Delete')} className="quiet">
           <Trash2 />
         </Link>
       )}
@@ -37,10 +37,15 @@ export function CardActions({
         <Link
           to={path}
           onClick={comments ? undefined : (event) => (event.preventDefault(), onComment?.())}
-          aria-label={comments ? count(comments, 'comment') : 'Comment'}
+          aria-label={
+            comments
+              ? t('{count, plural, one {# comment} other {# comments}}', { count: comments })
+              : t('Comment [verb]')
+          }
           className="quiet"
         >
-          <MessageCircle /> {comments || <span className="max-sm:hidden">Comment</span>}
+          <MessageCircle />{' '}
+          {comments || <span className="max-sm:hidden">{t('Comment [verb]')}</span>}
         </Link>
       )}
     </footer>

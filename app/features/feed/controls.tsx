@@ -2,16 +2,17 @@ import { Link, useNavigate } from '@remix-run/react'
 import { X } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { useValues } from '#app/features/values/use-values.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { useDebounce, useIsHydrated } from '#app/ui/hooks.ts'
 import { SearchBox } from '#app/ui/search-box.tsx'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { type FeedQuery, SORTS, VIEWS } from './query.ts'
 
-const VIEW_LABELS = { everyone: 'Everyone', received: 'Received', sent: 'Sent' }
-const SORT_LABELS = { date: 'Newest', sender: 'By sender', emoji: 'By emoji' }
+const VIEW_LABELS = { everyone: msg('Everyone'), received: msg('Received'), sent: msg('Sent') }
+const SORT_LABELS = { date: msg('Newest'), sender: msg('By sender'), emoji: msg('By emoji') }
 const DEFAULTS = { view: 'everyone', filter: '', sort: 'date', value: '' }
 const SELECT =
-  'input flex-[1_1_5.5rem] text-sm max-sm:ps-2 max-sm:pe-6 max-sm:text-xs sm:flex-[1_1_8.5rem]'
+  'input field-sizing-content flex-[1_1_5.5rem] supports-[field-sizing:content]:min-w-fit text-sm max-sm:ps-2 max-sm:pe-6 max-sm:text-xs sm:flex-[1_1_8.5rem]'
 
 /** The address of a query, without what goes without saying. */
 function pathOf(query: Record<string, unknown>): string {
@@ -56,16 +57,16 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
     <div className="mb-3 space-y-2 md:mb-5 md:space-y-3">
       <div className="flex items-center justify-between">
         <Tabs
-          label="Views"
+          label={t('Views')}
           tabs={VIEWS.map((view) => ({
             to: pathOf({ ...query, view }),
-            label: VIEW_LABELS[view],
+            label: t(VIEW_LABELS[view]),
             isCurrent: view === query.view,
           }))}
         />
         {pathOf(query) !== '/home' && (
           <Link to="/home" className="quiet">
-            <X /> Clear
+            <X /> {t('Clear')}
           </Link>
         )}
       </div>
@@ -79,32 +80,32 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
         <input type="hidden" name="view" value={query.view} />
         <SearchBox
           name="filter"
-          label="Search kudos"
+          label={t('Search kudos')}
           defaultValue={query.filter}
           onChange={() => ((isDirty.current = true), debounce(() => apply(query.filter !== '')))}
-          className="min-w-0 flex-[3_1_8rem] sm:flex-[9_1_14rem]"
+          className="min-w-0 flex-[3_1_6rem] sm:flex-[9_1_14rem]"
         />
         <select
           name="sort"
-          aria-label="Sort"
+          aria-label={t('Sort')}
           defaultValue={query.sort}
           onChange={() => apply(false)}
           className={SELECT}
         >
           {SORTS.map((sort) => (
             <option key={sort} value={sort}>
-              {SORT_LABELS[sort]}
+              {t(SORT_LABELS[sort])}
             </option>
           ))}
         </select>
         <select
           name="value"
-          aria-label="Value"
+          aria-label={t('Value')}
           defaultValue={query.value}
           onChange={() => apply(false)}
           className={SELECT}
         >
-          <option value="">All values</option>
+          <option value="">{t('All values')}</option>
           {values.map(({ id, name }) => (
             <option key={id} value={id}>
               {name}
@@ -113,7 +114,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
         </select>
         {!isHydrated && (
           <noscript>
-            <button className="button">Search</button>
+            <button className="button">{t('Search')}</button>
           </noscript>
         )}
       </form>

@@ -7,6 +7,7 @@ import type { Card } from '#app/features/kudos/kudo.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { useLiveAcrossBack } from '#app/live/browser/use-live-across-back.ts'
+import { t } from '#app/platform/language/t.ts'
 import { getJson } from '#app/ui/requests.ts'
 import { CardActions } from './card-actions.tsx'
 import { type LiveFeed, reduceFeed, withNextPage } from './live-feed.ts'
@@ -51,20 +52,27 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
   }
 
   return (
-    <section ref={top} tabIndex={-1} aria-label="Kudos" className="outline-none">
+    <section
+      ref={top}
+      tabIndex={-1}
+      aria-label={t('Kudos [plural of kudo]')}
+      className="outline-none"
+    >
       <p role="status" className="sr-only">
-        {newest && <span key={newest.id}>New kudos from {nameOf(newest.sender)}</span>}
+        {newest && (
+          <span key={newest.id}>{t('New kudos from {name}', { name: nameOf(newest.sender) })}</span>
+        )}
       </p>
       {held.length > 0 && (
         <div className="sticky top-20 z-20 flex h-0 justify-center">
           <button onClick={showHeld} className="button button-primary animate-arrive shadow-lg">
-            <ArrowUp /> {held.length} new
+            <ArrowUp /> {t('{count, plural, one {# new} other {# new}}', { count: held.length })}
           </button>
         </div>
       )}
       {from && (
         <Link to={at()} className="button mb-4">
-          <ArrowUp /> Back to the start
+          <ArrowUp /> {t('Back to the start')}
         </Link>
       )}
       {shown.length === 0 && !until && empty}
@@ -82,7 +90,7 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
             onClick={(event) => (event.preventDefault(), void loadMore(toCursor(until)))}
             className="button aria-busy:opacity-60"
           >
-            {more === 'failed' ? 'That did not load. Try again' : 'Show more'}
+            {more === 'failed' ? t('That did not load. Try again') : t('Show more')}
           </a>
         </p>
       )}

@@ -4,6 +4,7 @@ import type { Card } from '#app/features/kudos/kudo.ts'
 import { EMOJI } from '#app/features/kudos/style.ts'
 import { Names } from '#app/features/people/names.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { reduceNewest } from './newest.ts'
 
@@ -34,10 +35,10 @@ export function RecentBar({
   return (
     <section aria-labelledby="recent" className="panel p-4">
       <h2 id="recent" className="eyebrow">
-        Recent kudos
+        {t('Recent kudos')}
       </h2>
       {cards.length === 0 && (
-        <p className="text-muted mt-3 text-sm">The first one could be yours.</p>
+        <p className="text-muted mt-3 text-sm">{t('The first one could be yours.')}</p>
       )}
       <ol className="-mx-2 mt-2 grid grid-cols-3 empty:hidden xl:grid-cols-1">
         {cards.slice(0, SHOWN).map(({ id, recipients, style }) => (
@@ -53,8 +54,8 @@ export function RecentBar({
                 {recipients[0] && <Avatar person={recipients[0]} size="md" />}
                 <span
                   role="img"
-                  aria-label={EMOJI[style.emoji].label}
-                  className="absolute -right-2 -bottom-1.5 text-lg"
+                  aria-label={t(EMOJI[style.emoji].label)}
+                  className="absolute -end-2 -bottom-1.5 text-lg"
                 >
                   {EMOJI[style.emoji].glyph}
                 </span>

@@ -1,4 +1,4 @@
-import type { NoticeKind } from '#app/features/boards/board.ts'
+import { type NoticeKind, titleOf } from '#app/features/boards/board.ts'
 import { getBoards } from '#app/features/boards/boards.server.ts'
 import { canSee } from '#app/features/boards/permissions.ts'
 import { getDirectory } from '#app/features/people/people.server.ts'
@@ -38,7 +38,7 @@ export async function aboutBoards(
       person: person(note?.authorId ?? board.recipientId),
       path: `/boards/${board.id}`,
       excerpt: shorten(
-        note?.message ?? ((row.kind === 'THANKED' && board.thanks) || board.title),
+        note?.message ?? ((row.kind === 'THANKED' && board.thanks) || titleOf(board)),
         200,
       ),
       createdAt: row.createdAt.toISOString(),

@@ -1,21 +1,23 @@
 import { Link } from '@remix-run/react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { PersonLink } from '#app/features/people/person-link.tsx'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
 import { post } from '#app/ui/requests.ts'
+import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import type { Notification } from './notification.ts'
 
-const SENTENCES: Record<Notification['kind'], (name: ReactNode) => ReactNode> = {
-  KUDO: (name) => <>{name} thanked you</>,
-  COMMENT: (name) => <>{name} commented</>,
-  MENTION: (name) => <>{name} mentioned you</>,
-  INVITED: (name) => <>You are invited to sign a board for {name}</>,
-  REMINDED: (name) => <>There is still time to sign the board for {name}</>,
-  DELIVERED: () => 'A board has arrived for you',
-  SIGNED_LATE: (name) => <>{name} added a note to your board</>,
-  THANKED: (name) => <>{name} thanked everyone who signed</>,
+const SENTENCES: Record<Notification['kind'], Message> = {
+  KUDO: msg('{name} thanked you'),
+  COMMENT: msg('{name} commented'),
+  MENTION: msg('{name} mentioned you'),
+  INVITED: msg('You are invited to sign a board for {name}'),
+  REMINDED: msg('There is still time to sign the board for {name}'),
+  DELIVERED: msg('A board has arrived for you'),
+  SIGNED_LATE: msg('{name} added a note to your board'),
+  THANKED: msg('{name} thanked everyone who signed'),
 }
 
 /** To see them is to read them. They stay marked as new until the page is left. */
@@ -34,8 +36,10 @@ export function NotificationList({ notifications }: { notifications: Notificatio
 
   if (notifications.length === 0) {
     return (
-      <Empty glyph="🔔" title="Nothing new">
-        Kudos for you, comments on your kudos, mentions of you and boards to sign appear here.
+      <Empty glyph="🔔" title={t('Nothing new')}>
+        {t(
+          'Kudos for you, comments on your kudos, mentions of you and boards to sign appear here.',
+        )}
       </Empty>
     )
   }
@@ -45,7 +49,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
         <noscript>
           <form method="post" className="mb-5">
             <button name="upTo" value={upTo} className="button">
-              Mark all as read
+              {t('Mark all as read')}
             </button>
           </form>
         </noscript>
@@ -57,7 +61,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
               <Avatar person={person} size="md" />
               <span className="min-w-0 flex-1 wrap-anywhere">
                 <span className="text-muted text-sm">
-                  {SENTENCES[kind](<PersonLink person={person} isPlain />)} ·{' '}
+                  {rich(SENTENCES[kind], { name: <PersonLink person={person} isPlain /> })} ·{' '}
                   <Time at={createdAt} />
                 </span>
                 <span dir="auto" className="line-clamp-2 w-fit">
@@ -66,7 +70,7 @@ export function NotificationList({ notifications }: { notifications: Notificatio
               </span>
               {fresh.includes(id) && (
                 <span className="bg-tint text-accent rounded-full px-2.5 py-1 text-xs font-bold">
-                  New
+                  {t('New')}
                 </span>
               )}
             </Link>

@@ -7,6 +7,7 @@ import type { Call } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 /** Carries a wall link's token to the page's event stream and pictures. */
 export const wallCookie = ({ context }: Call): Cookie =>
@@ -23,7 +24,7 @@ export async function getWallGrant(call: Call): Promise<Grant | undefined> {
 
 /** For images, which a redirect to the sign-in page would not help. */
 export async function requireWallGrant(call: Call): Promise<void> {
-  if (!(await getWallGrant(call))) throw new Response('Sign in first.', { status: 401 })
+  if (!(await getWallGrant(call))) throw new Response(t('Sign in first.'), { status: 401 })
 }
 
 export async function getWallLinks(

@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react'
-import { glyphOf, greetingOf } from '#app/features/boards/board.ts'
+import { glyphOf, greetingOf, titleOf } from '#app/features/boards/board.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Confetti } from '#app/ui/confetti.tsx'
+import { rich } from '#app/ui/rich.ts'
 import type { Show } from './boards.server.ts'
 import { LargeMessage } from './large-message.tsx'
 
@@ -24,10 +25,10 @@ export function Slideshow({ show, isNew }: { show: Show; isNew: boolean }): Reac
         <Avatar person={show.recipient} size="inherit" />
         <p className="min-w-0 flex-1 leading-tight">
           <bdi className="font-display block w-fit max-w-full truncate font-semibold">
-            {show.title}
+            {titleOf(show)}
           </bdi>
           <span className="text-[0.8em]">
-            For <bdi>{nameOf(show.recipient)}</bdi>
+            {rich('For {name}', { name: <bdi>{nameOf(show.recipient)}</bdi> })}
           </span>
         </p>
         <span aria-hidden className="text-[2.2em] leading-none">
@@ -37,8 +38,11 @@ export function Slideshow({ show, isNew }: { show: Show; isNew: boolean }): Reac
       <LargeMessage key={note?.id} {...(note ?? { message: greetingOf(show), picture: null })} />
       {note && (
         <p className="md:text-[1.2em]">
-          from <bdi className="font-semibold">{nameOf(note.author)}</bdi> · {place + 1} of{' '}
-          {show.noteCount}
+          {rich('from {name} · {place, number} of {count, number}', {
+            name: <bdi className="font-semibold">{nameOf(note.author)}</bdi>,
+            place: place + 1,
+            count: show.noteCount,
+          })}
         </p>
       )}
       {isNew && <Confetti glyph={glyphOf(show)} />}

@@ -11,7 +11,9 @@ import { nameOf } from '#app/features/people/person.ts'
 import { useValues } from '#app/features/values/use-values.ts'
 import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
+import { isolate, t } from '#app/platform/language/t.ts'
 import { Confetti } from '#app/ui/confetti.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import type { Show } from './boards.server.ts'
 import { LargeMessage } from './large-message.tsx'
@@ -44,7 +46,7 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
           onClick={() => document.documentElement.requestFullscreen?.()}
           className="quiet in-[:fullscreen]:invisible"
         >
-          <Maximize /> Full screen
+          <Maximize /> {t('Full screen')}
         </button>
       </header>
       {item ? (
@@ -55,7 +57,7 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
             <Spotlight key={item.id} card={item} isNew={isNew} />
           )}
           <ol
-            aria-label="Recent kudos"
+            aria-label={t('Recent kudos')}
             className="grid grid-cols-1 gap-[0.8em] empty:hidden md:w-[19em] md:grid-rows-3"
           >
             {cards
@@ -68,7 +70,7 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
         </div>
       ) : (
         <p className="font-display text-muted m-auto text-center text-[2.5em]">
-          The first thank-you will appear here.
+          {t('The first thank-you will appear here.')}
         </p>
       )}
       <LiveStatus eventCursor={eventCursor} />
@@ -86,15 +88,15 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
         <p className="line-clamp-2 flex-1 leading-tight">
           <Names people={card.recipients} max={3} isPlain />
         </p>
-        <span role="img" aria-label={EMOJI[emoji].label} className="text-[2.2em] leading-none">
+        <span role="img" aria-label={t(EMOJI[emoji].label)} className="text-[2.2em] leading-none">
           {EMOJI[emoji].glyph}
         </span>
       </div>
       <LargeMessage message={card.message} picture={card.picture} />
       <p className="md:text-[1.2em]">
-        from <bdi className="font-semibold">{nameOf(card.sender)}</bdi> ·{' '}
+        {rich('from {name}', { name: <bdi>{nameOf(card.sender)}</bdi> })} ·{' '}
         <Time at={card.createdAt} />
-        {values.map(({ name }) => ` · ${name}`)}
+        {values.map(({ name }) => ` · ${isolate(name)}`)}
       </p>
       {isNew && <Confetti glyph={EMOJI[emoji].glyph} />}
     </article>
@@ -112,7 +114,7 @@ function Aside({ card }: { card: Card }): ReactNode {
         {card.message}
       </p>
       <p className="text-muted truncate text-[0.8em]">
-        from <bdi>{nameOf(card.sender)}</bdi>
+        {rich('from {name}', { name: <bdi>{nameOf(card.sender)}</bdi> })}
       </p>
     </li>
   )

@@ -21,10 +21,11 @@ import { withoutMember } from '#app/features/people/team.ts'
 import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { shouldRevalidate as unlessFormFailed } from '#app/ui/keep-form.ts'
 import { titled } from '#app/ui/titled.ts'
 
-export const meta: MetaFunction = () => titled('Feed')
+export const meta: MetaFunction = () => titled(t('Feed'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -62,7 +63,7 @@ export default function Home(): ReactNode {
     useLoaderData<typeof loader>()
   return (
     <div className="grid grid-cols-1 items-start gap-2 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
-      <h1 className="sr-only">Feed</h1>
+      <h1 className="sr-only">{t('Feed')}</h1>
       <div className="top-23 md:sticky md:row-span-2">
         <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
       </div>

@@ -17,13 +17,14 @@ import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { clean } from '#app/platform/text.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Send kudos')
+export const meta: MetaFunction = () => titled(t('Send kudos'))
 
 export const handle = { upload: PICTURE_UPLOAD }
 
@@ -61,9 +62,9 @@ export async function loader(call: LoaderFunctionArgs) {
 }
 
 const NOTICES = {
-  sent: 'Kudos sent',
-  changed: 'Kudos sent. The first try had arrived, and now has your changes',
-  keptPrivate: 'Kudos sent. The first try had arrived in private, and it stays private',
+  sent: msg('Kudos sent'),
+  changed: msg('Kudos sent. The first try had arrived, and now has your changes'),
+  keptPrivate: msg('Kudos sent. The first try had arrived in private, and it stays private'),
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -74,7 +75,7 @@ export async function action(call: ActionFunctionArgs) {
     return redirectWithNotice(
       call,
       feedPathFrom(new URL(call.request.url).search),
-      NOTICES[outcome],
+      t(NOTICES[outcome]),
     )
   })
 }
@@ -84,10 +85,10 @@ export default function SendKudo(): ReactNode {
   const { pathname, search } = useLocation()
   const closeTo = feedPathFrom(search)
   return (
-    <Dialog title="Send kudos" closeTo={closeTo} isWide>
+    <Dialog title={t('Send kudos')} closeTo={closeTo} isWide>
       {isSelf && (
         <p className="text-muted mb-4">
-          Kudos are for other people. Close this, and pick a colleague.
+          {t('Kudos are for other people. Close this, and pick a colleague.')}
         </p>
       )}
       <Composer

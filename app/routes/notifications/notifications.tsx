@@ -16,12 +16,13 @@ import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Section } from '#app/ui/section.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Notifications')
+export const meta: MetaFunction = () => titled(t('Notifications'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -47,15 +48,15 @@ export default function Notifications(): ReactNode {
   useReloadOn(loaded, 200, (event) => 'unread' in event && event.action !== 'update')
   return (
     <div className="mx-auto max-w-2xl space-y-5">
-      <h1>Notifications</h1>
+      <h1>{t('Notifications')}</h1>
       <NotificationList notifications={loaded.notifications} />
       {loaded.older && (
         <Link to={`?before=${loaded.older}`} className="button">
-          Older
+          {t('Older')}
         </Link>
       )}
       {loaded.alerts.length > 0 && (
-        <Section title="Your account’s history">
+        <Section title={t('Your account’s history')}>
           <AlertList alerts={loaded.alerts} />
         </Section>
       )}

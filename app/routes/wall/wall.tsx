@@ -14,11 +14,12 @@ import { WALL_KEPT } from '#app/features/wall/size.ts'
 import { Wall } from '#app/features/wall/wall.tsx'
 import { LiveSource } from '#app/live/browser/use-live.ts'
 import { found } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Wall')
+export const meta: MetaFunction = () => titled(t('Wall'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
