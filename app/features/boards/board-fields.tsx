@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 
 /** `deliverAt` is by the company's clocks, as in 2026-03-31T09:00. */
@@ -9,18 +10,20 @@ export function BoardFields({ title, deliverAt, timeZone }: Props): ReactNode {
     <>
       <Field
         name="title"
-        label="Title"
-        placeholder="Farewell, and thank you!"
+        label={t('Title')}
+        placeholder={t('Farewell, and thank you!')}
         defaultValue={title}
         required
       />
       <Field
         name="deliverAt"
-        label="Deliver on"
+        label={t('Deliver on')}
         type="datetime-local"
         defaultValue={deliverAt}
         required
-        hint={`In the company’s time zone, ${timeZone}. Until then it is a surprise.`}
+        hint={t('In the company’s time zone, {timeZone}. Until then it is a surprise.', {
+          timeZone,
+        })}
       />
     </>
   )

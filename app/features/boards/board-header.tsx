@@ -12,11 +12,13 @@ import {
 import type { ReactNode } from 'react'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
-import { type BoardCard, glyphOf } from './board.ts'
+import { rich } from '#app/ui/rich.ts'
+import { type BoardCard, glyphOf, titleOf } from './board.ts'
 import { DueTime } from './due-time.tsx'
+import { describeNotes } from './note.ts'
 import { canCancel, canOrganise } from './permissions.ts'
 
 export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactNode {
@@ -25,37 +27,42 @@ export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: str
     <header className="flex flex-col items-center gap-3 text-center wrap-anywhere">
       <span className="relative flex">
         <Avatar person={recipient} size="lg" />
-        <span aria-hidden className="absolute -right-3 -bottom-1 text-4xl">
+        <span aria-hidden className="absolute -end-3 -bottom-1 text-4xl">
           {glyphOf(card)}
         </span>
       </span>
       <h1 dir="auto" className="sm:text-4xl">
-        {card.title}
+        {titleOf(card)}
       </h1>
       <p className="text-muted">
-        For <PersonLink person={recipient} />
+        {rich('For {name}', { name: <PersonLink person={recipient} /> })}
         {organiser && (
           <>
-            {' · '}started by <PersonLink person={organiser} />
+            {' · '}
+            {rich('started by {name}', { name: <PersonLink person={organiser} /> })}
           </>
         )}
-        {noteCount > 0 && ` · ${count(noteCount, 'note')}`}
+        {noteCount > 0 && ` · ${describeNotes(noteCount)}`}
         {card.isPrivate && (
           <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">
-            <Lock /> Private
+            <Lock /> {t('Private')}
           </span>
         )}
       </p>
       {deliveredAt ? (
         <p className="text-muted text-sm">
-          Delivered on <DueTime at={deliveredAt} timeZone={timeZone} isFull />
+          {rich('Delivered on {time}', {
+            time: <DueTime at={deliveredAt} timeZone={timeZone} isFull />,
+          })}
         </p>
       ) : (
         <p className="bg-tint flex items-center gap-2 rounded-2xl px-4 py-2 text-start text-sm">
           <EyeOff />
           <span>
-            It is a surprise until <DueTime at={deliverAt} timeZone={timeZone} isFull /> ({timeZone}
-            ).
+            {rich('It is a surprise until {time} ({timeZone}).', {
+              time: <DueTime at={deliverAt} timeZone={timeZone} isFull />,
+              timeZone,
+            })}
           </span>
         </p>
       )}
@@ -65,7 +72,7 @@ export function BoardHeader({ card, timeZone }: { card: BoardCard; timeZone: str
             {thanks}
           </blockquote>
           <figcaption className="text-muted mt-1 text-sm">
-            Thanks from <PersonLink person={recipient} isPlain />
+            {rich('Thanks from {name}', { name: <PersonLink person={recipient} isPlain /> })}
           </figcaption>
         </figure>
       )}
@@ -79,12 +86,12 @@ function Tools(card: BoardCard): ReactNode {
   const isOrganiser = canOrganise(viewer, card)
   const isOpen = !card.deliveredAt
   const tools = [
-    isOrganiser && { to: 'invitations', label: 'Invite people', Icon: UserPlus },
-    isOrganiser && isOpen && { to: 'edit', label: 'Change date or title', Icon: CalendarClock },
-    isOrganiser && isOpen && { to: 'deliver', label: 'Deliver now', Icon: Send },
+    isOrganiser && { to: 'invitations', label: t('Invite people'), Icon: UserPlus },
+    isOrganiser && isOpen && { to: 'edit', label: t('Change date or title'), Icon: CalendarClock },
+    isOrganiser && isOpen && { to: 'deliver', label: t('Deliver now'), Icon: Send },
     canCancel(viewer, card) && {
       to: 'cancel',
-      label: isOpen ? 'Cancel board' : 'Delete board',
+      label: isOpen ? t('Cancel board') : t('Delete board'),
       Icon: Trash2,
     },
   ].filter((tool) => tool !== false)
@@ -101,11 +108,11 @@ function Tools(card: BoardCard): ReactNode {
         </Link>
       ))}
       <a href={`/boards/${card.id}/download`} download className="quiet">
-        <Download /> Download
+        <Download /> {t('Download')}
       </a>
       {useIsHydrated() && (
         <button onClick={() => print()} className="quiet">
-          <Printer /> Print
+          <Printer /> {t('Print')}
         </button>
       )}
     </div>

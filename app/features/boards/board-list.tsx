@@ -3,10 +3,12 @@ import { Check, Lock } from 'lucide-react'
 import { type ReactNode, useId } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
-import { count } from '#app/platform/text.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
-import { type BoardCard, glyphOf } from './board.ts'
+import { rich } from '#app/ui/rich.ts'
+import { type BoardCard, glyphOf, titleOf } from './board.ts'
 import { DueTime } from './due-time.tsx'
+import { describeNotes } from './note.ts'
 
 type Props = { title: string; cards: BoardCard[]; timeZone: string }
 
@@ -39,7 +41,7 @@ function Tile({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactN
     >
       <span className="relative flex">
         <Avatar person={card.recipient} size="md" />
-        <span aria-hidden className="absolute -right-2 -bottom-1.5 text-lg">
+        <span aria-hidden className="absolute -end-2 -bottom-1.5 text-lg">
           {glyphOf(card)}
         </span>
       </span>
@@ -48,32 +50,36 @@ function Tile({ card, timeZone }: { card: BoardCard; timeZone: string }): ReactN
           dir="auto"
           className="font-display text-ink line-clamp-2 w-fit text-lg/snug font-semibold"
         >
-          {card.title}
+          {titleOf(card)}
         </span>
         <span className="block">
-          For{' '}
-          <bdi className="text-ink font-semibold">
-            {card.recipientId === viewerId ? 'you' : nameOf(card.recipient)}
-          </bdi>
+          {card.recipientId === viewerId
+            ? t('For you')
+            : rich('For {name}', {
+                name: <bdi className="text-ink font-semibold">{nameOf(card.recipient)}</bdi>,
+              })}
         </span>
         <span className="flex flex-wrap items-center gap-x-3">
           <span>
-            {deliveredAt ? 'Delivered ' : 'Due '}
-            <DueTime at={deliveredAt ?? card.deliverAt} timeZone={timeZone} />
-            {card.noteCount > 0 && ` · ${count(card.noteCount, 'note')}`}
+            {rich(deliveredAt ? msg('Delivered {day}') : msg('Due {day}'), {
+              day: <DueTime at={deliveredAt ?? card.deliverAt} timeZone={timeZone} />,
+            })}
+            {card.noteCount > 0 && ` · ${describeNotes(card.noteCount)}`}
           </span>
           {card.isPrivate && (
             <span className="flex items-center gap-1">
-              <Lock /> Private
+              <Lock /> {t('Private')}
             </span>
           )}
           {isSigned ? (
             <span className="flex items-center gap-1">
-              <Check /> Signed
+              <Check /> {t('Signed')}
             </span>
           ) : (
             card.isInvited &&
-            !deliveredAt && <span className="text-accent font-semibold">You are invited</span>
+            !deliveredAt && (
+              <span className="text-accent font-semibold">{t('You are invited')}</span>
+            )
           )}
         </span>
       </span>

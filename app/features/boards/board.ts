@@ -1,4 +1,5 @@
 import type { Person } from '#app/features/people/person.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 
 export const MAX_TITLE = 100
 export const MAX_THANKS = 1000
@@ -38,14 +39,24 @@ export type BoardCard = Board & {
   isSigned?: boolean
 }
 
+export const TITLES = {
+  BIRTHDAY: msg('Happy birthday!'),
+  ANNIVERSARY: msg('{years, plural, one {# year} other {# years}} with us!'),
+}
+
+/** A celebration's title is stored in English, with its years first, and shown in the reader's language. */
+export function titleOf({ occasion, title }: Pick<Board, 'occasion' | 'title'>): string {
+  return occasion ? t(TITLES[occasion], { years: parseInt(title) }) : title
+}
+
 export function glyphOf({ occasion }: Pick<Board, 'occasion'>): string {
   return occasion === 'BIRTHDAY' ? '🎂' : occasion === 'ANNIVERSARY' ? '🎉' : '💌'
 }
 
 /** What a board says that nobody has signed. */
 export function greetingOf({ occasion }: Pick<Board, 'occasion'>): string {
-  if (occasion === 'BIRTHDAY') return 'Have a wonderful day, from all of us.'
+  if (occasion === 'BIRTHDAY') return t('Have a wonderful day, from all of us.')
   return occasion
-    ? 'Thank you for being here, from all of us.'
-    : 'With best wishes, from all of us.'
+    ? t('Thank you for being here, from all of us.')
+    : t('With best wishes, from all of us.')
 }

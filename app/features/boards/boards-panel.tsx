@@ -3,7 +3,8 @@ import type { ReactNode } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
-import { type BoardCard, glyphOf, NEWS_MS } from './board.ts'
+import { t } from '#app/platform/language/t.ts'
+import { type BoardCard, glyphOf, NEWS_MS, titleOf } from './board.ts'
 import { DueTime } from './due-time.tsx'
 import { inOrder, patchBoards } from './live.ts'
 
@@ -20,16 +21,16 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
   const open = cards.filter(({ deliveredAt }) => !deliveredAt)
   const waiting = open.filter(({ isInvited, isSigned }) => isInvited && !isSigned)
   const groups = Object.entries({
-    'Waiting for your note': waiting,
-    'Just delivered': cards.filter(
+    [t('Waiting for your note')]: waiting,
+    [t('Just delivered')]: cards.filter(
       ({ deliveredAt }) => deliveredAt && Date.now() - Date.parse(deliveredAt) < NEWS_MS,
     ),
-    'Coming up': open.filter((card) => !waiting.includes(card)),
+    [t('Coming up')]: open.filter((card) => !waiting.includes(card)),
   }).filter(([, group]) => group.length > 0)
 
   return (
     <section
-      aria-label="Boards"
+      aria-label={t('Boards')}
       className={`panel flex gap-3 max-xl:overflow-x-auto max-xl:px-3 xl:flex-col xl:p-4 ${groups.length > 0 ? '' : 'max-xl:hidden'}`}
     >
       {groups.map(([title, group]) => (
@@ -47,11 +48,11 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
                   </span>
                   <span className="min-w-0">
                     <bdi className="block w-fit max-w-full truncate text-sm font-semibold">
-                      {card.recipientId === viewerId ? 'For you' : nameOf(card.recipient)}
+                      {card.recipientId === viewerId ? t('For you') : nameOf(card.recipient)}
                     </bdi>
-                    <span className="text-muted block truncate text-xs">
+                    <span className="text-muted flex gap-1 text-xs whitespace-nowrap">
                       <DueTime at={card.deliveredAt ?? card.deliverAt} timeZone={timeZone} /> ·{' '}
-                      <bdi>{card.title}</bdi>
+                      <bdi className="truncate">{titleOf(card)}</bdi>
                     </span>
                   </span>
                 </Link>
@@ -62,14 +63,14 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
       ))}
       {groups.length === 0 && (
         <>
-          <h2 className="eyebrow">Coming up</h2>
+          <h2 className="eyebrow">{t('Coming up')}</h2>
           <p className="text-muted text-sm">
-            Birthdays, anniversaries and boards to sign appear here.
+            {t('Birthdays, anniversaries and boards to sign appear here.')}
           </p>
         </>
       )}
       <Link to="/boards" className="link text-sm max-xl:hidden">
-        {groups.length > 0 ? 'All boards' : 'Start a board'}
+        {groups.length > 0 ? t('All boards') : t('Start a board')}
       </Link>
     </section>
   )

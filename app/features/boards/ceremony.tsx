@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react'
 import { Confetti } from '#app/ui/confetti.tsx'
 import { post } from '#app/ui/requests.ts'
-import { type Board, glyphOf } from './board.ts'
+import { type Board, glyphOf, titleOf } from './board.ts'
 
 /** For the recipient's first look. A request for the page is no proof of one, so the page reports it. */
 export function Ceremony({ board }: { board: Board }): ReactNode {
@@ -10,7 +10,7 @@ export function Ceremony({ board }: { board: Board }): ReactNode {
     <div aria-hidden className="ceremony">
       <div className="envelope">
         <p dir="auto">
-          <span className="line-clamp-3">{board.title}</span>
+          <span className="line-clamp-3">{titleOf(board)}</span>
         </p>
       </div>
       <Confetti glyph={glyphOf(board)} />

@@ -10,13 +10,14 @@ import { objectId } from '#app/platform/database/filters.server.ts'
 import { idList, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
-import { count, shorten } from '#app/platform/text.ts'
+import { msg, t } from '#app/platform/language/t.ts'
+import { shorten } from '#app/platform/text.ts'
 import { type BoardWithInvitees, MAX_INVITEES } from './board.ts'
 import { reminderTime } from './times.server.ts'
 
 export const invitationSchema = z.object({
-  inviteeIds: idList('Those invited'),
-  to: text('People', { min: 0, max: 10_000, bytesEach: 4 }),
+  inviteeIds: idList(msg('Those invited')),
+  to: text(msg('People'), { min: 0, max: 10_000, bytesEach: 4 }),
   department,
 })
 
@@ -38,7 +39,9 @@ export async function invite(
   if (board.inviteeIds.length + added.length > MAX_INVITEES)
     throw new Refusal(
       'inviteeIds',
-      `At most ${count(MAX_INVITEES, 'person', 'people')} can be invited.`,
+      t('At most {count, plural, one {# person} other {# people}} can be invited.', {
+        count: MAX_INVITEES,
+      }),
     )
   await countAttempt(services, ['invite', String(board.organiserId)])
 
@@ -59,11 +62,11 @@ async function peopleIn(db: Database, board: BoardWithInvitees, asked: Asked): P
   if (typed.problem) throw new Refusal('to', typed.problem)
   const named = [...asked.inviteeIds, ...typed.people.map(({ id }) => id)]
   if (named.includes(board.recipientId))
-    throw refuse('The board is a surprise, so its recipient cannot be invited.')
+    throw refuse(t('The board is a surprise, so its recipient cannot be invited.'))
   if ((await getPeople(db, asked.inviteeIds, IS_ACTIVE)).length < asked.inviteeIds.length)
-    throw refuse('One of those people is not on the team.')
+    throw refuse(t('One of those people is not on the team.'))
   if (!asked.department) {
-    if (named.length === 0) throw refuse('Choose whom to invite.')
+    if (named.length === 0) throw refuse(t('Choose whom to invite.'))
     return [...new Set(named)]
   }
 
@@ -72,7 +75,7 @@ async function peopleIn(db: Database, board: BoardWithInvitees, asked: Asked): P
   if (members.length === 0)
     throw new Refusal(
       'department',
-      `Nobody is in the department “${shorten(asked.department, 60)}”.`,
+      t('Nobody is in the department “{text}”.', { text: shorten(asked.department, 60) }),
     )
   return [...new Set([...named, ...members.map(({ id }) => id)])]
 }

@@ -6,7 +6,12 @@ import { MessageText } from '#app/features/messages/message-text.tsx'
 import { nameOf } from '#app/features/people/person.ts'
 import { asDataUrl, getImage } from '#app/features/pictures/pictures.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { type BoardCard, glyphOf, greetingOf } from './board.ts'
+import { formatTime } from '#app/platform/language/formats.ts'
+import { factsOf } from '#app/platform/language/languages.ts'
+import { t } from '#app/platform/language/t.ts'
+import { rich } from '#app/ui/rich.ts'
+import { currentLanguage } from '#language'
+import { type BoardCard, glyphOf, greetingOf, titleOf } from './board.ts'
 import styles from './keepsake.css?raw'
 import type { Note } from './note.ts'
 import { eachNote } from './notes.server.ts'
@@ -17,12 +22,15 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 /** A board as one HTML file. It is made a note at a time, since each may hold a large picture. */
 export async function* keepsakeOf(db: Database, card: BoardCard): AsyncGenerator<string> {
   const { name, timeZone } = await getCompany(db)
-  const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone })
-  const day = dates.format(Date.parse(card.deliveredAt ?? card.deliverAt))
-  yield `<!doctype html><html lang="en"><meta charset="utf-8">
+  const day = formatTime(Date.parse(card.deliveredAt ?? card.deliverAt), {
+    dateStyle: 'long',
+    timeZone,
+  })
+  const language = currentLanguage()
+  yield `<!doctype html><html lang="${language}" dir="${factsOf(language).dir}"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-${renderToStaticMarkup(<title>{card.title}</title>)}<style>${colors}${styles}</style>
+${renderToStaticMarkup(<title>{titleOf(card)}</title>)}<style>${colors}${styles}</style>
 ${renderToStaticMarkup(<Heading card={card} facts={[name, day].filter(Boolean).join(' · ')} />)}<main>\n`
   for await (const note of eachNote(db, card.id)) {
     const image = note.picture && (await getImage(db, note.picture.id, 'image'))
@@ -36,16 +44,16 @@ function Heading({ card, facts }: { card: BoardCard; facts: string }): ReactNode
   return (
     <header>
       <h1 dir="auto">
-        {card.title} {glyphOf(card)}
+        {titleOf(card)} {glyphOf(card)}
       </h1>
       <p>
-        For <b>{recipient}</b> · {facts}
+        {rich('For {name}', { name: <b>{recipient}</b> })} · {facts}
       </p>
       {card.noteCount === 0 && <p className="message">{greetingOf(card)}</p>}
       {card.thanks && (
         <figure>
           <MessageText message={card.thanks} spans={[]} />
-          <figcaption>Thanks from {recipient}</figcaption>
+          <figcaption>{rich('Thanks from {name}', { name: recipient })}</figcaption>
         </figure>
       )}
     </header>
@@ -57,7 +65,7 @@ function KeptNote({ note, source }: { note: Note; source?: string | null }): Rea
   return (
     <article data-background={backgroundColor} data-text>
       {picture && source && (
-        <img src={source} alt={picture.alt || 'A picture with no description'} />
+        <img src={source} alt={picture.alt || t('A picture with no description')} />
       )}
       <MessageText message={note.message} spans={note.spans} />
       <footer>

@@ -11,6 +11,7 @@ import { MessageField } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import type { Picture } from '#app/features/pictures/picture.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
 import { useIsHydrated } from '#app/ui/hooks.ts'
 
@@ -59,7 +60,7 @@ function Fields({
     <div ref={inside} className="space-y-3">
       <input type="hidden" name="requestId" value={draft.requestId} />
       <MessageField
-        label="Your note"
+        label={t('Your note')}
         rows={4}
         data-autofocus
         defaultValue={start.message}
@@ -67,7 +68,7 @@ function Fields({
       />
       <ColorChoice
         name="backgroundColor"
-        label="Colour"
+        label={t('Colour')}
         chosen={draft.backgroundColor}
         onChange={(backgroundColor) => change({ backgroundColor })}
       />

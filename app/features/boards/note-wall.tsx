@@ -5,6 +5,7 @@ import { MessageText } from '#app/features/messages/message-text.tsx'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { PictureView } from '#app/features/pictures/picture-view.tsx'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
 import { glyphOf, greetingOf } from './board.ts'
@@ -15,13 +16,18 @@ import type { LiveBoard } from './use-board.ts'
 export function NoteWall({ card, notes, next, newest }: LiveBoard): ReactNode {
   const viewer = useViewer()
   return (
-    <section aria-label="Notes" className="min-w-0">
+    <section aria-label={t('Notes')} className="min-w-0">
       <p role="status" className="sr-only">
-        {newest && <span key={newest.id}>New note from {nameOf(newest.author)}</span>}
+        {newest && (
+          <span key={newest.id}>{t('New note from {name}', { name: nameOf(newest.author) })}</span>
+        )}
       </p>
       {notes.length === 0 && (
-        <Empty glyph={glyphOf(card)} title={card.deliveredAt ? greetingOf(card) : 'No notes yet'}>
-          {!card.deliveredAt && 'The first one could be yours.'}
+        <Empty
+          glyph={glyphOf(card)}
+          title={card.deliveredAt ? greetingOf(card) : t('No notes yet')}
+        >
+          {!card.deliveredAt && t('The first one could be yours.')}
         </Empty>
       )}
       <ol className="notes">
@@ -39,7 +45,7 @@ export function NoteWall({ card, notes, next, newest }: LiveBoard): ReactNode {
       {next && (
         <p className="mt-6 text-center">
           <a href={`/boards/${card.id}?after=${next}`} rel="next" className="button">
-            More notes
+            {t('More notes')}
           </a>
         </p>
       )}
@@ -79,9 +85,16 @@ const NoteView = memo(function NoteView({
       <MessageText message={note.message} spans={note.spans} />
       <footer>
         <Avatar person={author} size="xs" />
-        <bdi className="me-auto min-w-0">{nameOf(author)}</bdi>
+        <span className="me-auto min-w-0">
+          <bdi>{nameOf(author)}</bdi>
+        </span>
         {isMine && (
-          <Link to={`${path}/edit`} preventScrollReset aria-label="Edit note" title="Edit note">
+          <Link
+            to={`${path}/edit`}
+            preventScrollReset
+            aria-label={t('Edit note')}
+            title={t('Edit note')}
+          >
             <Pencil />
           </Link>
         )}
@@ -89,8 +102,8 @@ const NoteView = memo(function NoteView({
           <Link
             to={`${path}/delete`}
             preventScrollReset
-            aria-label="Delete note"
-            title="Delete note"
+            aria-label={t('Delete note')}
+            title={t('Delete note')}
           >
             <Trash2 />
           </Link>

@@ -2,6 +2,7 @@ import type { Color } from '#app/features/kudos/style.ts'
 import type { Written } from '#app/features/messages/message.ts'
 import type { Person } from '#app/features/people/person.ts'
 import type { Picture } from '#app/features/pictures/picture.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export const MAX_NOTE = 2000
 export const MAX_NOTES = 2000
@@ -11,6 +12,10 @@ export type Note = Written & {
   author: Person
   backgroundColor: Color
   picture: Picture | null
+}
+
+export function describeNotes(count: number): string {
+  return t('{count, plural, one {# note} other {# notes}}', { count })
 }
 
 /** Oldest first. `next` is the ID to go on after. */

@@ -2,6 +2,7 @@ import { useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import type { Color } from '#app/features/kudos/style.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { BoardCard } from './board.ts'
 import { NoteForm } from './note-form.tsx'
 import { ThanksForm } from './thanks-form.tsx'
@@ -25,7 +26,7 @@ export function Pen(): ReactNode {
         <NoteForm
           action={`/boards/${card.id}/notes`}
           start={{ message: '', ...blank }}
-          verb="Add note"
+          verb={t('Add note')}
         />
       )}
     </div>

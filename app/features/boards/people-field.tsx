@@ -2,6 +2,7 @@ import { X } from 'lucide-react'
 import { type ReactNode, useId, useState } from 'react'
 import { nameOf, type Person } from '#app/features/people/person.ts'
 import type { TeamAnswer } from '#app/features/people/use-team.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Combobox } from '#app/ui/combobox.tsx'
 import { Errors, useForm } from '#app/ui/form.tsx'
@@ -39,8 +40,8 @@ export function PeopleField({ name, label, start = [], exceptId }: Props): React
       }))
   }
   const unscripted = isSingle
-    ? 'A whole name, or an address'
-    : 'Names or addresses, with commas between'
+    ? t('A whole name, or an address')
+    : t('Names or addresses, with commas between')
 
   return (
     <div>
@@ -56,7 +57,7 @@ export function PeopleField({ name, label, start = [], exceptId }: Props): React
             {isHydrated && (
               <button
                 type="button"
-                aria-label={`Remove ${nameOf(person)}`}
+                aria-label={t('Remove {name}', { name: nameOf(person) })}
                 onClick={() => setPeople(people.filter((other) => other !== person))}
                 className="quiet -me-2 min-h-6 min-w-6 p-0"
               >
@@ -70,7 +71,7 @@ export function PeopleField({ name, label, start = [], exceptId }: Props): React
         id={id}
         name="to"
         label={label}
-        placeholder={isHydrated ? 'Find a colleague' : unscripted}
+        placeholder={isHydrated ? t('Find a colleague') : unscripted}
         defaultValue={typed.to}
         data-autofocus
         aria-invalid={Boolean(errors.to ?? errors[name])}

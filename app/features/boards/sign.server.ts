@@ -11,14 +11,14 @@ import { choice, requestId, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found } from '#app/platform/http/responses.server.ts'
-import { count } from '#app/platform/text.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { getTallies } from './cards.server.ts'
 import { MAX_NOTE, MAX_NOTES, type Note } from './note.ts'
 import { requireNote } from './notes.server.ts'
 
 export const noteSchema = z.object({
-  message: text('Message', { max: MAX_NOTE, isMultiline: true }),
-  backgroundColor: choice('Colour', COLORS).optional(),
+  message: text(msg('Message'), { max: MAX_NOTE, isMultiline: true }),
+  backgroundColor: choice(msg('Colour'), COLORS).optional(),
   ...pictureFields,
   requestId,
 })
@@ -45,7 +45,12 @@ export async function addNote(
 
   await countAttempt(services, ['send', authorId])
   if (((await getTallies(db, [boardId])).get(boardId)?.noteCount ?? 0) >= MAX_NOTES)
-    throw new Refusal('form', `This board is full. It holds ${count(MAX_NOTES, 'note')}.`)
+    throw new Refusal(
+      'form',
+      t('This board is full. It holds {count, plural, one {# note} other {# notes}}.', {
+        count: MAX_NOTES,
+      }),
+    )
   const noteId = newId()
   const picture = await pictureFor(services, authorId, { noteId }, draft)
   try {

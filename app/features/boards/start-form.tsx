@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, useState } from 'react'
 import type { Person } from '#app/features/people/person.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { BoardFields } from './board-fields.tsx'
@@ -13,13 +14,13 @@ export function StartForm({ recipients, requestId: first, ...fields }: Props): R
   return (
     <Form className="space-y-4">
       <input type="hidden" name="requestId" value={requestId} />
-      <PeopleField name="recipientId" label="For" start={recipients} />
+      <PeopleField name="recipientId" label={t('For')} start={recipients} />
       <BoardFields {...fields} />
-      <Checkbox name="isPrivate" hint="Only those whom you invite can see and sign it.">
-        Private
+      <Checkbox name="isPrivate" hint={t('Only those whom you invite can see and sign it.')}>
+        {t('Private')}
       </Checkbox>
       <Errors of={['form', 'requestId']} />
-      <Submit>Start the board</Submit>
+      <Submit>{t('Start the board')}</Submit>
     </Form>
   )
 }

@@ -7,13 +7,14 @@ import { type Database, isDuplicate, type Row } from '#app/platform/database/db.
 import { checkbox, requestId, text } from '#app/platform/http/fields.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { requireFutureTime } from './times.server.ts'
 import { changeBoard, changeSchema } from './write.server.ts'
 
 export const boardSchema = changeSchema.extend({
-  recipientId: text('The recipient', { min: 0, max: 100 }),
+  recipientId: text(msg('The recipient'), { min: 0, max: 100 }),
   /** A name or an address, in place of the ID. */
-  to: text('For', { min: 0, max: 300 }),
+  to: text(msg('For'), { min: 0, max: 300 }),
   isPrivate: checkbox('isPrivate'),
   requestId,
 })
@@ -78,10 +79,10 @@ async function recipientOf(db: Database, organiserId: string, draft: Draft): Pro
   const [id, ...more] = new Set(
     [draft.recipientId, ...typed.people.map(({ id }) => id)].filter(Boolean),
   )
-  if (!id) throw refuse('Choose a recipient for the board.')
-  if (more.length > 0) throw refuse('A board has one recipient.')
-  if (id === organiserId) throw refuse('You cannot be the recipient of your own board.')
+  if (!id) throw refuse(t('Choose a recipient for the board.'))
+  if (more.length > 0) throw refuse(t('A board has one recipient.'))
+  if (id === organiserId) throw refuse(t('You cannot be the recipient of your own board.'))
   if ((await getPeople(db, [id], IS_ACTIVE)).length === 0)
-    throw refuse('The recipient is not on the team.')
+    throw refuse(t('The recipient is not on the team.'))
   return id
 }

@@ -2,6 +2,7 @@ import { type ReactNode, useRef } from 'react'
 import { draftKey, forgetDraft, useTabDraft } from '#app/features/drafts/use-tab-draft.ts'
 import { MessageField } from '#app/features/messages/message-field.tsx'
 import { useViewer } from '#app/features/people/use-viewer.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import type { Board } from './board.ts'
 
@@ -14,15 +15,15 @@ export function ThanksForm({ id, thanks }: Board): ReactNode {
     <div ref={inside}>
       <Form action={action} staysInPlace onDone={() => forgetDraft(key)} className="space-y-3">
         <MessageField
-          label="Thank everyone"
+          label={t('Thank everyone')}
           rows={3}
           defaultValue={thanks ?? ''}
-          hint="It stands on the board, and all who signed are told."
+          hint={t('It stands on the board, and all who signed are told.')}
           onChange={({ message }) => change({ message })}
         />
         <Errors />
         <div className="text-end">
-          <Submit>{thanks ? 'Save changes' : 'Send thanks'}</Submit>
+          <Submit>{thanks ? t('Save changes') : t('Send thanks')}</Submit>
         </div>
       </Form>
     </div>

@@ -1,4 +1,5 @@
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import { addDays, dayOf, instantOf, isDay, workdayUpTo } from '#app/platform/time-zones.ts'
 
@@ -11,8 +12,8 @@ const WRITTEN =
 
 /** From ISO text. With no offset, it is the time on the company's clocks. */
 export function requireFutureTime(typed: string, timeZone: string, now = new Date()): Date {
-  const refuse = (fault: string): Refusal =>
-    new Refusal('deliverAt', `The delivery date “${shorten(typed, 40)}” ${fault}`)
+  const refuse = (fault: Message): Refusal =>
+    new Refusal('deliverAt', t(fault, { text: shorten(typed, 40) }))
   const {
     day,
     hour = MORNING_HOUR,
@@ -20,11 +21,12 @@ export function requireFutureTime(typed: string, timeZone: string, now = new Dat
     second = 0,
     offset,
   } = WRITTEN.exec(typed)?.groups ?? {}
-  if (!day || !isDay(day)) throw refuse('is not a date. Write it as 2030-03-31 09:00.')
+  if (!day || !isDay(day))
+    throw refuse(msg('The delivery date “{text}” is not a date. Write it as 2030-03-31 09:00.'))
   const time = offset
     ? new Date(typed.replace(' ', 'T'))
     : new Date(instantOf(day, timeZone, Number(hour), Number(minute)) + Number(second) * 1000)
-  if (time <= now) throw refuse('is in the past.')
+  if (time <= now) throw refuse(msg('The delivery date “{text}” is in the past.'))
   return time
 }
 

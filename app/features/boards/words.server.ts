@@ -1,4 +1,5 @@
-import { type BoardCard, greetingOf } from './board.ts'
+import { t } from '#app/platform/language/t.ts'
+import { type BoardCard, greetingOf, titleOf } from './board.ts'
 import { getBoard } from './boards.server.ts'
 import { getBoardCards } from './cards.server.ts'
 import { describeDue } from './due.ts'
@@ -6,7 +7,6 @@ import { canSee } from './permissions.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { count } from '#app/platform/text.ts'
 
 /** These go out by mail and in Slack. The other kinds stay under the bell, as comments do. */
 export const SENT_NOTICES = ['INVITED', 'REMINDED', 'DELIVERED'] as const
@@ -45,28 +45,45 @@ export async function wordsForNotice(
 
 /** It quotes no note, since those are for the opening. */
 function forDelivery(card: BoardCard): Words {
-  const { title, noteCount } = card
+  const { noteCount } = card
+  const title = titleOf(card)
   if (noteCount === 0)
-    return { subject: title, paragraphs: [greetingOf(card)], label: 'Open in Kudos' }
+    return { subject: title, paragraphs: [greetingOf(card)], label: t('Open in Kudos') }
   return {
-    subject: `A board has arrived for you: ${title}`,
-    paragraphs: [`Your colleagues have made you a board, with ${count(noteCount, 'note')} on it.`],
-    label: 'Open your board',
+    subject: t('A board has arrived for you: {title}', { title }),
+    paragraphs: [
+      t(
+        'Your colleagues have made you a board, with {count, plural, one {# note} other {# notes}} on it.',
+        { count: noteCount },
+      ),
+    ],
+    label: t('Open your board'),
   }
 }
 
 function forSigner(card: BoardCard, isReminder: boolean, timeZone: string): Words {
-  const { title, organiser, deliverAt, deliveredAt } = card
+  const { organiser, deliverAt, deliveredAt } = card
   const name = nameOf(card.recipient)
-  const who = organiser ? `${nameOf(organiser)} invites you` : 'You are invited'
+  const title = titleOf(card)
   return {
-    subject: `${isReminder ? 'Reminder: sign' : 'Sign'} the board for ${name}`,
+    subject: isReminder
+      ? t('Reminder: sign the board for {name}', { name })
+      : t('Sign the board for {name}', { name }),
     paragraphs: [
-      `${who} to write a note on “${title}”, a board for ${name}.`,
+      organiser
+        ? t('{organiser} invites you to write a note on “{title}”, a board for {name}.', {
+            organiser: nameOf(organiser),
+            title,
+            name,
+          })
+        : t('You are invited to write a note on “{title}”, a board for {name}.', { title, name }),
       deliveredAt
-        ? 'It has been delivered, and late notes are welcome.'
-        : `It is a surprise until ${describeDue(deliverAt, timeZone, true)} (${timeZone}), so keep it quiet.`,
+        ? t('It has been delivered, and late notes are welcome.')
+        : t('It is a surprise until {time} ({timeZone}), so keep it quiet.', {
+            time: describeDue(deliverAt, timeZone, true),
+            timeZone,
+          }),
     ],
-    label: 'Write a note',
+    label: t('Write a note'),
   }
 }

@@ -5,17 +5,18 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { text } from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { MAX_THANKS, MAX_TITLE } from './board.ts'
 import { IS_OPEN } from './boards.server.ts'
 import { reminderTime, requireFutureTime } from './times.server.ts'
 
 export const changeSchema = z.object({
-  title: text('Title', { max: MAX_TITLE }),
-  deliverAt: text('The delivery date', { max: 100 }),
+  title: text(msg('Title'), { max: MAX_TITLE }),
+  deliverAt: text(msg('The delivery date'), { max: 100 }),
 })
 
 export const thanksSchema = z.object({
-  message: text('Message', { max: MAX_THANKS, isMultiline: true }),
+  message: text(msg('Message'), { max: MAX_THANKS, isMultiline: true }),
 })
 
 export async function changeBoard(
@@ -31,7 +32,7 @@ export async function changeBoard(
     remindAt: reminderTime(deliverAt, timeZone),
   }
   if (!(await db.boards.where({ _id: id }).where(IS_OPEN).update(changes)))
-    throw new Refusal('form', 'This board has been delivered, and can no longer be changed.')
+    throw new Refusal('form', t('This board has been delivered, and can no longer be changed.'))
 }
 
 /** The condition on the write is what delivers a board once, whoever tries and however often. */

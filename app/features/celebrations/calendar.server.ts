@@ -1,5 +1,5 @@
-import type { Occasion } from '#app/features/boards/board.ts'
-import { count } from '#app/platform/text.ts'
+import { type Occasion, TITLES } from '#app/features/boards/board.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { addDays, isDay, workdayUpTo } from '#app/platform/time-zones.ts'
 
 export const OCCASIONS = ['BIRTHDAY', 'ANNIVERSARY'] as const
@@ -40,11 +40,11 @@ export function celebrationOf(
   }
   if (occasion === 'BIRTHDAY')
     return showsBirthday && birthday && isBirthday(birthday)
-      ? on(birthday, 'Happy birthday!')
+      ? on(birthday, inEnglish(TITLES.BIRTHDAY))
       : undefined
   if (!showsAnniversary || !startDate || !isDay(startDate)) return undefined
   const years = year - Number(startDate.slice(0, 4))
-  return years > 0 ? on(startDate.slice(5), `${count(years, 'year')} with us!`) : undefined
+  return years > 0 ? on(startDate.slice(5), inEnglish(TITLES.ANNIVERSARY, { years })) : undefined
 }
 
 export function isOpenOn(today: string, { day }: Celebration): boolean {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Celebrated } from '#app/features/company/company.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 
@@ -13,22 +14,22 @@ export function CelebratedForm({
       <Checkbox
         name="anniversaries"
         isOn={celebratesAnniversaries}
-        hint="For all who have a start date, unless they turn it off."
+        hint={t('For all who have a start date, unless they turn it off.')}
       >
-        Work anniversaries
+        {t('Work anniversaries')}
       </Checkbox>
       <Checkbox
         name="birthdays"
         isOn={celebratesBirthdays}
-        hint="Only for those who turn theirs on."
+        hint={t('Only for those who turn theirs on.')}
       >
-        Birthdays
+        {t('Birthdays')}
       </Checkbox>
       <p className="text-muted text-sm">
-        Turning one off deletes its open boards, with their notes.
+        {t('Turning one off deletes its open boards, with their notes.')}
       </p>
       <Errors />
-      <Submit>Save celebrations</Submit>
+      <Submit>{t('Save celebrations')}</Submit>
     </Form>
   )
 }

@@ -2,14 +2,15 @@ import { z } from 'zod'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { checkbox, text } from '#app/platform/http/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import { arrangeCelebrations } from './arrange.server.ts'
 import { isBirthday, isStartDate } from './calendar.server.ts'
 
 export const datesSchema = z.object({
-  startDate: text('The start date', { min: 0, max: 40 }),
-  birthDay: text('The day', { min: 0, max: 40 }),
-  birthMonth: text('The month', { min: 0, max: 40 }),
+  startDate: text(msg('The start date'), { min: 0, max: 40 }),
+  birthDay: text(msg('The day'), { min: 0, max: 40 }),
+  birthMonth: text(msg('The month'), { min: 0, max: 40 }),
   showsBirthday: checkbox('showsBirthday'),
   showsAnniversary: checkbox('showsAnniversary'),
 })
@@ -24,12 +25,14 @@ export async function saveDates(
   if (startDate && !isStartDate(startDate))
     throw new Refusal(
       'startDate',
-      `The start date “${shorten(startDate, 40)}” cannot be right. Write it as 2020-03-31.`,
+      t('The start date “{text}” cannot be right. Write it as 2020-03-31.', {
+        text: shorten(startDate, 40),
+      }),
     )
   const birthday =
     birthDay || birthMonth ? `${birthMonth.padStart(2, '0')}-${birthDay.padStart(2, '0')}` : null
   if (birthday ? !isBirthday(birthday) : showsBirthday)
-    throw new Refusal('birthDay', 'The birthday needs a month, and a day that it has.')
+    throw new Refusal('birthDay', t('The birthday needs a month, and a day that it has.'))
 
   await db.users
     .where({ _id: userId })

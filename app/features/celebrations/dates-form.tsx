@@ -1,26 +1,27 @@
 import type { ReactNode } from 'react'
 import type { Celebrated } from '#app/features/company/company.ts'
+import { formatTime } from '#app/platform/language/formats.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Checkbox } from '#app/ui/checkbox.tsx'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
 import type { Dates } from './calendar.server.ts'
 
 const DAYS = Array.from({ length: 31 }, (_, n) => String(n + 1))
-const MONTHS =
-  'January February March April May June July August September October November December'.split(' ')
-const IS_OFF = 'Your company has turned these off for now.'
+const MONTHS = Array.from({ length: 12 }, (_, month) => Date.UTC(2000, month, 15))
+const IS_OFF = msg('Your company has turned these off for now.')
 
 export function DatesForm({ dates, company }: { dates: Dates; company: Celebrated }): ReactNode {
   const [month, day] = dates.birthday?.split('-').map(Number) ?? []
   return (
     <Form className="space-y-6">
       <p className="text-muted">
-        A week ahead, a board opens for your department to sign. You get it on the day.
+        {t('A week ahead, a board opens for your department to sign. You get it on the day.')}
       </p>
       <div className="space-y-3">
         <Field
           name="startDate"
-          label="Start date"
+          label={t('Start date')}
           type="date"
           defaultValue={dates.startDate ?? ''}
           className="max-w-xs"
@@ -28,16 +29,21 @@ export function DatesForm({ dates, company }: { dates: Dates; company: Celebrate
         <Checkbox
           name="showsAnniversary"
           isOn={dates.showsAnniversary}
-          hint={!company.celebratesAnniversaries && IS_OFF}
+          hint={!company.celebratesAnniversaries && t(IS_OFF)}
         >
-          Celebrate my work anniversaries
+          {t('Celebrate my work anniversaries')}
         </Checkbox>
       </div>
       <fieldset className="space-y-3">
-        <legend className="label">Birthday</legend>
+        <legend className="label">{t('Birthday')}</legend>
         <div className="flex max-w-xs gap-2">
-          <Part name="birthDay" label="Day" options={DAYS} value={day} />
-          <Part name="birthMonth" label="Month" options={MONTHS} value={month} />
+          <Part name="birthDay" label={t('Day')} options={DAYS} value={day} />
+          <Part
+            name="birthMonth"
+            label={t('Month')}
+            options={MONTHS.map((time) => formatTime(time, { month: 'long' }))}
+            value={month}
+          />
         </div>
         <Errors of={['birthDay', 'birthMonth']} />
         <Checkbox
@@ -45,15 +51,15 @@ export function DatesForm({ dates, company }: { dates: Dates; company: Celebrate
           isOn={dates.showsBirthday}
           hint={
             company.celebratesBirthdays
-              ? 'Until you tick this, nobody is shown it. The year is never asked for.'
-              : IS_OFF
+              ? t('Until you tick this, nobody is shown it. The year is never asked for.')
+              : t(IS_OFF)
           }
         >
-          Celebrate my birthday
+          {t('Celebrate my birthday')}
         </Checkbox>
       </fieldset>
       <Errors />
-      <Submit>Save</Submit>
+      <Submit>{t('Save')}</Submit>
     </Form>
   )
 }

@@ -2,11 +2,14 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.ts'
 import { changeCompany } from '#app/features/company/company.server.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -23,16 +26,18 @@ export async function action(call: ActionFunctionArgs) {
     const wanted = { celebratesBirthdays: birthdays, celebratesAnniversaries: anniversaries }
     const changed = await changeCompany(db, wanted)
     if (changed.includes('celebratesBirthdays'))
-      await audit(db, admin.id, birthdays ? 'turned on' : 'turned off', { detail: 'birthdays' })
+      await audit(db, admin.id, birthdays ? 'turned on' : 'turned off', {
+        detail: inEnglish(DETAILS.birthdays),
+      })
     if (changed.includes('celebratesAnniversaries'))
       await audit(db, admin.id, anniversaries ? 'turned on' : 'turned off', {
-        detail: 'work anniversaries',
+        detail: inEnglish(DETAILS.anniversaries),
       })
     await arrangeCelebrations(db)
     return redirectWithNotice(
       call,
       '/admin/company',
-      changed.length > 0 ? 'Saved' : 'Nothing has changed',
+      changed.length > 0 ? t('Saved') : t('Nothing has changed'),
     )
   })
 }

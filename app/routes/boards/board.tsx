@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react'
 import { z } from 'zod'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { BoardHeader } from '#app/features/boards/board-header.tsx'
+import { titleOf } from '#app/features/boards/board.ts'
 import { requireBoard } from '#app/features/boards/boards.server.ts'
 import { getBoardCards } from '#app/features/boards/cards.server.ts'
 import { Ceremony } from '#app/features/boards/ceremony.tsx'
@@ -18,12 +19,13 @@ import { getCompany } from '#app/features/company/company.server.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { found, requireQuery } from '#app/platform/http/responses.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { shouldRevalidate as unlessFormFailed } from '#app/ui/keep-form.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export const meta: MetaFunction<typeof loader> = ({ data }) =>
-  titled(data?.board.card.title ?? 'Board')
+  titled(data ? titleOf(data.board.card) : t('Board'))
 
 const FIRST_NOTES = 60
 
@@ -62,14 +64,14 @@ function OneBoard(): ReactNode {
   return (
     <>
       <Link to="/boards" className="quiet md:absolute print:hidden">
-        <ArrowLeft /> Boards
+        <ArrowLeft /> {t('Boards')}
       </Link>
       {isFirstLook && <Ceremony board={card} />}
       {isGone ? (
         <div className="mx-auto max-w-2xl">
-          <h1 className="sr-only">Board</h1>
-          <Empty glyph="🍂" title="This board is gone">
-            It has just been taken down.
+          <h1 className="sr-only">{t('Board')}</h1>
+          <Empty glyph="🍂" title={t('This board is gone')}>
+            {t('It has just been taken down.')}
           </Empty>
         </div>
       ) : (

@@ -17,6 +17,7 @@ import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import { addDays, dayOf, workdayUpTo } from '#app/platform/time-zones.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { Section } from '#app/ui/section.tsx'
@@ -24,7 +25,7 @@ import { titled } from '#app/ui/titled.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Boards')
+export const meta: MetaFunction = () => titled(t('Boards'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -46,8 +47,8 @@ export async function action(call: ActionFunctionArgs) {
     const { id, isPrivate } = await startBoard(call.context, viewer.id, draft)
     const notice =
       isPrivate && !draft.isPrivate
-        ? 'The first try had arrived in private, and the board stays private'
-        : 'Board started. Now invite people to sign it'
+        ? t('The first try had arrived in private, and the board stays private')
+        : t('Board started. Now invite people to sign it')
     return redirectWithNotice(call, `/boards/${id}`, notice)
   })
 }
@@ -64,22 +65,24 @@ export default function Boards(): ReactNode {
   )
   const others = cards.filter((card) => !mine.includes(card))
   const lists = {
-    'To sign': others.filter(({ deliveredAt }) => !deliveredAt),
-    Mine: mine,
-    Delivered: others.filter(({ deliveredAt }) => deliveredAt),
+    [t('To sign')]: others.filter(({ deliveredAt }) => !deliveredAt),
+    [t('Mine')]: mine,
+    [t('Delivered')]: others.filter(({ deliveredAt }) => deliveredAt),
   }
   return (
     <div className="grid grid-cols-1 items-start gap-x-8 gap-y-5 lg:grid-cols-[minmax(0,1fr)_22rem]">
       <div className="flex items-center justify-between lg:col-span-2">
-        <h1>Boards</h1>
+        <h1>{t('Boards')}</h1>
         <a href="#start" className="button lg:hidden">
-          Start a board
+          {t('Start a board')}
         </a>
       </div>
       <div className="space-y-7">
         {cards.length === 0 && (
-          <Empty glyph="💌" title="No boards yet">
-            A board is a card that everyone signs: for a farewell, a new baby, or a job well done.
+          <Empty glyph="💌" title={t('No boards yet')}>
+            {t(
+              'A board is a card that everyone signs: for a farewell, a new baby, or a job well done.',
+            )}
           </Empty>
         )}
         {Object.entries(lists).map(([title, list]) => (
@@ -87,12 +90,12 @@ export default function Boards(): ReactNode {
         ))}
         {older && (
           <Link to={`?before=${older}`} className="button">
-            Older
+            {t('Older')}
           </Link>
         )}
       </div>
       <div id="start">
-        <Section title="Start a board">
+        <Section title={t('Start a board')}>
           <StartForm key={form.recipients[0]?.id} {...form} />
         </Section>
       </div>

@@ -11,16 +11,17 @@ import { deleteBoard } from '#app/features/boards/write.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
-const REFUSED = 'Only its organiser can cancel a board, and only until it is delivered.'
+const REFUSED = msg('Only its organiser can cancel a board, and only until it is delivered.')
 
 async function requireCancellable(call: LoaderFunctionArgs): Promise<[Viewer, BoardWithInvitees]> {
   const viewer = await requireViewer(call)
   const board = await requireBoard(call.context.db, viewer.id, call.params.id)
-  if (!canCancel(viewer, board)) throw forbidden(REFUSED)
+  if (!canCancel(viewer, board)) throw forbidden(t(REFUSED))
   return [viewer, board]
 }
 
@@ -33,21 +34,21 @@ export async function action(call: ActionFunctionArgs) {
   const [viewer, board] = await requireCancellable(call)
   const { db } = call.context
   const isOwn = canOrganise(viewer, board) && !board.deliveredAt
-  if (!(await deleteBoard(db, board.id, isOwn ? IS_OPEN : IS_PUBLIC))) throw forbidden(REFUSED)
+  if (!(await deleteBoard(db, board.id, isOwn ? IS_OPEN : IS_PUBLIC))) throw forbidden(t(REFUSED))
   if (!isOwn) await auditBoard(db, viewer.id, 'deleted a board for', board, board.recipientId)
   return redirectWithNotice(
     call,
     '/boards',
-    board.deliveredAt ? 'Board deleted' : 'Board cancelled',
+    board.deliveredAt ? t('Board deleted') : t('Board cancelled'),
   )
 }
 
 export default function CancelBoard(): ReactNode {
   const { card } = useOutletContext<BoardContext>()
   return (
-    <Confirm title="Delete this board?" verb="Delete" closeTo={`/boards/${card.id}`}>
-      It goes with all of its notes, and cannot be brought back.
-      {!card.deliveredAt && ' Its recipient never learns of it.'}
+    <Confirm title={t('Delete this board?')} verb={t('Delete')} closeTo={`/boards/${card.id}`}>
+      {t('It goes with all of its notes, and cannot be brought back.')}{' '}
+      {!card.deliveredAt && t('Its recipient never learns of it.')}
     </Confirm>
   )
 }

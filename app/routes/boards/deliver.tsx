@@ -8,7 +8,9 @@ import { nameOf } from '#app/features/people/person.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { requireOrganised } from './guards.server.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -29,7 +31,7 @@ export async function action(call: ActionFunctionArgs) {
     return redirectWithNotice(
       call,
       `/boards/${id}`,
-      deliverAt ? 'Changes saved' : 'Board delivered',
+      deliverAt ? t('Changes saved') : t('Board delivered'),
     )
   })
 }
@@ -38,13 +40,15 @@ export default function DeliverBoard(): ReactNode {
   const { card } = useOutletContext<BoardContext>()
   return (
     <Confirm
-      title="Deliver this board now?"
-      verb="Deliver"
+      title={t('Deliver this board now?')}
+      verb={t('Deliver')}
       closeTo={`/boards/${card.id}`}
       fields={['deliverAt']}
       isHarmless
     >
-      <bdi>{nameOf(card.recipient)}</bdi> is told at once. Late notes are still welcome.
+      {rich('{name} is told at once. Late notes are still welcome.', {
+        name: <bdi>{nameOf(card.recipient)}</bdi>,
+      })}
     </Confirm>
   )
 }

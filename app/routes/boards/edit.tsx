@@ -6,6 +6,7 @@ import { changeBoard, changeSchema } from '#app/features/boards/write.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { localTimeOf } from '#app/platform/time-zones.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
@@ -23,18 +24,18 @@ export async function action(call: ActionFunctionArgs) {
   const { id } = await requireOrganised(call)
   return handleForm(call, changeSchema, async (changes) => {
     await changeBoard(call.context.db, id, changes)
-    return redirectWithNotice(call, `/boards/${id}`, 'Changes saved')
+    return redirectWithNotice(call, `/boards/${id}`, t('Changes saved'))
   })
 }
 
 export default function EditBoard(): ReactNode {
   return (
-    <Dialog title="Change this board" closeTo={`/boards/${useParams().id}`}>
+    <Dialog title={t('Change this board')} closeTo={`/boards/${useParams().id}`}>
       <Form staysInPlace className="space-y-4">
         <BoardFields {...useLoaderData<typeof loader>()} />
         <Errors />
         <div className="text-end">
-          <Submit>Save changes</Submit>
+          <Submit>{t('Save changes')}</Submit>
         </div>
       </Form>
     </Dialog>

@@ -7,7 +7,7 @@ import { getDepartments } from '#app/features/people/departments.server.ts'
 import { getPeople } from '#app/features/people/people.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 import { requireOrganised } from './guards.server.ts'
 
@@ -25,14 +25,16 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, invitationSchema, async (asked) => {
     const added = await invite(call.context, board, asked)
     const notice =
-      added > 0 ? `${count(added, 'person', 'people')} invited` : 'Nobody new to invite'
+      added > 0
+        ? t('{count, plural, one {# person} other {# people}} invited', { count: added })
+        : t('Nobody new to invite')
     return redirectWithNotice(call, `/boards/${board.id}`, notice)
   })
 }
 
 export default function Invitations(): ReactNode {
   return (
-    <Dialog title="Invite people to sign" closeTo={`/boards/${useParams().id}`}>
+    <Dialog title={t('Invite people to sign')} closeTo={`/boards/${useParams().id}`}>
       <InviteForm {...useLoaderData<typeof loader>()} />
     </Dialog>
   )

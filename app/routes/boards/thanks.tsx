@@ -4,6 +4,7 @@ import { requireAuthor } from '#app/features/drafts/rescue.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { countAttempt } from '#app/platform/http/rate-limits.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { requireReceived } from './guards.server.ts'
 
 export { Pen as default } from '#app/features/boards/pen.tsx'
@@ -15,6 +16,6 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, thanksSchema, async ({ message }) => {
     await countAttempt(call.context, ['send', viewer.id])
     await setThanks(call.context.db, id, message)
-    return redirectWithNotice(call, `/boards/${id}`, thanks ? 'Changes saved' : 'Thanks sent')
+    return redirectWithNotice(call, `/boards/${id}`, thanks ? t('Changes saved') : t('Thanks sent'))
   })
 }

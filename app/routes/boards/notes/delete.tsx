@@ -12,6 +12,7 @@ import { deleteNote } from '#app/features/boards/sign.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -21,7 +22,7 @@ async function requireRemovable(call: LoaderFunctionArgs): Promise<[Viewer, Boar
   const board = await requireBoard(call.context.db, viewer.id, call.params.id)
   const note = await requireNote(call.context.db, board.id, call.params.noteId)
   if (!canRemoveNote(viewer, board, note.author.id))
-    throw forbidden('Only its author, the organiser or an admin can delete a note.')
+    throw forbidden(t('Only its author, the organiser or an admin can delete a note.'))
   return [viewer, board, note]
 }
 
@@ -36,13 +37,17 @@ export async function action(call: ActionFunctionArgs) {
   await deleteNote(db, id)
   if (![author.id, board.organiserId].includes(viewer.id))
     await auditBoard(db, viewer.id, 'deleted a note by', board, author.id)
-  return redirectWithNotice(call, `/boards/${board.id}`, 'Note deleted')
+  return redirectWithNotice(call, `/boards/${board.id}`, t('Note deleted'))
 }
 
 export default function DeleteNote(): ReactNode {
   return (
-    <Confirm title="Delete this note?" verb="Delete" closeTo={`/boards/${useParams().id}`}>
-      It goes for everyone, and cannot be brought back.
+    <Confirm
+      title={t('Delete this note?')}
+      verb={t('Delete')}
+      closeTo={`/boards/${useParams().id}`}
+    >
+      {t('It goes for everyone, and cannot be brought back.')}
     </Confirm>
   )
 }

@@ -11,6 +11,7 @@ import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Dialog } from '#app/ui/dialog.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -21,7 +22,7 @@ export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const board = await requireBoard(call.context.db, viewer.id, call.params.id)
   const note = await requireNote(call.context.db, board.id, call.params.noteId)
-  if (note.author.id !== viewer.id) throw forbidden('Only its author can edit a note.')
+  if (note.author.id !== viewer.id) throw forbidden(t('Only its author can edit a note.'))
   return { path: `/boards/${board.id}`, note }
 }
 
@@ -30,7 +31,7 @@ export async function action(call: ActionFunctionArgs) {
   const { path, note } = await loader(call)
   return handleForm(call, noteSchema, async (draft) => {
     await editNote(call.context, note, draft)
-    return redirectWithNotice(call, path, 'Changes saved')
+    return redirectWithNotice(call, path, t('Changes saved'))
   })
 }
 
@@ -38,12 +39,12 @@ export default function EditNote(): ReactNode {
   const { path, note } = useLoaderData<typeof loader>()
   const { id, message, backgroundColor, picture } = note
   return (
-    <Dialog title="Edit note" closeTo={path}>
+    <Dialog title={t('Edit note')} closeTo={path}>
       <NoteForm
         action={`${path}/notes/${id}/edit`}
         start={{ message, backgroundColor, requestId: '' }}
         picture={picture}
-        verb="Save changes"
+        verb={t('Save changes')}
       />
     </Dialog>
   )

@@ -6,6 +6,7 @@ import { PICTURE_UPLOAD } from '#app/features/pictures/picture.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { Pen as default } from '#app/features/boards/pen.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -16,9 +17,9 @@ export async function action(call: ActionFunctionArgs) {
   const viewer = await requireAuthor(call, noteSchema)
   const board = await requireBoard(call.context.db, viewer.id, call.params.id)
   if (board.recipientId === viewer.id)
-    throw forbidden('This board is for you. You can thank those who signed it.')
+    throw forbidden(t('This board is for you. You can thank those who signed it.'))
   return handleForm(call, noteSchema, async (draft) => {
     await addNote(call.context, board.id, viewer.id, draft)
-    return redirectWithNotice(call, `/boards/${board.id}`, 'Your note is on the board')
+    return redirectWithNotice(call, `/boards/${board.id}`, t('Your note is on the board'))
   })
 }
