@@ -13,6 +13,7 @@ import { getUnthanked } from '#app/features/insights/unthanked.server.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { says, t } from '#app/platform/language/t.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
 import { Empty } from '#app/ui/empty.tsx'
 import { Section } from '#app/ui/section.tsx'
@@ -20,15 +21,15 @@ import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Insights')
+export const meta: MetaFunction = () => titled(t('Insights'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
   const { db, insights, eventCursor } = call.context
   const skipParam = z.coerce
-    .number('must be a number')
-    .int('must be whole')
-    .min(0, 'must not be negative')
+    .number(says('must be a number'))
+    .int(says('must be whole'))
+    .min(0, says('must not be negative'))
     .default(0)
   const params = periodParams.extend({ skip: skipParam, department: searchParam })
   const { skip, department, ...asked } = requireQuery(call.request, params)
@@ -51,27 +52,29 @@ export default function Insights(): ReactNode {
   return (
     <div className="mx-auto max-w-5xl space-y-4">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
-        <h1>Insights</h1>
-        <p className="text-muted text-sm">Days as in {timeZone.replaceAll('_', ' ')}</p>
+        <h1>{t('Insights')}</h1>
+        <p className="text-muted text-sm">
+          {t('Days as in {timeZone}', { timeZone: timeZone.replaceAll('_', ' ') })}
+        </p>
       </div>
       <PeriodPicker {...loaded} />
       <Headlines {...report} />
       {report.total === 0 ? (
-        <Empty glyph="📈" title="No kudos in this period">
-          Choose a longer one, or send the first.
+        <Empty glyph="📈" title={t('No kudos in this period')}>
+          {t('Choose a longer one, or send the first.')}
         </Empty>
       ) : (
         <>
-          <Section title="Over time">
+          <Section title={t('Over time')}>
             <OverTime steps={report.overTime} unit={unit} />
           </Section>
           <div className="grid grid-cols-1 gap-4 lg:grid-cols-[16rem_minmax(0,1fr)]">
-            <Section title="By value">
+            <Section title={t('By value')}>
               <ByValue counts={report.byValue} />
             </Section>
-            <Section title="Between departments">
+            <Section title={t('Between departments')}>
               <p className="text-muted mb-2 text-sm">
-                From each row’s department to each column’s.
+                {t('From each row’s department to each column’s.')}
               </p>
               <Between {...report.between} />
             </Section>

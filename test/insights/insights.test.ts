@@ -48,14 +48,14 @@ test('the figures are those worked out by hand', async () => {
   const text = await page()
   expect(text).toContain('Public kudos 5 ')
   expect(text).toContain('People who gave 50% 2 of 4 people People who received 75% 3 of 4 people')
-  expect(text).toContain('day Kudos 28 Mar 1 29 Mar 2 30 Mar 1 31 Mar 0 1 Apr 1 ')
+  expect(text).toContain('Day Kudos 28 Mar 1 29 Mar 2 30 Mar 1 31 Mar 0 1 Apr 1 ')
   expect(text).toContain('Teamwork 2 Craft 1 Customer care 0')
   expect(text).toContain('Design Sales Design 0 3 Sales 1 1 ')
 })
 
 test('days and months are those of the time zone', async () => {
   expect(await page({ tz: 'UTC' })).toContain(
-    'day Kudos 28 Mar 1 29 Mar 2 30 Mar 0 31 Mar 1 1 Apr 1 ',
+    'Day Kudos 28 Mar 1 29 Mar 2 30 Mar 0 31 Mar 1 1 Apr 1 ',
   )
   const year = { from: '2026-01-15', to: '2026-05-15' }
   expect(await page(year)).toContain('Feb 2026 0 Mar 2026 5 Apr 2026 2 May 2026 0')

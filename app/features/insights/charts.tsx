@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react'
 import { useValues } from '#app/features/values/use-values.ts'
-import { count } from '#app/platform/text.ts'
-import type { Report } from './report.ts'
+import { formatDay, formatNumber } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
+import { labelOf, type Report } from './report.ts'
 
 // Shapes are SVG with sizes in attributes, because the content security policy allows no inline style.
 
 const percent = (part: number, whole: number): string => `${whole ? (100 * part) / whole : 0}%`
 
 const FORMATS = {
-  day: new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' }),
-  month: new Intl.DateTimeFormat('en-GB', { month: 'short', year: 'numeric', timeZone: 'UTC' }),
-}
+  day: { day: 'numeric', month: 'short' },
+  month: { month: 'short', year: 'numeric' },
+} as const
 
 export function OverTime({
   steps,
@@ -20,15 +21,21 @@ export function OverTime({
   unit: 'day' | 'month'
 }): ReactNode {
   const most = Math.max(...steps.map((step) => step.count))
-  const label = (day = ''): string => FORMATS[unit].format(new Date(day))
+  const label = (day = ''): string => formatDay(day, FORMATS[unit])
   const marks = [...new Set([0, Math.floor(steps.length / 2), steps.length - 1])]
   return (
     <>
-      <p className="border-line text-muted border-b border-dashed text-xs">{count(most, 'kudo')}</p>
+      <p className="border-line text-muted border-b border-dashed text-xs">
+        {t('{count, plural, one {# kudo} other {# kudos}}', { count: most })}
+      </p>
       <svg
         role="img"
-        aria-label={`Kudos in each ${unit}. The table below has the figures.`}
-        className="border-line fill-accent h-44 w-full border-b"
+        aria-label={
+          unit === 'day'
+            ? t('Kudos in each day. The table below has the figures.')
+            : t('Kudos in each month. The table below has the figures.')
+        }
+        className="border-line fill-accent h-44 w-full border-b rtl:-scale-x-100"
       >
         {steps.map((step, n) => (
           <rect
@@ -40,7 +47,7 @@ export function OverTime({
             rx={3}
             className="hover:opacity-70"
           >
-            <title>{`${label(step.day)}: ${step.count}`}</title>
+            <title>{`${label(step.day)}: ${formatNumber(step.count)}`}</title>
           </rect>
         ))}
       </svg>
@@ -50,12 +57,12 @@ export function OverTime({
         ))}
       </p>
       <details className="mt-3">
-        <summary className="text-muted w-fit text-sm font-semibold">Show as a table</summary>
+        <summary className="text-muted w-fit text-sm font-semibold">{t('Show as a table')}</summary>
         <table className="table mt-2">
           <thead>
             <tr>
-              <th className="capitalize">{unit}</th>
-              <th>Kudos</th>
+              <th>{unit === 'day' ? t('Day') : t('Month')}</th>
+              <th>{t('Kudos [plural of kudo]')}</th>
             </tr>
           </thead>
           <tbody>
@@ -64,7 +71,7 @@ export function OverTime({
                 <th scope="row">
                   <time dateTime={step.day}>{label(step.day)}</time>
                 </th>
-                <td>{step.count}</td>
+                <td>{formatNumber(step.count)}</td>
               </tr>
             ))}
           </tbody>
@@ -76,7 +83,7 @@ export function OverTime({
 
 export function Bar({ part, whole }: { part: number; whole: number }): ReactNode {
   return (
-    <svg aria-hidden className="bg-sunken fill-accent h-2 w-full rounded-full">
+    <svg aria-hidden className="bg-sunken fill-accent h-2 w-full rounded-full rtl:-scale-x-100">
       <rect width={percent(part, whole)} height="100%" rx={4} />
     </svg>
   )
@@ -93,7 +100,7 @@ export function ByValue({ counts }: { counts: Report['byValue'] }): ReactNode {
         <li key={id}>
           <p className="mb-1.5 flex justify-between gap-3">
             <span className="font-semibold wrap-anywhere">{name}</span>{' '}
-            <span className="tabular-nums">{count.toLocaleString('en')}</span>
+            <span className="tabular-nums">{formatNumber(count)}</span>
           </p>
           <Bar part={count} whole={values[0]?.count ?? 0} />
         </li>
@@ -110,12 +117,13 @@ const HEAT = [
   'bg-accent text-on-accent',
 ]
 
-export function Between({ departments, counts }: Report['between']): ReactNode {
+export function Between({ counts, ...between }: Report['between']): ReactNode {
+  const departments = between.departments.map(labelOf)
   const most = Math.max(1, ...counts.flat())
   return (
     <div
       role="group"
-      aria-label="Kudos between departments"
+      aria-label={t('Kudos between departments')}
       tabIndex={0}
       className="overflow-x-auto"
     >
@@ -150,7 +158,7 @@ export function Between({ departments, counts }: Report['between']): ReactNode {
                   key={to}
                   className={`h-8 min-w-10 rounded-lg text-center tabular-nums ${HEAT[Math.ceil((4 * count) / most)]}`}
                 >
-                  {count}
+                  {formatNumber(count)}
                 </td>
               ))}
             </tr>

@@ -1,5 +1,6 @@
 import { Form, useRevalidator, useSearchParams } from '@remix-run/react'
 import { type ReactNode, useEffect } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { PRESETS } from './report.ts'
 
@@ -30,10 +31,13 @@ export function PeriodPicker({
   return (
     <div className="flex flex-wrap items-center justify-between gap-3">
       <Tabs
-        label="Period"
+        label={t('Period')}
         tabs={PRESETS.map((days) => ({
           to: `?${new URLSearchParams({ days, ...(tz && { tz }) })}`,
-          label: days === '365' ? 'Year' : `${days} days`,
+          label:
+            days === '365'
+              ? t('Year')
+              : t('{count, plural, one {# day} other {# days}}', { count: Number(days) }),
           isCurrent: days === current,
         }))}
       />
@@ -43,7 +47,7 @@ export function PeriodPicker({
       >
         {tz && <input type="hidden" name="tz" value={tz} />}
         <DayFields from={from} to={to} />
-        <button className="button">Show</button>
+        <button className="button">{t('Show')}</button>
       </Form>
     </div>
   )
@@ -55,7 +59,7 @@ export function DayFields(days: { from: string; to: string }): ReactNode {
       key={name}
       type="date"
       name={name}
-      aria-label={name === 'from' ? 'From' : 'To'}
+      aria-label={name === 'from' ? t('From [start of a period]') : t('To [end of a period]')}
       defaultValue={days[name]}
       min="2000-01-01"
       max="2999-12-31"

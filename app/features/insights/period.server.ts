@@ -1,5 +1,7 @@
 import { TZDate } from '@date-fns/tz'
 import { z } from 'zod'
+import { oneOfParam } from '#app/platform/http/fields.server.ts'
+import { says } from '#app/platform/language/t.ts'
 import { addDays, instantOf, isTimeZone } from '#app/platform/time-zones.ts'
 import { PRESETS } from './report.ts'
 
@@ -18,15 +20,15 @@ const DAY = 86_400_000
 const MAX_DAYS = 3660
 
 const day = z.iso
-  .date('must be a date, such as 2026-03-31')
-  .regex(/^2/, 'must be in this millennium')
+  .date(says('must be a date, such as 2026-03-31'))
+  .regex(/^2/, says('must be in this millennium'))
   .optional()
 
 export const periodParams = z.object({
-  days: z.enum(PRESETS, `must be one of ${PRESETS.join(', ')}`).default('30'),
+  days: oneOfParam(PRESETS).default('30'),
   from: day,
   to: day,
-  tz: z.string().refine(isTimeZone, 'must be a time zone, such as Europe/Paris').optional(),
+  tz: z.string().refine(isTimeZone, says('must be a time zone, such as Europe/Paris')).optional(),
 })
 
 /** Days in the wrong order are swapped, and a period is cut to its last ten years. */

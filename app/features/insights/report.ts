@@ -1,8 +1,17 @@
 import type { Person } from '#app/features/people/person.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 
 export const PRESETS = ['7', '30', '90', '365'] as const
 
-export const NO_DEPARTMENT = 'No department'
+/** A report is shared by all of its readers, so it holds these in English, as it would a name. */
+const GROUPS = { none: msg('No department'), others: msg('All others') }
+export const NO_DEPARTMENT = GROUPS.none.id
+export const OTHERS = GROUPS.others.id
+
+export function labelOf(department: string): string {
+  const group = Object.values(GROUPS).find(({ id }) => id === department)
+  return group ? t(group) : department
+}
 
 /** Of public kudos only. */
 export type Report = {

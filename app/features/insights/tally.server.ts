@@ -1,5 +1,5 @@
 import type { Period } from './period.server.ts'
-import { NO_DEPARTMENT, type Report } from './report.ts'
+import { NO_DEPARTMENT, OTHERS, type Report } from './report.ts'
 
 export type Member = { department: string | null; isActive: boolean }
 export type Counted = {
@@ -14,7 +14,6 @@ export type Overlooked = { department: string; size: number; ids: string[] }
 
 /** More departments than this are shown as the busiest, and the rest together. */
 const MAX_DEPARTMENTS = 10
-const OTHERS = 'All others'
 
 class Counts<Key> extends Map<Key, number> {
   add(key: Key, amount: number): void {

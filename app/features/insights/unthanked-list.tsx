@@ -1,10 +1,10 @@
 import { Link, useSearchParams } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Section } from '#app/ui/section.tsx'
-import type { Unthanked } from './report.ts'
+import { labelOf, type Unthanked } from './report.ts'
 
 export function UnthankedList({ total, departments, groups, next }: Unthanked): ReactNode {
   const [params] = useSearchParams()
@@ -15,14 +15,17 @@ export function UnthankedList({ total, departments, groups, next }: Unthanked): 
   }
 
   return (
-    <Section title="Not thanked lately">
+    <Section title={t('Not thanked lately')}>
       <p className="text-muted mb-3 text-sm">
         {total === 0
-          ? 'Everyone was thanked in this period.'
-          : `${count(total, 'person', 'people')} had no public kudos in this period.`}{' '}
-        Only admins see this.
+          ? t('Everyone was thanked in this period.')
+          : t(
+              '{count, plural, one {# person} other {# people}} had no public kudos in this period.',
+              { count: total },
+            )}{' '}
+        {t('Only admins see this.')}
       </p>
-      <nav aria-label="Departments" className="flex flex-wrap gap-1 empty:hidden">
+      <nav aria-label={t('Departments')} className="flex flex-wrap gap-1 empty:hidden">
         {departments.map(({ department, count, size }) => (
           <Link
             key={department}
@@ -31,14 +34,16 @@ export function UnthankedList({ total, departments, groups, next }: Unthanked): 
             preventScrollReset
             className="quiet border-line max-w-full border"
           >
-            <bdi className="truncate">{department}</bdi>{' '}
-            <span className="shrink-0 font-normal">{`${count} of ${size}`}</span>
+            <bdi className="truncate">{labelOf(department)}</bdi>{' '}
+            <span className="shrink-0 font-normal">
+              {t('{count, number} of {size, number}', { count, size })}
+            </span>
           </Link>
         ))}
       </nav>
       {groups.map(([department, members]) => (
         <div key={department}>
-          <h3 className="label mt-4 wrap-anywhere">{department}</h3>
+          <h3 className="label mt-4 wrap-anywhere">{labelOf(department)}</h3>
           <ul className="flex flex-wrap gap-1.5">
             {members.map((person) => (
               <li key={person.id} className="max-w-full">
@@ -53,7 +58,7 @@ export function UnthankedList({ total, departments, groups, next }: Unthanked): 
       ))}
       {next && (
         <Link to={pathOf({ skip: String(next) })} preventScrollReset className="button mt-4">
-          Next people
+          {t('Next people')}
         </Link>
       )}
     </Section>

@@ -3,7 +3,7 @@ import type { Card } from '#app/features/kudos/kudo.ts'
 import { MessageText } from '#app/features/messages/message-text.tsx'
 import { nameOf } from '#app/features/people/person.ts'
 import { PictureView } from '#app/features/pictures/picture-view.tsx'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { useValuesIn } from './thanked-for.tsx'
 
 /** In ink alone, and never cut by the end of a page. */
@@ -11,8 +11,9 @@ export function PrintedKudo({ card, date }: { card: Card; date: string }): React
   const others = card.recipients.length - 1
   const notes = [
     date,
-    others > 0 && `shared with ${count(others, 'other')}`,
-    card.isPrivate && 'private',
+    others > 0 &&
+      t('shared with {count, plural, one {# other} other {# others}}', { count: others }),
+    card.isPrivate && t('private'),
     ...useValuesIn([card]).map(({ name }) => name),
   ]
   return (

@@ -5,6 +5,7 @@ import { useValues } from '#app/features/values/use-values.ts'
 import type { Value } from '#app/features/values/value.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { currentOf, subjectOf } from '#app/live/events.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export type Valued = Pick<Kudo, 'id' | 'valueIds'>
 
@@ -32,7 +33,7 @@ export function ThankedFor({ personId, loaded, eventCursor, current }: Props): R
   return (
     <section aria-labelledby="thanked-for" className="panel p-4">
       <h2 id="thanked-for" className="eyebrow mb-2.5">
-        Thanked for
+        {t('Thanked for')}
       </h2>
       <ul className="flex flex-wrap gap-1.5">
         {values.map(({ id, name }) => (

@@ -15,6 +15,7 @@ import { getLatestValues } from '#app/features/review/received.server.ts'
 import { ThankedFor } from '#app/features/review/thanked-for.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
 import { Tabs } from '#app/ui/tabs.tsx'
@@ -23,7 +24,7 @@ import { titled } from '#app/ui/titled.ts'
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction<typeof loader> = ({ data }) =>
-  titled(data ? nameOf(data.person) : 'Person')
+  titled(data ? nameOf(data.person) : t('Person'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -57,21 +58,21 @@ export default function PersonPage(): ReactNode {
             <bdi>{nameOf(person)}</bdi>
           </h1>
           <p className="text-muted wrap-anywhere">
-            {[person.department, !isActive && 'No longer active'].filter(Boolean).join(' · ')}
+            {[person.department, !isActive && t('No longer active')].filter(Boolean).join(' · ')}
           </p>
         </div>
         {isMe && (
           <Link to="/home/profile" className="button">
-            Edit profile
+            {t('Edit profile')}
           </Link>
         )}
         {!isMe && isActive && (
           <div className="flex gap-2">
             <Link to={`/boards?for=${person.id}#start`} className="button">
-              Start a board
+              {t('Start a board')}
             </Link>
             <Link to={`/home/kudo/${person.id}`} className="button button-primary">
-              Send kudos
+              {t('Send kudos')}
             </Link>
           </div>
         )}
@@ -84,21 +85,26 @@ export default function PersonPage(): ReactNode {
       />
       <div className="flex items-center justify-between">
         <Tabs
-          label="Their kudos"
+          label={t('Their kudos')}
           tabs={[
-            { to: path, label: 'Received', isCurrent: query.view === 'received' },
-            { to: `${path}?view=sent`, label: 'Sent', isCurrent: query.view === 'sent' },
+            { to: path, label: t('Received'), isCurrent: query.view === 'received' },
+            { to: `${path}?view=sent`, label: t('Sent'), isCurrent: query.view === 'sent' },
           ]}
         />
         <Link to={`${path}/print`} className="quiet">
-          <Printer /> Print for a review
+          <Printer /> {t('Print for a review')}
         </Link>
       </div>
       <Feed
         loaded={feed}
         query={query}
         eventCursor={eventCursor}
-        empty={<Empty glyph="🌱" title={`No kudos ${query.view} yet`} />}
+        empty={
+          <Empty
+            glyph="🌱"
+            title={query.view === 'sent' ? t('No kudos sent yet') : t('No kudos received yet')}
+          />
+        }
       />
     </div>
   )

@@ -13,16 +13,21 @@ import { getReceived } from '#app/features/review/received.server.ts'
 import { useValuesIn } from '#app/features/review/thanked-for.tsx'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { formatList, formatTime } from '#app/platform/language/formats.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { instantOf } from '#app/platform/time-zones.ts'
 import { useIsHydrated } from '#app/ui/hooks.ts'
+import { rich } from '#app/ui/rich.ts'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export const meta: MetaFunction<typeof loader> = ({ data }) =>
-  titled(data ? `Kudos for ${nameOf(data.person)}` : 'Person')
+  titled(data ? t('Kudos for {name}', { name: nameOf(data.person) }) : t('Person'))
 
-const printParams = periodParams.pick({ from: true, to: true }).extend({ private: checkbox('It') })
+const printParams = periodParams
+  .pick({ from: true, to: true })
+  .extend({ private: checkbox(msg('It [a parameter of the address]')) })
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
@@ -35,9 +40,13 @@ export async function loader(call: LoaderFunctionArgs) {
   const reader = withPrivate ? viewer.id : undefined
   const { cards, isCut } = await getReceived(db, person.id, { start, end }, reader)
 
-  const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone })
-  const facts = [person.department, name, `${dates.format(start)} to ${dates.format(end - 1)}`]
-  const kudos = cards.map((card) => ({ card, date: dates.format(Date.parse(card.createdAt)) }))
+  const dateOf = (time: number): string => formatTime(time, { dateStyle: 'long', timeZone })
+  const facts = [
+    person.department,
+    name,
+    t('{start} to {end}', { start: dateOf(start), end: dateOf(end - 1) }),
+  ]
+  const kudos = cards.map((card) => ({ card, date: dateOf(Date.parse(card.createdAt)) }))
   return { person, facts: facts.filter(Boolean), kudos, isCut, from, to, withPrivate }
 }
 
@@ -50,33 +59,46 @@ export default function PrintPage(): ReactNode {
         <DayFields from={from} to={to} />
         <label className="flex min-h-10 items-center gap-2">
           <input type="checkbox" name="private" defaultChecked={withPrivate} className="size-4" />
-          With private kudos that I can see
+          {t('With private kudos that I can see')}
         </label>
-        <button className="button">Show</button>
+        <button className="button">{t('Show')}</button>
         {useIsHydrated() && (
           <button type="button" onClick={() => print()} className="button button-primary ms-auto">
-            <Printer /> Print
+            <Printer /> {t('Print')}
           </button>
         )}
       </Form>
       <div className="panel p-5 sm:p-8 print:border-0 print:p-0 print:shadow-none">
         <header className="space-y-1 pb-5 wrap-anywhere">
           <h1>
-            Kudos for{' '}
-            <Link to={`/people/${person.id}`}>
-              <bdi>{nameOf(person)}</bdi>
-            </Link>
+            {rich('Kudos for {name}', {
+              name: (
+                <Link to={`/people/${person.id}`}>
+                  <bdi>{nameOf(person)}</bdi>
+                </Link>
+              ),
+            })}
           </h1>
           <p className="text-muted">{facts.join(' · ')}</p>
-          {values.length > 0 && <p>Thanked for: {values.map(({ name }) => name).join(', ')}</p>}
+          {values.length > 0 && (
+            <p>
+              {t('Thanked for: {values}', {
+                values: formatList(
+                  values.map(({ name }) => name),
+                  'unit',
+                ),
+              })}
+            </p>
+          )}
           {isCut && (
             <p className="font-semibold">
-              These are the newest {kudos.length.toLocaleString('en')}. Choose an earlier end for
-              the rest.
+              {t('These are the newest {count, number}. Choose an earlier end for the rest.', {
+                count: kudos.length,
+              })}
             </p>
           )}
         </header>
-        {kudos.length === 0 && <p className="text-muted">None in this period.</p>}
+        {kudos.length === 0 && <p className="text-muted">{t('None in this period.')}</p>}
         {kudos.map((kudo) => (
           <PrintedKudo key={kudo.card.id} {...kudo} />
         ))}
