@@ -3,12 +3,13 @@ import { Form, useActionData, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireUnsubscribeToken, setMuted } from '#app/features/mail/preferences.server.ts'
 import { TOPICS } from '#app/features/mail/topics.ts'
+import { t } from '#app/platform/language/t.ts'
 import { PlainPage } from '#app/ui/plain-page.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Unsubscribe')
+export const meta: MetaFunction = () => titled(t('Unsubscribe'))
 
 /** Only asks, since mail scanners open links. */
 export function loader({ request, context }: LoaderFunctionArgs) {
@@ -26,11 +27,13 @@ export default function Unsubscribe(): ReactNode {
   const { topic } = useLoaderData<typeof loader>()
   const isDone = useActionData<typeof action>()?.isDone
   return (
-    <PlainPage title={isDone ? 'Unsubscribed' : 'Stop these mails?'}>
-      <p className="text-muted">“{TOPICS[topic]}”. You can turn it on again in your profile.</p>
+    <PlainPage title={isDone ? t('Unsubscribed') : t('Stop these mails?')}>
+      <p className="text-muted">
+        {t('“{topic}”. You can turn it on again in your profile.', { topic: t(TOPICS[topic]) })}
+      </p>
       {!isDone && (
         <Form method="post" className="mt-5">
-          <button className="button button-primary">Unsubscribe</button>
+          <button className="button button-primary">{t('Unsubscribe')}</button>
         </Form>
       )}
     </PlainPage>

@@ -1,8 +1,10 @@
 import { BSON, type Db, type Document } from 'mongodb'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
 import { holdBack } from '#app/features/mail/refusals.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { STREAMS_COLLECTION } from '#app/platform/database/events.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { hasCode, OperatorError } from '#app/platform/operator-error.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { applyCollection } from '#server/database/apply-schema.ts'
@@ -116,10 +118,7 @@ async function withhold(db: Db): Promise<Withheld> {
   await letters.deleteMany({ kind: 'RECOVER' })
   return {
     links: (await links.deleteMany({ purpose: { $ne: 'WALL' } })).deletedCount,
-    letters: await holdBack(
-      letters,
-      'It was waiting when the backup was made, and may have been sent since.',
-    ),
+    letters: await holdBack(letters, inEnglish(PROBLEMS.mailRestored)),
   }
 }
 

@@ -1,4 +1,6 @@
-export const CHANNEL_LABELS = { mail: 'Mail', chat: 'Chat', slack: 'Slack' }
+import { msg } from '#app/platform/language/t.ts'
+
+export const CHANNEL_LABELS = { mail: msg('Mail'), chat: msg('Chat'), slack: msg('Slack') }
 
 export type ChannelName = keyof typeof CHANNEL_LABELS
 

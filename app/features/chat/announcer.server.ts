@@ -1,12 +1,16 @@
 import { NEWS_MS } from '#app/features/boards/board.ts'
 import { forgetChannel, isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
 import { backoff, type Failure } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
+import { inCompanyLanguage } from '#app/features/company/company.server.ts'
 import { getCard } from '#app/features/kudos/cards.server.ts'
 import { headlineOf } from '#app/features/kudos/headline.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { isNews } from '#app/platform/database/events.server.ts'
 import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import type { Message } from '#app/platform/language/t.ts'
 import {
   pause,
   persist,
@@ -31,16 +35,20 @@ export async function startChatAnnouncer(services: Services): Promise<Running | 
     return void (await forgetChannel(services, 'chat', Object.values(STREAMS)))
 
   const lost =
-    (what: string) =>
+    (problem: Message) =>
     ({ message }: Error): Promise<void> =>
-      noteOutcome(db, 'chat', `${what} from before now were not announced. ${message}`)
+      noteOutcome(db, 'chat', inEnglish(problem, { said: message }))
   return together(
     await keepConsuming(
       {
         name: STREAMS.kudos,
         isOneByOne: true,
         open: (name) =>
-          pulse.kudo.stream({ name, create: { isPrivate: false }, onHistoryLost: lost('Kudos') }),
+          pulse.kudo.stream({
+            name,
+            create: { isPrivate: false },
+            onHistoryLost: lost(PROBLEMS.kudosLost),
+          }),
         handle: async ([event], signal) => {
           if (event && isNews(event))
             await announce(services, () => postFor(services, event), signal)
@@ -56,7 +64,7 @@ export async function startChatAnnouncer(services: Services): Promise<Running | 
           pulse.board.stream({
             name,
             update: { after: { isPrivate: false, deliveredAt: { not: null } } },
-            onHistoryLost: lost('Boards'),
+            onHistoryLost: lost(PROBLEMS.boardsLost),
           }),
         handle: async ([event], signal) => {
           if (event?.before?.deliveredAt === null)
@@ -77,9 +85,9 @@ async function announce(
   const { db, settings, log } = services
   for (let tries = 1; ; tries++) {
     signal.throwIfAborted()
-    const post = await read()
+    const post = await inCompanyLanguage(db, read)
     if (!post) return
-    const failure = await postToChat(settings, post.announcement)
+    const failure = await inCompanyLanguage(db, () => postToChat(settings, post.announcement))
     // An error here must not undo a message that has gone out.
     await persist(() => record(db, post, failure), signal)
     if (failure && tries === 1)

@@ -1,10 +1,10 @@
-import { greetingOf } from '#app/features/boards/board.ts'
+import { greetingOf, titleOf } from '#app/features/boards/board.ts'
 import { getBoard } from '#app/features/boards/boards.server.ts'
 import { getBoardCards } from '#app/features/boards/cards.server.ts'
 import { isOutInTheOpen } from '#app/features/boards/permissions.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Announcement } from './formats.server.ts'
 
 /** Undefined unless the board is public, and delivered. */
@@ -15,9 +15,12 @@ export async function announcementOfBoard(
   const board = await getBoard(db, id)
   const [card] = board && isOutInTheOpen(board) ? await getBoardCards(db, [board]) : []
   if (!card) return undefined
-  const notes = `Colleagues have written ${count(card.noteCount, 'note')}, and late ones are welcome.`
+  const notes = t(
+    'Colleagues have written {count, plural, one {# note} other {# notes}}, and late ones are welcome.',
+    { count: card.noteCount },
+  )
   return {
-    headline: `For ${nameOf(card.recipient)}: ${card.title}`,
+    headline: t('For {name}: {title}', { name: nameOf(card.recipient), title: titleOf(card) }),
     message: card.noteCount > 0 ? notes : greetingOf(card),
     url: `${origin}/boards/${id}`,
   }

@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { linksIn } from '#app/platform/links.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { shorten } from '#app/platform/text.ts'
@@ -25,7 +26,7 @@ export const FORMATS: Record<Settings['CHAT_FORMAT'], (announcement: Announcemen
       type: 'AdaptiveCard',
       version: '1.2',
       body: [run(headline, { weight: 'Bolder' }), run(message)],
-      actions: [{ type: 'Action.OpenUrl', title: 'Open in Kudos', url }],
+      actions: [{ type: 'Action.OpenUrl', title: t('Open in Kudos'), url }],
     }
     return {
       type: 'message',

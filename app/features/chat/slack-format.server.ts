@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import type { Announcement } from './formats.server.ts'
 
@@ -21,11 +22,15 @@ export function toSlackMessage({ headline, message, url }: Announcement): SlackM
     type: 'section',
     text: { type: 'plain_text', text: shorten(text, MAX_SECTION, escapeForSlack), emoji: false },
   }))
-  const link = { type: 'context', elements: [{ type: 'mrkdwn', text: `<${url}|Open in Kudos>` }] }
+  const link = { type: 'context', elements: [{ type: 'mrkdwn', text: linkTo(url) }] }
   return {
     text: shorten(`${headline}: ${message}`, MAX_SECTION, escapeForSlack),
     mrkdwn: false,
     unfurl_links: false,
     blocks: [...sections, link],
   }
+}
+
+export function linkTo(url: string, label = t('Open in Kudos')): string {
+  return `<${url}|${escapeForSlack(label)}>`
 }

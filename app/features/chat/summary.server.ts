@@ -6,7 +6,7 @@ import { slicesOf } from '#app/platform/database/batches.server.ts'
 import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { PulseCreateEvent } from '#app/pulse/index.ts'
 import type { Announcement } from './formats.server.ts'
 
@@ -53,8 +53,13 @@ export async function summaryFrom(
     )
   ).map(headlineOf)
   const announcement = {
-    headline: `${count(ids.length, 'kudo')} were sent while this channel could not be reached`,
-    message: [...lines, `…and ${ids.length - lines.length} more.`].join('\n'),
+    headline: t(
+      '{count, plural, one {# kudo was} other {# kudos were}} sent while this channel could not be reached',
+      { count: ids.length },
+    ),
+    message: [...lines, t('…and {count, number} more.', { count: ids.length - lines.length })].join(
+      '\n',
+    ),
     url: `${origin}/home`,
   }
   return { announcement, summedUpTo }

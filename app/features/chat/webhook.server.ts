@@ -1,4 +1,6 @@
 import type { Failure } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
@@ -43,7 +45,7 @@ export async function postToChat(
     const { ok, status, headers } = response
     const body = await response.text().catch(() => '')
     if (ok) return undefined
-    const reason = tell(`The webhook answered ${status}. ${body}`)
+    const reason = tell(inEnglish(PROBLEMS.webhookRefuses, { status, said: body }))
     if (ABOUT_THE_MESSAGE.includes(status) && !ABOUT_THE_WEBHOOK.test(body))
       return { kind: 'refused', reason }
     return {
@@ -54,7 +56,9 @@ export async function postToChat(
   } catch (error) {
     return {
       kind: 'outage',
-      reason: tell(`The webhook cannot be reached: ${messageOf((error as Error).cause ?? error)}`),
+      reason: tell(
+        inEnglish(PROBLEMS.webhookAway, { said: messageOf((error as Error).cause ?? error) }),
+      ),
     }
   }
 }

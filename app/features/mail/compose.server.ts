@@ -9,12 +9,15 @@ import { nameOf } from '#app/features/people/person.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { wordsForNotice } from '#app/features/boards/words.server.ts'
+import { formatTime } from '#app/platform/language/formats.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { composeDigest } from './digest.server.ts'
 import { unsubscribeUrl } from './preferences.server.ts'
 import type { Mail } from './render.server.ts'
 
-const ACCOUNT_WAITS =
-  'Your colleagues thank each other on Kudos, and an account is waiting for you there. The link below opens it, once, within 14 days, so do not pass this mail on.'
+const ACCOUNT_WAITS = msg(
+  'Your colleagues thank each other on Kudos, and an account is waiting for you there. The link below opens it, once, within 14 days, so do not pass this mail on.',
+)
 
 /** The mail for a letter, from today's facts. Undefined if it should no longer go. */
 export async function compose(
@@ -32,17 +35,19 @@ export async function compose(
     .select('_id', 'firstName', 'joinedAt', 'deactivatedAt', 'mutedMail')
     .first()
   if (user?.deactivatedAt || user?.mutedMail?.includes(kind)) return undefined
-  const hello = user ? `Hello ${user.firstName},` : 'Hello,'
+  const hello = user ? t('Hello {name},', { name: user.firstName }) : t('Hello,')
 
   if (kind === 'INVITE') {
     if (user?.joinedAt || (madeBy && !(await isActiveAdmin(db, madeBy)))) return undefined
     return {
-      subject: 'You are invited to Kudos',
+      subject: t('You are invited to Kudos'),
       paragraphs: [
         hello,
-        'Your colleagues thank each other on Kudos, and you are invited. The link works once, for 14 days.',
+        t(
+          'Your colleagues thank each other on Kudos, and you are invited. The link works once, for 14 days.',
+        ),
       ],
-      button: { label: 'Join your team', url: await link('INVITE') },
+      button: { label: t('Join your team'), url: await link('INVITE') },
     }
   }
 
@@ -52,7 +57,7 @@ export async function compose(
     user.joinedAt
       ? { label, url: origin + path }
       : { label: toJoin, url: `${await link('CLAIM')}&redirectTo=${path}` }
-  const ifWaiting = user.joinedAt ? [] : [ACCOUNT_WAITS]
+  const ifWaiting = user.joinedAt ? [] : [t(ACCOUNT_WAITS)]
 
   if (kind === 'BOARD') {
     const words = await wordsForNotice(db, about, {
@@ -63,7 +68,7 @@ export async function compose(
       words && {
         subject: words.subject,
         paragraphs: [hello, ...words.paragraphs, ...ifWaiting],
-        button: await buttonTo(words.path, words.label, 'Join and see the board'),
+        button: await buttonTo(words.path, words.label, t('Join and see the board')),
         unsubscribe: unsubscribeUrl(services, user._id, 'BOARD'),
       }
     )
@@ -73,15 +78,15 @@ export async function compose(
     const card = await getCard(db, about)
     if (!card?.recipientIds.includes(user._id)) return undefined
     return {
-      subject: `${nameOf(card.sender)} sent you kudos`,
+      subject: t('{name} sent you kudos', { name: nameOf(card.sender) }),
       paragraphs: [
         hello,
-        card.isPrivate ? 'You received kudos, in private.' : 'You received kudos.',
-        ...(card.picture ? ['It comes with a picture, which you can see in Kudos.'] : []),
+        card.isPrivate ? t('You received kudos, in private.') : t('You received kudos.'),
+        ...(card.picture ? [t('It comes with a picture, which you can see in Kudos.')] : []),
         ...ifWaiting,
       ],
       quotes: [{ caption: headlineOf(card), text: card.message }],
-      button: await buttonTo(`/kudos/${card.id}`, 'Open in Kudos', 'Join and reply'),
+      button: await buttonTo(`/kudos/${card.id}`, t('Open in Kudos'), t('Join and reply')),
       unsubscribe: unsubscribeUrl(services, user._id, 'KUDO'),
     }
   }
@@ -89,12 +94,14 @@ export async function compose(
   if (!user.joinedAt) return undefined
   if (kind === 'DIGEST') return composeDigest(services, user._id, hello, about)
   return {
-    subject: 'Set a new password for Kudos',
+    subject: t('Set a new password for Kudos'),
     paragraphs: [
       hello,
-      'Someone asked to reset your password. If it was not you, do nothing. The link works once, for two hours.',
+      t(
+        'Someone asked to reset your password. If it was not you, do nothing. The link works once, for two hours.',
+      ),
     ],
-    button: { label: 'Set a new password', url: await link('RECOVER') },
+    button: { label: t('Set a new password'), url: await link('RECOVER') },
   }
 }
 
@@ -106,20 +113,24 @@ export async function getLetterhead(db: Database): Promise<Mail['letterhead']> {
 async function composeAlert({ db, origin }: Services, id: string): Promise<Mail | undefined> {
   const alert = await getAlert(db, id)
   if (!alert) return undefined
+  const { timeZone } = await getCompany(db)
+  const time = formatTime(Date.parse(alert.at), { dateStyle: 'full', timeStyle: 'long', timeZone })
   const subjects = {
-    RECOVERED: 'A recovery link was used for your Kudos account',
-    RECOVERED_BY_MAIL: 'A recovery link was used for your Kudos account',
-    CLAIMED: 'Your Kudos account has been claimed',
-    READDRESSED: 'Your Kudos account has a new address',
-    LINKED: 'A single sign-on was linked to your Kudos account',
+    RECOVERED: t('A recovery link was used for your Kudos account'),
+    RECOVERED_BY_MAIL: t('A recovery link was used for your Kudos account'),
+    CLAIMED: t('Your Kudos account has been claimed'),
+    READDRESSED: t('Your Kudos account has a new address'),
+    LINKED: t('A single sign-on was linked to your Kudos account'),
   }
   return {
     subject: subjects[alert.kind],
     paragraphs: [
-      'Hello,',
-      `${describeAlert(alert)} That was on ${new Date(alert.at).toUTCString()}.`,
-      'If you expected this, there is nothing to do. If not, someone may have read your private kudos: tell whoever runs Kudos at your company.',
+      t('Hello,'),
+      `${describeAlert(alert)} ${t('That was on {time}.', { time })}`,
+      t(
+        'If you expected this, there is nothing to do. If not, someone may have read your private kudos: tell whoever runs Kudos at your company.',
+      ),
     ],
-    button: { label: 'Open Kudos', url: `${origin}/notifications` },
+    button: { label: t('Open Kudos'), url: `${origin}/notifications` },
   }
 }

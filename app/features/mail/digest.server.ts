@@ -6,7 +6,8 @@ import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
-import { count, shorten } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
+import { shorten } from '#app/platform/text.ts'
 import { addDays, instantOf } from '#app/platform/time-zones.ts'
 import { unsubscribeUrl } from './preferences.server.ts'
 import type { Mail } from './render.server.ts'
@@ -41,13 +42,22 @@ export async function composeDigest(
   const cards = await getCards(db, quoted.slice(0, QUOTED))
 
   return {
-    subject: `Last week on Kudos: ${count(all.total, 'thank-you')}`,
+    subject: t('Last week on Kudos: {count, plural, one {# thank-you} other {# thank-yous}}', {
+      count: all.total,
+    }),
     paragraphs: [
       hello,
-      `Your colleagues sent ${count(all.total, 'kudo')} last week${own ? `, and you were thanked in ${own.total}` : ''}.`,
+      own
+        ? t(
+            'Your colleagues sent {count, plural, one {# kudo} other {# kudos}} last week, and you were thanked in {own, number}.',
+            { count: all.total, own: own.total },
+          )
+        : t('Your colleagues sent {count, plural, one {# kudo} other {# kudos}} last week.', {
+            count: all.total,
+          }),
     ],
     quotes: cards.map((card) => ({ caption: headlineOf(card), text: shorten(card.message, 400) })),
-    button: { label: 'Thank someone', url: `${origin}/home/kudo` },
+    button: { label: t('Thank someone'), url: `${origin}/home/kudo` },
     unsubscribe: unsubscribeUrl(services, userId, 'DIGEST'),
   }
 }

@@ -1,10 +1,12 @@
 import { forgetChannel, isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { isNews } from '#app/platform/database/events.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
 import { SENT_NOTICES } from '#app/features/boards/words.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { postDueDigests } from './digest-schedule.server.ts'
 import { type Letter, postLetters } from './letters.server.ts'
 import { holdBack } from './refusals.server.ts'
@@ -22,12 +24,12 @@ const DIGEST_CHECK_MS = 5 * 60_000
 export async function startPostOffice(services: Services): Promise<Running | undefined> {
   const { db, pulse, settings, log } = services
   if (!isOn(settings, 'mail')) {
-    await holdBack(db.$mongo.collection('letters'), 'Mail was turned off while it waited.')
+    await holdBack(db.$mongo.collection('letters'), inEnglish(PROBLEMS.mailOff))
     return void (await forgetChannel(services, 'mail', Object.values(STREAMS)))
   }
 
   const onHistoryLost = ({ message }: Error): Promise<void> =>
-    noteOutcome(db, 'mail', `Mail from before now was not sent. ${message}`)
+    noteOutcome(db, 'mail', inEnglish(PROBLEMS.mailLost, { said: message }))
   const sender = new Sender(services)
   const wake = (): void => sender.wake()
 

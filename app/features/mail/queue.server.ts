@@ -1,6 +1,8 @@
 import { backoff } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, is } from '#app/platform/database/filters.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { IS_FOR_ADMINS, IS_UNSENT } from './letters.server.ts'
 import type { MailFailure } from './replies.server.ts'
 
@@ -61,7 +63,7 @@ function outcomeOf(letter: Letter, failure?: MailFailure): Partial<Letter> {
   if (unconfirmed === MAX_UNCONFIRMED)
     return {
       state: 'REFUSED',
-      problem: `It may have arrived, but the server never said so. ${reason}`,
+      problem: inEnglish(PROBLEMS.mailUnconfirmed, { said: reason }),
     }
   if (kind === 'refused' || putOff > MAX_PUT_OFF) return { state: 'REFUSED', problem: reason }
   const retryAt = new Date(Date.now() + backoff(putOff + 1, LONGEST_WAIT_MS))

@@ -1,4 +1,7 @@
+import { factsOf } from '#app/platform/language/languages.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { linksIn } from '#app/platform/links.server.ts'
+import { currentLanguage } from '#language'
 
 /** What a mail says. Both of its parts are made from this. */
 export type Mail = {
@@ -14,13 +17,15 @@ export type Mail = {
 /** The logo goes with the mail, under this Content-ID. */
 export const LOGO_ID = 'logo@kudos'
 
+const UNSUBSCRIBE = msg('Unsubscribe from these mails')
+
 export function toText({ paragraphs, quotes = [], button, unsubscribe, letterhead }: Mail): string {
   const parts = [
     ...paragraphs,
     ...quotes.map(({ caption, text }) => `${caption}\n${text.replace(/^/gm, '> ')}`),
     `${button.label}: ${button.url}`,
-    ...(letterhead?.name ? [`Kudos at ${letterhead.name}`] : []),
-    ...(unsubscribe ? [`Unsubscribe from these mails: ${unsubscribe}`] : []),
+    ...(letterhead?.name ? [t('Kudos at {name}', { name: letterhead.name })] : []),
+    ...(unsubscribe ? [`${t(UNSUBSCRIBE)}: ${unsubscribe}`] : []),
   ]
   return `${parts.join('\n\n')}\n`
 }
@@ -28,19 +33,21 @@ export function toText({ paragraphs, quotes = [], button, unsubscribe, letterhea
 /** Styles are inline, and nothing is loaded: that is all that every mail program shows. */
 export function toHtml(mail: Mail): string {
   const { subject, paragraphs, quotes = [], button, unsubscribe, letterhead } = mail
-  const logo = `<img src="cid:${LOGO_ID}" alt="" height="32" style="vertical-align:middle;margin-right:10px">`
+  const language = currentLanguage()
+  const { dir } = factsOf(language)
+  const logo = `<img src="cid:${LOGO_ID}" alt="" height="32" style="vertical-align:middle;margin-${dir === 'rtl' ? 'left' : 'right'}:10px">`
   const quote = ({ caption, text }: { caption: string; text: string }): string =>
     `<p style="margin:20px 0 6px;font-weight:600">${escape(caption)}</p>` +
     `<div style="padding:16px;border-radius:14px;background:#ffedb0;font:19px/1.4 Georgia,serif">${text.split('\n').map(lineOf).join('')}</div>`
   return `<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>${escape(subject)}</title>
+<html lang="${language}" dir="${dir}"><meta charset="utf-8"><title>${escape(subject)}</title>
 <body style="margin:0;padding:24px 12px;background:#faf5ec;color:#2b231d;font:16px/1.5 system-ui,sans-serif">
-<div style="max-width:520px;margin:auto;padding:12px 28px;border-radius:22px;background:#fffefb;overflow-wrap:anywhere">
+<div dir="${dir}" style="max-width:520px;margin:auto;padding:12px 28px;border-radius:22px;background:#fffefb;overflow-wrap:anywhere">
 <p style="color:#b0431b;font:600 24px Georgia,serif">${letterhead?.logo ? logo : ''}${escape(letterhead?.name ?? 'Kudos')}</p>
 ${paragraphs.map((text) => `<p>${escape(text)}</p>`).join('\n')}
 ${quotes.map(quote).join('\n')}
 <p style="margin:24px 0"><a href="${escape(button.url)}" style="display:inline-block;padding:10px 22px;border-radius:22px;background:#b0431b;color:#fff;font-weight:600;text-decoration:none">${escape(button.label)}</a></p>
-${unsubscribe ? `<p style="font-size:13px"><a href="${escape(unsubscribe)}" style="color:#6a5e53">Unsubscribe from these mails</a></p>` : ''}
+${unsubscribe ? `<p style="font-size:13px"><a href="${escape(unsubscribe)}" style="color:#6a5e53">${escape(t(UNSUBSCRIBE))}</a></p>` : ''}
 </div></body></html>`
 }
 

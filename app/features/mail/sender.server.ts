@@ -2,10 +2,14 @@ import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { noteOutcome } from '#app/features/channels/channels.server.ts'
 import { backoff } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
+import { getReaderLanguage } from '#app/features/people/language.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { Row } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { isHopeless } from '#app/platform/jobs/set-aside.server.ts'
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { pause, persist } from '#app/pulse/index.ts'
 import { compose, getLetterhead } from './compose.server.ts'
 import {
@@ -63,11 +67,15 @@ export class Sender {
     if (!letter) return pause(await untilNextRetry(db), untilNews)
 
     const startedAt = new Date()
-    const mail = await this.#write(letter)
+    const language = await getReaderLanguage(db, { email: letter.email })
+    const mail = await inLanguage(language, () => this.#write(letter))
     // A revocation that came before this look has withdrawn the letter. A later one finds its link.
     const goes = mail && (await isStillWanted(db, letter))
     const failure = goes
-      ? this.#blame(letter, await smtp.send(letter.email, mail, letter._id))
+      ? this.#blame(
+          letter,
+          await inLanguage(language, () => smtp.send(letter.email, mail, letter._id)),
+        )
       : undefined
     // An error here must not undo a mail that has gone out.
     await persist(() => settle(db, letter, failure), signal)
@@ -93,7 +101,7 @@ export class Sender {
     } catch (err) {
       if (!isHopeless(err)) throw err
       this.#services.log.error({ err, letterId: letter._id }, 'A letter was set aside.')
-      const reason = 'It could not be written. The server’s log says why.'
+      const reason = inEnglish(PROBLEMS.mailUnwritten)
       return void (await settle(this.#services.db, letter, { kind: 'refused', reason }))
     }
   }

@@ -3,6 +3,7 @@ import { newId } from '#app/platform/database/filters.server.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
+import { currentLanguage } from '#language'
 import { LOGO_ID, type Mail, toHtml, toText } from './render.server.ts'
 import { judge, type MailFailure, type SmtpError } from './replies.server.ts'
 import { openTransport, senderOf } from './transport.server.ts'
@@ -40,7 +41,11 @@ export async function openSmtp(settings: Settings, patienceMs = PATIENCE_MS): Pr
         html: toHtml(mail),
         attachments: logo && [{ filename: 'logo.png', content: Buffer.from(logo), cid: LOGO_ID }],
         messageId: `<${id}@${domainOf(senderOf(settings))}>`,
-        headers: { 'Auto-Submitted': 'auto-generated', ...(mail.unsubscribe && unsubscribe) },
+        headers: {
+          'Auto-Submitted': 'auto-generated',
+          'Content-Language': currentLanguage(),
+          ...(mail.unsubscribe && unsubscribe),
+        },
       })
       return undefined
     } catch (error) {

@@ -1,39 +1,50 @@
 import type { ReactNode } from 'react'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
 import { type ConsumerStatus, describeLag, type SetAsideEvent } from './status.ts'
 
-const JOBS: Record<string, string> = {
-  'announce-in-chat': 'Posting in chat',
-  'forget-comments': 'Erasing former members’ comments',
-  'forget-kudos': 'Erasing former members’ kudos',
-  'import-staff': 'Importing people',
-  'index-kudos': 'Indexing kudos for search',
-  'letters-for-alerts': 'Queueing mail about accounts',
-  'letters-for-kudos': 'Queueing mail about kudos',
-  'notify-comments': 'Notifying of comments',
-  'notify-kudos': 'Notifying of kudos',
-  'people-upkeep': 'Following renames and deletions',
-  'send-letters': 'Sending mail',
+const JOBS: Record<string, Message> = {
+  'announce-boards-in-chat': msg('Posting boards in chat'),
+
+  'announce-in-chat': msg('Posting in chat'),
+  'board-clock': msg('Opening and delivering boards'),
+  'forget-comments': msg('Erasing former members’ comments'),
+  'forget-kudos': msg('Erasing former members’ kudos'),
+  'import-staff': msg('Importing people'),
+  'index-kudos': msg('Indexing kudos for search'),
+  'letters-for-alerts': msg('Queueing mail about accounts'),
+  'letters-for-boards': msg('Queueing mail about boards'),
+  'letters-for-kudos': msg('Queueing mail about kudos'),
+  'notify-boards': msg('Notifying of boards'),
+  'notify-comments': msg('Notifying of comments'),
+  'notify-kudos': msg('Notifying of kudos'),
+  'notify-notes': msg('Notifying of notes'),
+  'people-upkeep': msg('Following renames and deletions'),
+  'send-letters': msg('Sending mail'),
+  'slack-boards': msg('Posting boards in Slack'),
+  'slack-kudos': msg('Posting kudos in Slack'),
 }
 
 export function ConsumerPanel({ consumers }: { consumers: ConsumerStatus[] }): ReactNode {
   return (
-    <Section title="Background work">
+    <Section title={t('Background work')}>
       <table className="table">
         <thead>
           <tr>
-            <th>Job</th>
-            <th>Lag</th>
-            <th>Set aside</th>
+            <th>{t('Job')}</th>
+            <th>{t('Lag')}</th>
+            <th>{t('Set aside')}</th>
           </tr>
         </thead>
         <tbody>
           {consumers.map(({ name, lagSeconds, setAside }) => (
             <tr key={name}>
               <td>
-                {JOBS[name]} <code className="text-muted block text-xs">{name}</code>
+                {JOBS[name] && t(JOBS[name])}{' '}
+                <code className="text-muted block text-xs">{name}</code>
               </td>
               <td className={lagSeconds > 0 ? 'text-danger font-semibold' : undefined}>
                 {describeLag(lagSeconds)}
@@ -50,24 +61,39 @@ export function ConsumerPanel({ consumers }: { consumers: ConsumerStatus[] }): R
 export function SetAsidePanel({ events }: { events: SetAsideEvent[] }): ReactNode {
   if (events.length === 0) return null
   return (
-    <Section title="Set aside">
+    <Section title={t('Set aside')}>
       <p className="text-muted mb-3 text-sm">
-        These changes could not be handled, and the work went on without them. Pages leave an
-        invalid record out until it is repaired. The newest are listed here, for 30 days.
+        {t(
+          'These changes could not be handled, and the work went on without them. Pages leave an invalid record out until it is repaired. The newest are listed here, for 30 days.',
+        )}
       </p>
       <ul className="divide-line divide-y text-sm wrap-anywhere">
         {events.map(({ consumer, eventId, modelName, recordId, isInvalid, at }) => (
           <li key={consumer + eventId} className="py-2">
-            {modelName} <code>{recordId}</code>{' '}
-            {isInvalid ? 'is invalid.' : 'caused an error. The server’s log has it.'}
+            {rich(
+              isInvalid
+                ? msg('{record} is invalid.')
+                : msg('{record} caused an error. The server’s log has it.'),
+              {
+                record: (
+                  <code>
+                    {modelName} {recordId}
+                  </code>
+                ),
+              },
+            )}
             <span className="text-muted block text-xs">
-              {consumer} · event <code>{eventId}</code> · <Time at={at} />
+              {rich('{job} · event {id} · {time}', {
+                job: consumer,
+                id: <code>{eventId}</code>,
+                time: <Time at={at} />,
+              })}
             </span>
           </li>
         ))}
       </ul>
       <Form className="mt-3">
-        <Submit className="button">Clear the list</Submit>
+        <Submit className="button">{t('Clear the list')}</Submit>
         <Errors />
       </Form>
     </Section>

@@ -1,4 +1,4 @@
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export type BackupStatus = {
   /** The newest, whether the app or the command made it. */
@@ -31,7 +31,11 @@ export function inWholeMinutes(consumer: ConsumerStatus): ConsumerStatus {
 }
 
 export function describeLag(seconds: number): string {
-  if (seconds < 60) return 'Up to date'
+  if (seconds < 60) return t('Up to date')
   const hours = Math.floor(seconds / 3600)
-  return `${hours > 1 ? count(hours, 'hour') : count(Math.floor(seconds / 60), 'minute')} behind`
+  return hours > 1
+    ? t('{hours, plural, one {# hour} other {# hours}} behind', { hours })
+    : t('{minutes, plural, one {# minute} other {# minutes}} behind', {
+        minutes: Math.floor(seconds / 60),
+      })
 }

@@ -3,12 +3,14 @@ import { useLoaderData, useOutletContext } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import type { Overview } from '#app/features/admin/overview.server.ts'
 import { BackupPanel } from '#app/features/status/backup-panel.tsx'
 import { ConsumerPanel, SetAsidePanel } from '#app/features/status/consumer-panel.tsx'
 import { clearSetAside, getSetAside } from '#app/features/status/consumers.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
-import { count } from '#app/platform/text.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
 
@@ -23,9 +25,9 @@ export async function action(call: ActionFunctionArgs) {
   const cleared = await clearSetAside(db)
   if (cleared > 0)
     await audit(db, admin.id, 'cleared', {
-      detail: `${count(cleared, 'event')} that had been set aside`,
+      detail: inEnglish(DETAILS.events, { count: cleared }),
     })
-  return redirectWithNotice(call, '/admin/status', 'List cleared')
+  return redirectWithNotice(call, '/admin/status', t('List cleared'))
 }
 
 export default function Status(): ReactNode {

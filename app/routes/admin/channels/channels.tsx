@@ -10,7 +10,9 @@ import { ChannelPanel } from '#app/features/channels/channel-panel.tsx'
 import { CHANNEL_NAMES, type ChannelName } from '#app/features/channels/channel.ts'
 import type { Failure } from '#app/features/channels/delivery.server.ts'
 import { isOn, noteOutcome } from '#app/features/channels/channels.server.ts'
+import { describeProblem } from '#app/features/channels/problems.server.ts'
 import { postToChat } from '#app/features/chat/webhook.server.ts'
+import { inCompanyLanguage } from '#app/features/company/company.server.ts'
 import { RefusedList } from '#app/features/mail/refused-list.tsx'
 import { getLetterhead } from '#app/features/mail/compose.server.ts'
 import { sendTestMail } from '#app/features/mail/smtp.server.ts'
@@ -20,35 +22,37 @@ import { choice } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
-
-const [HEADLINE, MESSAGE] = ['A test from Kudos', 'It works.']
 
 /** At once, past any queue, so that its error can be shown. `done` says where it went. */
 async function sendTest(
   services: Services,
   channel: ChannelName,
   email: string,
-): Promise<{ failure?: Failure; done: string }> {
+): Promise<{ failure?: Failure; done: Message }> {
   const { db, settings, origin: url } = services
-  const announcement = { headline: HEADLINE, message: MESSAGE, url }
+  const [headline, message] = [t('A test from Kudos'), t('It works.')]
+  const announcement = { headline, message, url }
   if (channel === 'slack') {
-    const done = settings.SLACK_CHANNEL ? 'Test posted' : 'Test sent to you in Slack'
+    const done = settings.SLACK_CHANNEL ? msg('Test posted') : msg('Test sent to you in Slack')
     return { failure: await sendSlackTest(settings, email, announcement), done }
   }
   if (channel === 'chat') {
     const done =
-      settings.CHAT_FORMAT === 'teams' ? 'Test accepted. Look for it in Teams' : 'Test posted'
+      settings.CHAT_FORMAT === 'teams'
+        ? msg('Test accepted. Look for it in Teams')
+        : msg('Test posted')
     return { failure: await postToChat(settings, announcement), done }
   }
   const mail = {
-    subject: HEADLINE,
-    paragraphs: [MESSAGE],
-    button: { label: 'Open Kudos', url },
+    subject: headline,
+    paragraphs: [message],
+    button: { label: t('Open Kudos'), url },
     letterhead: await getLetterhead(db),
   }
-  return { failure: await sendTestMail(settings, email, mail), done: `Test sent to ${email}` }
+  return { failure: await sendTestMail(settings, email, mail), done: msg('Test sent to {email}') }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -56,14 +60,15 @@ export async function action(call: ActionFunctionArgs) {
   const { id, email } = await requireAccount(db, (await requireAdmin(call)).id)
   return handleForm(
     call,
-    z.object({ channel: choice('Channel', CHANNEL_NAMES) }),
+    z.object({ channel: choice(msg('Channel'), CHANNEL_NAMES) }),
     async ({ channel }) => {
-      if (!isOn(settings, channel)) throw new Refusal(channel, 'It is off.')
-      const { failure, done } = await sendTest(call.context, channel, email)
+      if (!isOn(settings, channel)) throw new Refusal(channel, t('It is off.'))
+      const send = (): ReturnType<typeof sendTest> => sendTest(call.context, channel, email)
+      const { failure, done } = await (channel === 'mail' ? send() : inCompanyLanguage(db, send))
       await noteOutcome(db, channel, failure?.reason)
       await audit(db, id, 'sent a test by', { detail: channel })
-      if (failure) throw new Refusal(channel, failure.reason)
-      return redirectWithNotice(call, '/admin/channels', done)
+      if (failure) throw new Refusal(channel, describeProblem(failure.reason))
+      return redirectWithNotice(call, '/admin/channels', t(done, { email }))
     },
   )
 }

@@ -2,10 +2,12 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { sendAgain } from '#app/features/mail/refusals.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
-import { count } from '#app/platform/text.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { says, t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -16,11 +18,18 @@ export async function action(call: ActionFunctionArgs) {
   const { db } = call.context
   return handleForm(
     call,
-    z.object({ email: z.string('Email must be text.').optional() }),
+    z.object({ email: z.string(says('Email must be text.')).optional() }),
     async ({ email }) => {
       const queued = await sendAgain(db, admin.id, email)
-      if (queued > 0) await audit(db, admin.id, 'sent again', { detail: count(queued, 'mail') })
-      return redirectWithNotice(call, '/admin/channels', `${count(queued, 'mail')} queued`)
+      if (queued > 0)
+        await audit(db, admin.id, 'sent again', {
+          detail: inEnglish(DETAILS.mails, { count: queued }),
+        })
+      return redirectWithNotice(
+        call,
+        '/admin/channels',
+        t('{count, plural, one {# mail} other {# mails}} queued', { count: queued }),
+      )
     },
   )
 }
