@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander'
 import { SCOPES } from '#app/features/keys/key.ts'
 import { type Choices, FIELD_NAMES, NO_COLUMN } from '#app/features/staff/staff.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
+import { LANGUAGE_CODES } from '#app/platform/language/languages.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { isTransient } from '#app/pulse/retry.ts'
 
@@ -56,7 +57,12 @@ kudos
   .description('set up the Slack app')
   .command('manifest')
   .description('print the manifest from which Slack makes the app')
-  .action(async () => (await import('./commands/slack.ts')).printManifest())
+  .addOption(
+    new Option('--language <code>', 'of what Slack shows people')
+      .choices(LANGUAGE_CODES)
+      .default('en'),
+  )
+  .action(async ({ language }) => (await import('./commands/slack.ts')).printManifest(language))
 
 const people = kudos.command('people').description('import, export or erase people')
 people

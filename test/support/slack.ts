@@ -6,7 +6,7 @@ import { createServer } from 'node:http'
 import { text as bodyOf } from 'node:stream/consumers'
 import { createEmulator } from 'emulate'
 import { WebSocketServer } from 'ws'
-import { MANIFEST } from '#app/features/slack/manifest.ts'
+import { BOT_SCOPES } from '#app/features/slack/manifest.ts'
 import { until } from './basics.ts'
 import { breachesIn } from './slack-limits.ts'
 
@@ -18,7 +18,7 @@ const [ACK_WITHIN_MS, MAX_SOCKETS] = [3000, 10]
 export async function openSlack(members) {
   const tokens = [
     // The bot has the manifest's scopes and no others. The reader is the same user, and may read.
-    { token: BOT_TOKEN, user: 'kudos', scopes: MANIFEST.oauth_config.scopes.bot },
+    { token: BOT_TOKEN, user: 'kudos', scopes: BOT_SCOPES },
     {
       token: READER_TOKEN,
       user: 'kudos',

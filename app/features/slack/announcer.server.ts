@@ -1,8 +1,13 @@
 import { SENT_NOTICES } from '#app/features/boards/words.server.ts'
 import { noteOutcome } from '#app/features/channels/channels.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
+import { inCompanyLanguage } from '#app/features/company/company.server.ts'
+import { getReaderLanguage } from '#app/features/people/language.server.ts'
 import { isNews, type RecordOf } from '#app/platform/database/events.server.ts'
 import { isId } from '#app/platform/ids.ts'
 import { keepConsuming, type Running, together } from '#app/platform/jobs/consumer.server.ts'
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { type PulseEvent, type PulseSubscription, recordOf } from '#app/pulse/index.ts'
 import { mirrorBoard, mirrorKudo } from './channel.server.ts'
 import { getToldOf, mirrorForRecipient, tellOfNotice } from './direct.server.ts'
@@ -24,7 +29,7 @@ export const DIRECT_STREAMS = [STREAMS.recipients, STREAMS.notices]
 export async function startAnnouncing(tools: Tools): Promise<Running> {
   const { db, pulse } = tools
   const onHistoryLost = ({ message }: Error): Promise<void> =>
-    noteOutcome(db, 'slack', `Slack was not told of changes from before now. ${message}`)
+    noteOutcome(db, 'slack', inEnglish(PROBLEMS.slackLost, { said: message }))
   const follow = <Event extends PulseEvent<{ id: string }>>(
     name: string,
     open: (name: string) => Promise<PulseSubscription<Event>>,
@@ -40,6 +45,14 @@ export async function startAnnouncing(tools: Tools): Promise<Running> {
       tools,
     )
 
+  const tell = (userId: string, send: () => Promise<boolean>, signal: AbortSignal): Promise<void> =>
+    keepTrying(
+      tools,
+      'slack-direct',
+      async () => inLanguage(await getReaderLanguage(db, { _id: userId }), send),
+      signal,
+    )
+
   return together(
     await follow(
       STREAMS.kudos,
@@ -50,7 +63,7 @@ export async function startAnnouncing(tools: Tools): Promise<Running> {
         await keepTrying(
           tools,
           'slack',
-          () => mirrorKudo(tools, recordOf(event).id, isNew, signal),
+          () => inCompanyLanguage(db, () => mirrorKudo(tools, recordOf(event).id, isNew, signal)),
           signal,
         )
       },
@@ -69,7 +82,7 @@ export async function startAnnouncing(tools: Tools): Promise<Running> {
         await keepTrying(
           tools,
           'slack',
-          () => mirrorBoard(tools, recordOf(event).id, isNew, signal),
+          () => inCompanyLanguage(db, () => mirrorBoard(tools, recordOf(event).id, isNew, signal)),
           signal,
         )
       },
@@ -83,12 +96,7 @@ export async function startAnnouncing(tools: Tools): Promise<Running> {
         const added = newlyThanked(event)
         for (const userId of new Set([...added, ...(await getToldOf(db, kudoId))])) {
           const about = { kudoId, userId, isNew: added.includes(userId) }
-          await keepTrying(
-            tools,
-            'slack-direct',
-            () => mirrorForRecipient(tools, about, signal),
-            signal,
-          )
+          await tell(userId, () => mirrorForRecipient(tools, about, signal), signal)
         }
       },
     ),
@@ -102,8 +110,7 @@ export async function startAnnouncing(tools: Tools): Promise<Running> {
         }),
       async (event, signal) => {
         const { id, userId } = event.created
-        if (isNews(event))
-          await keepTrying(tools, 'slack-direct', () => tellOfNotice(tools, id, userId), signal)
+        if (isNews(event)) await tell(userId, () => tellOfNotice(tools, id, userId), signal)
       },
     ),
   )

@@ -1,9 +1,14 @@
 import { backoff } from '#app/features/channels/delivery.server.ts'
+import { describeProblem } from '#app/features/channels/problems.server.ts'
+import { getReaderLanguage } from '#app/features/people/language.server.ts'
 import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { isRefusal } from '#app/platform/http/refusal.ts'
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { pause } from '#app/pulse/index.ts'
 import type { Errand, Tools } from './errand.server.ts'
 import { SlackFault } from './fault.server.ts'
+import { matchPerson } from './people.server.ts'
 
 /** `problem` is plain text, and `answer` is in Slack's markup. */
 export type Outcome = {
@@ -15,7 +20,7 @@ export type Outcome = {
 
 /** Long enough for a new primary to be elected, or for a rate limit's minute to end. */
 const PATIENCE_MS = 70_000
-const AWAY = 'Kudos cannot reach its database.'
+const AWAY = msg('Kudos cannot reach its database.')
 
 /** Runs an errand, again if need be, and never throws. */
 export async function attempt(
@@ -24,17 +29,20 @@ export async function attempt(
   stopping: AbortSignal,
 ): Promise<Outcome> {
   const { db } = tools
-  if (db.$isAway()) return { problem: `${AWAY} Try again in a moment.` }
+  if (db.$isAway()) return { problem: `${t(AWAY)} ${t('Try again in a moment.')}` }
   const until = Date.now() + (errand.isUrgent ? 0 : PATIENCE_MS)
   for (let tries = 1; ; tries++) {
     try {
-      return { answer: await errand.run(tools) }
+      const asker = await matchPerson(db, tools.slack, errand.userId)
+      errand.language = await getReaderLanguage(db, asker.person && { _id: asker.person.id })
+      return { answer: await inLanguage(errand.language, () => errand.run(tools, asker)) }
     } catch (error) {
       if (isRefusal(error)) return { problem: error.message, field: error.field }
       const fault = error instanceof SlackFault ? error : undefined
       const wait = fault?.retryAfterMs ?? backoff(tries, 5000)
       const mayPass = fault?.mayPass || isDatabaseAway(error)
-      if (!mayPass || stopping.aborted || Date.now() + wait > until) return explain(tools, error)
+      if (!mayPass || stopping.aborted || Date.now() + wait > until)
+        return inLanguage(errand.language ?? 'en', () => explain(tools, error))
       await pause(wait, stopping)
     }
   }
@@ -42,15 +50,17 @@ export async function attempt(
 
 function explain({ log }: Tools, err: unknown): Outcome {
   // The write may have been the very thing whose answer was lost.
-  if (isDatabaseAway(err)) return { problem: AWAY, mayHaveArrived: true }
+  if (isDatabaseAway(err)) return { problem: t(AWAY), mayHaveArrived: true }
   if (!(err instanceof SlackFault)) {
     log.error({ err }, 'A request from Slack failed.')
     return {
-      problem: 'Something went wrong in Kudos. The server’s log says what.',
+      problem: t('Something went wrong in Kudos. The server’s log says what.'),
       mayHaveArrived: true,
     }
   }
   log.warn({ channel: 'slack', code: err.code }, 'A request from Slack could not be carried out.')
-  if (err.code === 'expired_trigger_id') return { problem: 'That took too long. Try again.' }
-  return { problem: `Kudos could not do that. ${err.message}` }
+  if (err.code === 'expired_trigger_id') return { problem: t('That took too long. Try again.') }
+  return {
+    problem: t('Kudos could not do that. {reason}', { reason: describeProblem(err.message) }),
+  }
 }

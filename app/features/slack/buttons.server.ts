@@ -1,11 +1,13 @@
 import type { ActionsBlock } from '@slack/web-api'
+import { linkTo } from '#app/features/chat/slack-format.server.ts'
 import { getKudos } from '#app/features/kudos/kudos.server.ts'
 import { canSee } from '#app/features/kudos/permissions.ts'
 import { setReaction } from '#app/features/reactions/reactions.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { isId } from '#app/platform/ids.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Tools } from './errand.server.ts'
-import { requireSender } from './people.server.ts'
+import { type Match, requireSender } from './people.server.ts'
 import { setMutesSlack } from './preferences.server.ts'
 
 function button(action: string, label: string, value: string): ActionsBlock {
@@ -18,28 +20,28 @@ function button(action: string, label: string, value: string): ActionsBlock {
 }
 
 export const applaudButton = (kudoId: string): ActionsBlock =>
-  button('applaud', '👏 Applaud', kudoId)
+  button('applaud', `👏 ${t('Applaud')}`, kudoId)
 
 /** In each direct message, since its reader may never have signed in. */
-export const MUTE_BUTTON = button('mute', 'Turn these messages off', 'on')
+export const muteButton = (): ActionsBlock => button('mute', t('Turn these messages off'), 'on')
 
 /** Gives what to tell whoever pressed it. */
 export async function pressButton(
   tools: Tools,
-  userId: string,
+  asker: Match,
   action: string,
   value?: string,
 ): Promise<string | undefined> {
-  const { db, slack, origin } = tools
+  const { db, origin } = tools
   if (action !== 'applaud' && action !== 'mute') return undefined
-  const person = await requireSender(db, slack, userId)
+  const person = requireSender(asker)
   if (action === 'mute') {
     await setMutesSlack(db, person.id, true)
-    return `Kudos sends you no more direct messages. <${origin}/home/profile/slack|Turn them on again>`
+    return `${t('Kudos sends you no more direct messages.')} ${linkTo(`${origin}/home/profile/slack`, t('Turn them on again'))}`
   }
 
   const kudo = isId(value) && (await getKudos(db, [value])).get(value)
-  if (!kudo || !canSee(person.id, kudo)) throw new Refusal('form', 'That kudo is gone.')
+  if (!kudo || !canSee(person.id, kudo)) throw new Refusal('form', t('That kudo is gone.'))
   await setReaction(tools, { kudoId: kudo.id, userId: person.id, emoji: 'CLAP' }, true)
-  return `You applauded. <${origin}/kudos/${kudo.id}|Open in Kudos>`
+  return `${t('You applauded.')} ${linkTo(`${origin}/kudos/${kudo.id}`)}`
 }

@@ -1,12 +1,16 @@
 // How `/kudos @ana @bo for the launch #teamwork` is read.
 import { type Value, valueNamed } from '#app/features/values/value.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import type { Piece } from './text.server.ts'
 
-export const USAGE =
-  'Write /kudos @someone and what they did, with a #value if you like. /kudos alone opens a form.'
+export const USAGE = msg(
+  'Write /kudos @someone and what they did, with a #value if you like. /kudos alone opens a form.',
+)
 
-const BETWEEN_NAMES = /^(?:[\s,;&+]|\band\b)*$/i
+/** In any language, whatever the writer's own is. */
+const AND = ['and', 'und', 'et', 'y', 'e', 'と', 'و']
+const GAP = /[\s,;&+、،]+/
 const TAG = /(?<!\S)#([\p{L}\p{M}\p{N}_-]{1,100})/gu
 
 /**
@@ -14,21 +18,26 @@ const TAG = /(?<!\S)#([\p{L}\p{M}\p{N}_-]{1,100})/gu
  * words, all whom it mentions are thanked, and stay in the sentence.
  */
 export function splitRecipients(pieces: Piece[]): { userIds: string[]; rest: Piece[] } {
-  const end = pieces.findIndex(({ userId, label }) => !userId && !BETWEEN_NAMES.test(label))
+  const wordsOf = (text = ''): string[] =>
+    text.split(GAP).filter((word) => word && !AND.includes(word.toLowerCase()))
+  const end = pieces.findIndex(({ userId, label }) => !userId && wordsOf(label).length > 0)
   const [lead, rest] = end === -1 ? [pieces, []] : [pieces.slice(0, end), pieces.slice(end)]
   // A group, or a name that Slack did not know. To pass over it would leave someone out.
-  const [, stray] = /^(?:[\s,;&+]|and\b){0,20}(@\S+)/i.exec(rest[0]?.label ?? '') ?? []
-  if (stray)
+  const [stray] = wordsOf(rest[0]?.label)
+  if (stray && /^@./.test(stray))
     throw new Refusal(
       'recipientIds',
-      `${stray} is not one person in this workspace. Pick each from Slack’s list as you type.`,
+      t('{stray} is not one person in this workspace. Pick each from Slack’s list as you type.', {
+        stray,
+      }),
     )
 
   const idsIn = (some: Piece[]): string[] => [
     ...new Set(some.flatMap(({ userId }) => userId ?? [])),
   ]
   const userIds = idsIn(idsIn(lead).length > 0 ? lead : rest)
-  if (userIds.length === 0) throw new Refusal('recipientIds', `Say whom to thank. ${USAGE}`)
+  if (userIds.length === 0)
+    throw new Refusal('recipientIds', `${t('Say whom to thank.')} ${t(USAGE)}`)
   return { userIds, rest }
 }
 

@@ -1,28 +1,31 @@
-import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
+import { escapeForSlack, linkTo } from '#app/features/chat/slack-format.server.ts'
 import { sendOnce, type Words } from '#app/features/composer/send-once.server.ts'
 import { MAX_RECIPIENTS } from '#app/features/kudos/kudo.ts'
 import { nameOf, type Person } from '#app/features/people/person.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { formatList } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 import { splitRecipients, splitValues } from './command-words.server.ts'
 import type { Tools } from './errand.server.ts'
-import { matchPerson, requireRecipients, requireSender } from './people.server.ts'
+import { type Match, matchPerson, requireRecipients, requireSender } from './people.server.ts'
 import { type Piece, piecesOf } from './text.server.ts'
-
-const LIST = new Intl.ListFormat('en-GB')
 
 /** `key` is the same each time that Slack sends this command. */
 export async function runCommand(
   tools: Tools,
-  userId: string,
+  asker: Match,
   markup: string,
   key: string,
 ): Promise<string> {
   const { db, slack } = tools
-  const sender = await requireSender(db, slack, userId)
+  const sender = requireSender(asker)
   const pieces = await piecesOf(markup)
   if (new Set(pieces.flatMap((piece) => piece.userId ?? [])).size > MAX_RECIPIENTS)
-    throw new Refusal('recipientIds', `A kudo can name at most ${MAX_RECIPIENTS} people.`)
+    throw new Refusal(
+      'recipientIds',
+      t('A kudo can name at most {max, number} people.', { max: MAX_RECIPIENTS }),
+    )
   const { userIds, rest } = splitRecipients(pieces)
   const [recipients, named, values] = await Promise.all([
     requireRecipients(db, slack, userIds),
@@ -30,7 +33,7 @@ export async function runCommand(
     getValues(db),
   ])
   const { message, valueIds } = splitValues(named.map(({ text }) => text).join(''), values)
-  if (!message) throw new Refusal('message', 'Say what you thank them for, after their names.')
+  if (!message) throw new Refusal('message', t('Say what you thank them for, after their names.'))
   const mentionIds = named.flatMap(({ id }) => id ?? [])
   return send(tools, sender, recipients, { message, valueIds, mentionIds, isPrivate: false }, key)
 }
@@ -55,6 +58,9 @@ export async function send(
 ): Promise<string> {
   const recipientIds = recipients.map(({ id }) => id)
   const { id } = await sendOnce(tools, sender, { ...words, recipientIds }, { key: `slack ${key}` })
-  const names = escapeForSlack(LIST.format(recipients.map(nameOf)))
-  return `Kudos sent to ${names}${words.isPrivate ? ', in private' : ''}. <${tools.origin}/kudos/${id}|Open in Kudos>`
+  const names = escapeForSlack(formatList(recipients.map(nameOf)))
+  const sentence = words.isPrivate
+    ? t('Kudos sent to {names}, in private.', { names })
+    : t('Kudos sent to {names}.', { names })
+  return `${sentence} ${linkTo(`${tools.origin}/kudos/${id}`)}`
 }

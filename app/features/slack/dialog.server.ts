@@ -4,11 +4,12 @@ import { MAX_MESSAGE, MAX_RECIPIENTS, MAX_VALUES } from '#app/features/kudos/kud
 import type { Value } from '#app/features/values/value.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import { send } from './command.server.ts'
 import { loadEmoji } from './emoji.server.ts'
 import type { Tools } from './errand.server.ts'
-import { requireRecipients, requireSender } from './people.server.ts'
+import { type Match, requireRecipients, requireSender } from './people.server.ts'
 
 const MAX_OPTION = 75
 
@@ -35,56 +36,57 @@ function viewOf(userIds: string[], values: Value[]): ModalView {
     .filter(({ isRetired }) => !isRetired)
     .map(({ id, name }) => ({ text: plain(shorten(name, MAX_OPTION)), value: id }))
   const inPrivate = {
-    text: plain('Private'),
-    description: plain('Only you and the recipients see it.'),
+    text: plain(t('Private')),
+    description: plain(t('Only you and the recipients see it.')),
     value: 'on',
   }
   const blocks = [
-    input('recipientIds', 'To', {
+    input('recipientIds', t('To'), {
       type: 'multi_users_select',
-      placeholder: plain('Choose colleagues'),
+      placeholder: plain(t('Choose colleagues')),
       max_selected_items: MAX_RECIPIENTS,
       ...(userIds.length > 0 && { initial_users: userIds }),
     }),
-    input('message', 'Message', {
+    input('message', t('Message'), {
       type: 'plain_text_input',
       multiline: true,
       max_length: MAX_MESSAGE,
-      placeholder: plain('What did they do, and what difference did it make?'),
+      placeholder: plain(t('What did they do, and what difference did it make?')),
     }),
     options.length > 0 &&
       input(
         'valueIds',
-        'Values',
+        t('Values'),
         { type: 'multi_static_select', options, max_selected_items: MAX_VALUES },
         true,
       ),
-    input('isPrivate', 'Who sees it', { type: 'checkboxes', options: [inPrivate] }, true),
+    input('isPrivate', t('Who sees it'), { type: 'checkboxes', options: [inPrivate] }, true),
   ]
   return {
     type: 'modal',
     callback_id: 'send_kudos',
-    title: plain('Send kudos'),
-    submit: plain('Send'),
-    close: plain('Cancel'),
+    title: plain(t('Send kudos [in Slack, at most 24 characters]')),
+    submit: plain(t('Send [in Slack, at most 24 characters]')),
+    close: plain(t('Cancel [in Slack, at most 24 characters]')),
     blocks: blocks.filter((block) => block !== false),
   }
 }
 
-type Opening = { userId: string; triggerId: string; responseUrl?: string; authorId?: string }
+type Opening = { triggerId: string; responseUrl?: string; authorId?: string }
 
 /** It is refused before it opens to someone who could not send it, or for an author who could not get it. */
 export async function openDialog(
   { db, slack }: Tools,
-  { userId, triggerId, responseUrl, authorId }: Opening,
+  asker: Match,
+  { triggerId, responseUrl, authorId }: Opening,
 ): Promise<undefined> {
+  const sender = requireSender(asker)
   const userIds = authorId ? [authorId] : []
-  const [values] = await Promise.all([
+  const [values, [author]] = await Promise.all([
     getValues(db),
-    requireSender(db, slack, userId),
     requireRecipients(db, slack, userIds),
   ])
-  if (authorId === userId) throw new Refusal('form', 'You cannot send kudos to yourself.')
+  if (author?.id === sender.id) throw new Refusal('form', t('You cannot send kudos to yourself.'))
   // A dialog has no address to answer to, so it carries that of what opened it.
   const view = { ...viewOf(userIds, values), private_metadata: responseUrl }
   // An envelope that comes twice finds its trigger used.
@@ -114,13 +116,13 @@ export const filledIn = z.record(z.string(), z.record(z.string(), element)).tran
 
 export async function sendDialog(
   tools: Tools,
-  userId: string,
+  asker: Match,
   form: z.output<typeof filledIn>,
   key: string,
 ): Promise<string> {
   const { db, slack } = tools
   const { userIds, message, ...choices } = form
-  const sender = await requireSender(db, slack, userId)
+  const sender = requireSender(asker)
   const recipients = await requireRecipients(db, slack, userIds)
   return send(tools, sender, recipients, { ...choices, message: (await loadEmoji())(message) }, key)
 }

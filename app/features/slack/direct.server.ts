@@ -7,7 +7,8 @@ import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
-import { MUTE_BUTTON } from './buttons.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
+import { muteButton } from './buttons.server.ts'
 import { textOfKudo, withBlock } from './channel.server.ts'
 import type { Tools } from './errand.server.ts'
 import { getDirectChannel } from './people.server.ts'
@@ -18,6 +19,9 @@ export async function getToldOf(db: Database, kudoId: string): Promise<string[]>
   const posts = db.slackPosts.where({ subjectId: kudoId }).where(is('place', '$ne', CHANNEL))
   return (await posts.select('place').limit(1000).all()).map(({ place }) => place)
 }
+
+const SENT = msg('{name} sent you kudos')
+const SENT_IN_PRIVATE = msg('{name} sent you kudos, in private')
 
 type About = { kudoId: string; userId: string; isNew: boolean }
 
@@ -30,7 +34,7 @@ export async function mirrorForRecipient(
   const { db, slack, origin } = tools
   const card = await getCard(db, kudoId)
   const announcement = card?.recipientIds.includes(userId) && {
-    headline: `${EMOJI[card.style.emoji].glyph} ${nameOf(card.sender)} sent you kudos${card.isPrivate ? ', in private' : ''}`,
+    headline: `${EMOJI[card.style.emoji].glyph} ${t(card.isPrivate ? SENT_IN_PRIVATE : SENT, { name: nameOf(card.sender) })}`,
     message: await textOfKudo(tools, card),
     url: `${origin}/kudos/${kudoId}`,
   }
@@ -38,7 +42,7 @@ export async function mirrorForRecipient(
     const reader = isNew && (await getReader(db, userId))
     return reader ? getDirectChannel(slack, reader.email) : undefined
   }
-  const message = announcement ? withBlock(toSlackMessage(announcement), MUTE_BUTTON) : undefined
+  const message = announcement ? withBlock(toSlackMessage(announcement), muteButton()) : undefined
   return mirror(tools, { subjectId: kudoId, place: userId, message, open }, signal)
 }
 
@@ -59,7 +63,7 @@ export async function tellOfNotice(
     message: words.paragraphs.join(' '),
     url: origin + words.path,
   }
-  const message = withBlock(toSlackMessage(announcement), MUTE_BUTTON)
+  const message = withBlock(toSlackMessage(announcement), muteButton())
   await slack.ask((web) => web.chat.postMessage({ channel, ...message, ...AS_WRITTEN }))
   return true
 }

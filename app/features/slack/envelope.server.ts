@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { attempt, type Outcome } from './attempt.server.ts'
 import { TIMEOUT_MS } from './client.server.ts'
 import { dialogErrors } from './dialog.server.ts'
@@ -17,7 +19,9 @@ export type Envelope = {
 
 /** Slack allows three seconds, and the way there and back takes some of them. */
 const ACK_WITHIN_MS = 1800
-const SLOW = 'This is taking longer than usual. Kudos keeps trying, and will tell you how it went.'
+const SLOW = msg(
+  'This is taking longer than usual. Kudos keeps trying, and will tell you how it went.',
+)
 
 /** Acknowledges in time whatever happens. An outcome that comes by then goes with that, and a later one by itself. */
 export async function receive(
@@ -40,15 +44,18 @@ export async function receive(
   const early = errand.ackTakes
     ? await Promise.race([running, sleep(ACK_WITHIN_MS, undefined, { ref: false })])
     : undefined
-  const isTold = (await ack(payloadFor(errand, early))) && early
-  if (!isTold) await tell(tools, errand, await running)
+  const inTheirs = <T>(work: () => T): T => inLanguage(errand.language ?? 'en', work)
+  const isTold = (await ack(inTheirs(() => payloadFor(errand, early)))) && early
+  if (isTold) return
+  const outcome = await running
+  await inTheirs(() => tell(tools, errand, outcome))
 }
 
 function payloadFor(errand: Errand, outcome?: Outcome): object | undefined {
   if (errand.ackTakes === 'errors')
     return outcome?.problem ? dialogErrors(outcome.field ?? '', outcome.problem) : undefined
   if (errand.ackTakes !== 'text') return undefined
-  const text = outcome ? textOf(errand, outcome) : errand.typed && `${SLOW}\n\n${errand.typed}`
+  const text = outcome ? textOf(errand, outcome) : errand.typed && `${t(SLOW)}\n\n${errand.typed}`
   return text ? { response_type: 'ephemeral', text } : undefined
 }
 
@@ -59,9 +66,9 @@ function textOf(
   if (!problem) return answer
   if (!typed) return escapeForSlack(problem)
   const fate = mayHaveArrived
-    ? 'Look in Kudos before you try again, since it may have arrived.'
-    : 'Nothing was sent.'
-  return `${escapeForSlack(problem)}\n${fate} Here is your text:\n\n${typed}`
+    ? t('Look in Kudos before you try again, since it may have arrived.')
+    : t('Nothing was sent.')
+  return `${escapeForSlack(problem)}\n${fate} ${t('Here is your text:')}\n\n${typed}`
 }
 
 /** Where they asked. If that fails, a problem goes to them directly, since it has their text. */

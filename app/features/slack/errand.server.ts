@@ -1,5 +1,7 @@
 import type { Services } from '#app/platform/context.server.ts'
+import type { Language } from '#app/platform/language/languages.ts'
 import type { Slack } from './client.server.ts'
+import type { Match } from './people.server.ts'
 
 export type Tools = Services & { slack: Slack }
 
@@ -7,6 +9,8 @@ export type Tools = Services & { slack: Slack }
 export type Errand = {
   /** Who asked, in Slack. */
   userId: string
+  /** Theirs, once an attempt has found out who they are. */
+  language?: Language
   /** Where an answer goes that only they see. */
   responseUrl?: string
   /** What the acknowledgement can carry: a command's answer, or a dialog's errors. */
@@ -14,7 +18,7 @@ export type Errand = {
   /** What they wrote, to be handed back if it is not sent. */
   typed?: string
   /** It is safe to repeat, and gives what to tell them. A `Refusal` is told to them too. */
-  run(tools: Tools): Promise<string | undefined>
+  run(tools: Tools, asker: Match): Promise<string | undefined>
   /** Slack's leave to open a dialog runs out in three seconds, so a later try is pointless. */
   isUrgent?: boolean
 }

@@ -1,4 +1,7 @@
 import type { Failure } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import type { Message } from '#app/platform/language/t.ts'
 import { messageOf } from '#app/platform/operator-error.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 
@@ -12,12 +15,12 @@ const ABOUT_THE_CHANNEL =
 const PASSING = /^(|ratelimited|(internal|fatal)_error|service_unavailable|request_timeout)$/
 const MAX_RETRY_AFTER_MS = 3_600_000
 
-const ADVICE: Record<string, string> = {
-  missing_scope: 'Give the app the scopes of "kudos slack manifest", and install it again.',
-  not_in_channel: 'Invite the app to SLACK_CHANNEL, with /invite @Kudos.',
-  channel_not_found: 'Check SLACK_CHANNEL, and invite the app to it with /invite @Kudos.',
-  is_archived: 'SLACK_CHANNEL has been archived.',
-  messages_tab_disabled: 'Turn on the Messages tab in the app’s settings.',
+const ADVICE: Record<string, Message> = {
+  missing_scope: PROBLEMS.slackScopes,
+  not_in_channel: PROBLEMS.slackUninvited,
+  channel_not_found: PROBLEMS.slackNoChannel,
+  is_archived: PROBLEMS.slackArchived,
+  messages_tab_disabled: PROBLEMS.slackNoTab,
 }
 
 export type TokenName = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN'
@@ -36,16 +39,17 @@ export class SlackFault extends Error {
   constructor(error: unknown, token: TokenName) {
     const { data, retryAfter, original } = (error ?? {}) as Thrown
     const code = data?.error ?? (retryAfter === undefined ? '' : 'ratelimited')
-    const advice = ABOUT_THE_TOKEN.test(code)
-      ? `Check ${token}, which may have been revoked.`
-      : ADVICE[code]
+    const advice = ABOUT_THE_TOKEN.test(code) ? PROBLEMS.slackToken : ADVICE[code]
     const cause = original?.cause ?? original ?? error
     super(
       shorten(
         oneLine(
           code
-            ? `Slack answered ${code}. ${advice ?? ''}`
-            : `Slack cannot be reached: ${messageOf(cause)}`,
+            ? inEnglish(PROBLEMS.slackRefuses, {
+                code,
+                advice: advice && inEnglish(advice, { token }),
+              })
+            : inEnglish(PROBLEMS.slackAway, { said: messageOf(cause) }),
         ),
         300,
       ),

@@ -1,10 +1,12 @@
+import { t } from '#app/platform/language/t.ts'
+
 export const BOT_SCOPES = ['commands', 'chat:write', 'im:write', 'users:read', 'users:read.email']
 
 /** What Slack makes the app from. It has no address, since everything comes over Socket Mode. */
-export const MANIFEST = {
+export const makeManifest = (): object => ({
   display_information: {
     name: 'Kudos',
-    description: 'Thank a colleague, and everyone sees it at once',
+    description: t('Thank a colleague, and everyone sees it at once'),
     background_color: '#b0431b',
   },
   features: {
@@ -18,18 +20,18 @@ export const MANIFEST = {
     slash_commands: [
       {
         command: '/kudos',
-        description: 'Thank colleagues in public. By itself, it opens a form',
-        usage_hint: '@someone what they did #value',
+        description: t('Thank colleagues in public. By itself, it opens a form'),
+        usage_hint: t('@someone what they did #value'),
         // Otherwise a mention arrives as a bare name, with no ID.
         should_escape: true,
       },
     ],
     shortcuts: [
       {
-        name: 'Give kudos',
+        name: t('Give kudos [in Slack, at most 24 characters]'),
         type: 'message',
         callback_id: 'thank_author',
-        description: 'Thank whoever wrote this message',
+        description: t('Thank whoever wrote this message'),
       },
     ],
   },
@@ -40,4 +42,4 @@ export const MANIFEST = {
     org_deploy_enabled: false,
     token_rotation_enabled: false,
   },
-}
+})

@@ -2,12 +2,15 @@
 import { z } from 'zod'
 import { escapeForSlack } from '#app/features/chat/slack-format.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { pressButton } from './buttons.server.ts'
 import { USAGE } from './command-words.server.ts'
 import { runCommand } from './command.server.ts'
 import { filledIn, openDialog, sendDialog } from './dialog.server.ts'
 import type { Errand } from './errand.server.ts'
 import { withoutGroups } from './text.server.ts'
+
+const HELP = /^(help|hilfe|aide|ayuda|ajuda|ヘルプ|مساعدة|[?？؟])$/i
 
 const user = z.object({ id: z.string() })
 const answered = { trigger_id: z.string().default(''), response_url: z.string().optional() }
@@ -53,15 +56,15 @@ function ofCommand(asked: z.output<typeof command>, envelopeId: string): Errand 
     return {
       ...errand,
       isUrgent: true,
-      run: (tools) => openDialog(tools, { userId, triggerId, responseUrl }),
+      run: (tools, asker) => openDialog(tools, asker, { triggerId, responseUrl }),
     }
-  if (/^(help|\?)$/i.test(text)) return { ...errand, run: async () => USAGE }
+  if (HELP.test(text)) return { ...errand, run: async () => t(USAGE) }
   // The trigger stays the same if Slack sends the command again in a new envelope.
   const key = `${triggerId || envelopeId} ${text}`
   return {
     ...errand,
     typed: `/kudos ${withoutGroups(text)}`,
-    run: (tools) => runCommand(tools, userId, text, key),
+    run: (tools, asker) => runCommand(tools, asker, text, key),
   }
 }
 
@@ -74,20 +77,21 @@ function ofInteraction(done: z.output<typeof interaction>): Errand {
       responseUrl: responseUrl || undefined,
       ackTakes: 'errors',
       typed: escapeForSlack(state.values.message),
-      run: (tools) => sendDialog(tools, userId, state.values, JSON.stringify([id, state.values])),
+      run: (tools, asker) =>
+        sendDialog(tools, asker, state.values, JSON.stringify([id, state.values])),
     }
   }
 
   const { trigger_id: triggerId, response_url: responseUrl } = done
   if (done.type === 'block_actions') {
     const { action_id: action = '', value } = done.actions[0] ?? {}
-    return { userId, responseUrl, run: (tools) => pressButton(tools, userId, action, value) }
+    return { userId, responseUrl, run: (tools, asker) => pressButton(tools, asker, action, value) }
   }
   const authorId = done.message.user
-  const run: Errand['run'] = async (tools) => {
+  const run: Errand['run'] = async (tools, asker) => {
     if (!authorId)
-      throw new Refusal('form', 'That message is from a bot, and kudos are for people.')
-    return openDialog(tools, { userId, triggerId, responseUrl, authorId })
+      throw new Refusal('form', t('That message is from a bot, and kudos are for people.'))
+    return openDialog(tools, asker, { triggerId, responseUrl, authorId })
   }
   return { userId, responseUrl, isUrgent: true, run }
 }

@@ -5,18 +5,19 @@ import type { Person } from '#app/features/people/person.ts'
 import { plainAddress } from '#app/platform/addresses.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
 import type { Slack } from './client.server.ts'
 
 type Account = NonNullable<UsersInfoResponse['user']>
 
 /** `name` is Slack's. With no person, `why` completes a sentence that starts with that name. */
-export type Match = { name?: string; person?: Person; why?: string }
+export type Match = { name?: string } & ({ person: Person } | { person?: undefined; why: Message })
 
 const UNKNOWN = ['user_not_found', 'user_not_visible', 'users_not_found']
 
 export async function matchPerson(db: Database, slack: Slack, userId: string): Promise<Match> {
   const account = (await slack.ask((web) => web.users.info({ user: userId }), UNKNOWN))?.user
-  if (!account) return { why: 'is not in this workspace' }
+  if (!account) return { why: msg('{name} is not in this workspace.') }
   const name = account.real_name || account.profile?.real_name || account.name
   const why = whyNoMember(account, await slack.teamId())
   if (why) return { name, why }
@@ -28,14 +29,14 @@ export async function matchPerson(db: Database, slack: Slack, userId: string): P
     .first()
   return user
     ? { name, person: toPerson(user) }
-    : { name, why: 'has no active Kudos account under the address that Slack has' }
+    : { name, why: msg('{name} has no active Kudos account under the address that Slack has.') }
 }
 
 /** Whoever is asking. */
-export async function requireSender(db: Database, slack: Slack, userId: string): Promise<Person> {
-  const { person, why } = await matchPerson(db, slack, userId)
-  if (person) return person
-  throw new Refusal('form', `You cannot use Kudos from here: this Slack account ${why}.`)
+export function requireSender(asker: Match): Person {
+  if (asker.person) return asker.person
+  const reason = t(asker.why, { name: t('this Slack account') })
+  throw new Refusal('form', t('You cannot use Kudos from here: {reason}', { reason }))
 }
 
 /** All of them, or a refusal that names each who cannot be thanked. */
@@ -45,8 +46,8 @@ export async function requireRecipients(
   userIds: string[],
 ): Promise<Person[]> {
   const matches = await Promise.all(userIds.map((id) => matchPerson(db, slack, id)))
-  const faults = matches.flatMap(({ name, person, why }) =>
-    person ? [] : `${name ?? 'Someone whom you named'} ${why}.`,
+  const faults = matches.flatMap((match) =>
+    match.person ? [] : t(match.why, { name: match.name ?? t('Someone whom you named') }),
   )
   if (faults.length > 0) throw new Refusal('recipientIds', faults.join(' '))
   return matches.flatMap(({ person }) => person ?? [])
@@ -60,12 +61,14 @@ export async function getDirectChannel(slack: Slack, email: string): Promise<str
 }
 
 /** Another workspace could give anyone any address, so only our own members' addresses count. */
-function whyNoMember(account: Account, teamId = ''): string | undefined {
-  if (account.is_bot || account.is_app_user || account.id === 'USLACKBOT') return 'is a bot'
+function whyNoMember(account: Account, teamId = ''): Message | undefined {
+  if (account.is_bot || account.is_app_user || account.id === 'USLACKBOT')
+    return msg('{name} is a bot.')
   const isOurs = account.team_id === teamId || account.enterprise_user?.teams?.includes(teamId)
-  if (account.is_stranger || !isOurs) return 'belongs to another workspace'
-  if (account.is_restricted || account.is_ultra_restricted) return 'is a guest in this workspace'
-  if (account.deleted) return 'has been deactivated in Slack'
+  if (account.is_stranger || !isOurs) return msg('{name} belongs to another workspace.')
+  if (account.is_restricted || account.is_ultra_restricted)
+    return msg('{name} is a guest in this workspace.')
+  if (account.deleted) return msg('{name} has been deactivated in Slack.')
   if (!account.profile?.email || account.is_email_confirmed === false)
-    return 'has no confirmed address in Slack'
+    return msg('{name} has no confirmed address in Slack.')
 }

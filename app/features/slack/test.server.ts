@@ -1,6 +1,8 @@
 import type { Failure } from '#app/features/channels/delivery.server.ts'
+import { PROBLEMS } from '#app/features/channels/problems.server.ts'
 import type { Announcement } from '#app/features/chat/formats.server.ts'
 import { toSlackMessage } from '#app/features/chat/slack-format.server.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import { Slack } from './client.server.ts'
 import { SlackFault } from './fault.server.ts'
@@ -18,7 +20,7 @@ export async function sendSlackTest(
     if (!channel)
       return {
         kind: 'refused',
-        reason: 'No member of the workspace has the address of the admin who sent the test.',
+        reason: inEnglish(PROBLEMS.slackNoAdmin),
       }
     await slack.ask((web) => web.chat.postMessage({ channel, ...toSlackMessage(announcement) }))
   } catch (error) {
