@@ -1,12 +1,15 @@
 import { fork } from 'node:child_process'
 import type { Choices, StaffList } from '#app/features/staff/staff.ts'
 import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
+import { msg, t } from '#app/platform/language/t.ts'
+import { currentLanguage, hasReader } from '#language'
 import { sibling } from './sibling.ts'
 
 const TIME_LIMIT_MS = 30_000
 const MEMORY_LIMITS = ['--max-old-space-size=88', '--max-semi-space-size=2']
-const TOO_LARGE =
-  'The file is too large or too sparse to read. Save the columns that are needed, alone, as CSV.'
+const TOO_LARGE = msg(
+  'The file is too large or too sparse to read. Save the columns that are needed, alone, as CSV.',
+)
 
 /**
  * Parses in a process of its own, with limits, so that no spreadsheet can stall or sink the app.
@@ -22,7 +25,7 @@ export const readStaffFile = oneAtATime(
         timeout: TIME_LIMIT_MS,
         killSignal: 'SIGKILL',
       })
-      let answer: StaffList | Error = { reading: {}, faults: [TOO_LARGE] }
+      let answer: StaffList | Error = { reading: {}, faults: [t(TOO_LARGE)] }
       reader
         .on('message', (message) => ((answer = message as typeof answer), reader.disconnect()))
         .on('error', reject)
@@ -30,6 +33,6 @@ export const readStaffFile = oneAtATime(
           if (code === 1) answer = new Error('The staff reader could not run.')
           return answer instanceof Error ? reject(answer) : resolve(answer)
         })
-        .send([bytes, choices])
+        .send([hasReader() ? currentLanguage() : undefined, bytes, choices])
     }),
 )

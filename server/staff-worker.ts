@@ -1,5 +1,11 @@
 import { readStaffFile } from '#app/features/staff/read.server.ts'
 
-process.on('message', async (order: Parameters<typeof readStaffFile>) => {
-  process.send?.(await readStaffFile(...order).catch((error: unknown) => error))
+import { inLanguage } from '#app/platform/language/current.server.ts'
+import type { PageLanguage } from '#app/platform/language/languages.ts'
+
+type Order = [language: PageLanguage | undefined, ...Parameters<typeof readStaffFile>]
+
+process.on('message', async ([language, ...file]: Order) => {
+  const read = (): Promise<unknown> => readStaffFile(...file).catch((error: unknown) => error)
+  process.send?.(await (language ? inLanguage(language, read) : read()))
 })

@@ -17,11 +17,16 @@ export async function* exportOwnData(db: Database, userId: string): AsyncGenerat
   const { avatarId, ...account } = await requireAccount(db, userId)
   const image = avatarId && (await getAvatar(db, avatarId))
   const picture = image ? asDataUrl(image) : null
-  const user = await db.users.where({ _id: userId }).select('directoryEntry', 'mutesSlack').first()
+  const user = await db.users
+    .where({ _id: userId })
+    .select('directoryEntry', 'mutesSlack', 'language', 'browserLanguage')
+    .first()
   const directory = JSON.parse(user?.directoryEntry ?? 'null')
   const dates = await getDates(db, userId)
   const mutedMail = await getMutedMail(db, userId)
-  yield `{"profile":${JSON.stringify({ ...account, ...dates, mutedMail, mutesSlack: user?.mutesSlack ?? false, directory, picture })}\n`
+  const { mutesSlack, language = null, browserLanguage = null } = user ?? {}
+  const choices = { mutedMail, mutesSlack: mutesSlack ?? false, language, browserLanguage }
+  yield `{"profile":${JSON.stringify({ ...account, ...dates, ...choices, directory, picture })}\n`
 
   const kudos = (key: string): AsyncIterable<object[]> =>
     kudosForExport(db, allOf(is('keys', '$eq', key), visibleTo(userId)))

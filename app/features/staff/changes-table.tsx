@@ -1,24 +1,27 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import type { Change } from './plan.server.ts'
 
 export function ChangesTable({ changes, total }: { changes: Change[]; total: number }): ReactNode {
   const hasDates = changes.some(({ startDate }) => startDate)
   const ifDated = (text = ''): string[] => (hasDates ? [text] : [])
   return (
-    <div role="group" aria-label="Changes" tabIndex={0} className="overflow-x-auto">
+    <div role="group" aria-label={t('Changes')} tabIndex={0} className="overflow-x-auto">
       <table className="table whitespace-nowrap">
         {total > changes.length && (
-          <caption className="text-muted mb-2 text-start">The first {changes.length}.</caption>
+          <caption className="text-muted mb-2 text-start">
+            {t('The first {count}.', { count: changes.length })}
+          </caption>
         )}
         <thead>
           <tr>
             {[
-              'Email',
-              'First name',
-              'Last name',
-              'Department',
-              ...ifDated('Start date'),
-              'Status',
+              t('Email'),
+              t('First name'),
+              t('Last name'),
+              t('Department'),
+              ...ifDated(t('Start date')),
+              t('Status'),
             ].map((heading) => (
               <th key={heading}>{heading}</th>
             ))}
@@ -33,7 +36,7 @@ export function ChangesTable({ changes, total }: { changes: Change[]; total: num
                 lastName,
                 department,
                 ...ifDated(startDate),
-                isNew ? 'New' : 'Changed',
+                isNew ? t('New') : t('Changed'),
               ].map((text, n) => (
                 <td key={n}>{text}</td>
               ))}

@@ -1,4 +1,5 @@
 // Which column to take for what. A heading proposes, and the values under it decide.
+import { t } from '#app/platform/language/t.ts'
 import { fold, shorten } from '#app/platform/text.ts'
 import { isLikeAddress } from './cells.server.ts'
 import { type Column, hasWords, isFilled, listOf, ofKind, shareOf } from './column.server.ts'
@@ -39,7 +40,12 @@ function named(all: Column[], heading: string): Column {
     all.find((it) => same(it.heading, heading)) ??
     all[Number(/^(?:column )?(\d+)$/i.exec(heading)?.[1]) - 1]
   if (column) return column
-  throw new Unreadable(`There is no column “${shorten(heading, 80)}”. There are: ${listOf(all)}.`)
+  throw new Unreadable(
+    t('There is no column “{text}”. There are: {list}.', {
+      text: shorten(heading, 80),
+      list: listOf(all),
+    }),
+  )
 }
 
 function emailAmong(columns: Column[], warnings: string[]): Column[] {
@@ -63,11 +69,16 @@ function emailAmong(columns: Column[], warnings: string[]): Column[] {
   const { heading } = best.column
   if (best.rank === EMAIL_RANK.personal)
     warnings.push(
-      `The addresses come from “${heading}”, and may not be those that people use at work.`,
+      t('The addresses come from “{heading}”, and may not be those that people use at work.', {
+        heading,
+      }),
     )
   else if (next?.rank === best.rank && next.column.values.join() !== best.column.values.join())
     warnings.push(
-      `The addresses come from “${heading}”, but “${next.column.heading}” may be the right column.`,
+      t('The addresses come from “{heading}”, but “{other}” may be the right column.', {
+        heading,
+        other: next.column.heading,
+      }),
     )
   return [best.column]
 }
@@ -77,11 +88,16 @@ function departmentAmong(columns: Column[], warnings: string[]): Column[] {
   // "Service" may count years, and "Department" may hold a code beside a column with its name.
   const [best] = [...headed.filter(hasWords), ...headed.filter(({ rank }) => rank === 0)]
   const others = ofKind(columns, 'orgUnit').filter(isFilled)
-  const advice = others.length > 0 ? ` You could choose ${listOf(others)}.` : ''
+  const advice =
+    others.length > 0 ? ` ${t('You could choose {list}.', { list: listOf(others) })}` : ''
   if (!best)
-    warnings.push(`There is no department column, so departments stay as they are.${advice}`)
+    warnings.push(t('There is no department column, so departments stay as they are.') + advice)
   else if (!isFilled(best))
-    warnings.push(`“${best.heading}” is empty, so these people will have no department.${advice}`)
+    warnings.push(
+      t('“{heading}” is empty, so these people will have no department.', {
+        heading: best.heading,
+      }) + advice,
+    )
   return best ? [best] : []
 }
 

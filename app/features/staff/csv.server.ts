@@ -1,4 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync'
+import { t } from '#app/platform/language/t.ts'
 import { HEADER_WITHIN, headerIn } from './header.server.ts'
 import { MAX_ROWS, type Table, Unreadable } from './staff.ts'
 
@@ -24,7 +25,9 @@ function requireModestWidth(text: string, delimiter?: string): void {
     if (character === '"') isQuoted = !isQuoted
     else if (character === '\n' || character === '\r') cells = isQuoted ? cells : 1
     else if (character === delimiter && !isQuoted && ++cells > MAX_COLUMNS)
-      throw new Unreadable(`A row has too many cells. The limit is ${MAX_COLUMNS}.`)
+      throw new Unreadable(
+        t('A row has too many cells. The limit is {max, number}.', { max: MAX_COLUMNS }),
+      )
   }
 }
 
@@ -51,12 +54,16 @@ export function readCsv(text: string): Table {
     // Empty rows count too, so leave room for a file with one after each person.
     const table = parse(text, { ...LENIENT, delimiter, to: 4 * MAX_ROWS, on_record: compact })
     if (table.length === 4 * MAX_ROWS)
-      throw new Unreadable(`The file has too many rows. The limit is ${MAX_ROWS} people.`)
+      throw new Unreadable(
+        t('The file has too many rows. The limit is {max, number} people.', { max: MAX_ROWS }),
+      )
     return table
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
     throw new Unreadable(
-      `Row ${Number(error.records) + 1}: a quotation mark is not closed, or stands in the wrong place.`,
+      t('Row {row}: a quotation mark is not closed, or stands in the wrong place.', {
+        row: Number(error.records) + 1,
+      }),
     )
   }
 }

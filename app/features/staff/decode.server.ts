@@ -1,10 +1,13 @@
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
+import { t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import { ENCODINGS } from './encodings.ts'
 import { Unreadable } from './staff.ts'
 
-const SAVE_AGAIN = 'Save it again as “CSV UTF-8”, or as .xlsx.'
+function saveAgain(fault: string): Unreadable {
+  return new Unreadable(`${fault} ${t('Save it again as “CSV UTF-8”, or as .xlsx.')}`)
+}
 
 export async function encodingOf(
   bytes: Buffer,
@@ -16,7 +19,7 @@ export async function encodingOf(
   if (/^(\xff\xfe|([^\0]\0){4})/.test(raw)) return { encoding: 'utf-16le' }
   if (/^(\xfe\xff|(\0[^\0]){4})/.test(raw)) return { encoding: 'utf-16be' }
   if (raw.includes('\0'))
-    throw new Unreadable(`This is not a CSV or .xlsx file: it holds a zero byte. ${SAVE_AGAIN}`)
+    throw saveAgain(t('This is not a CSV or .xlsx file: it holds a zero byte.'))
   if (raw.startsWith('\xef\xbb\xbf') || isUtf8(bytes)) return { encoding: 'utf-8' }
 
   // The detector's tables take a tenth of a second to load.
@@ -33,7 +36,7 @@ function requireOneEncoding(raw: string): void {
     ) && isUtf8(Buffer.from(line, 'latin1'))
   const line = raw.split(/\r\n|\r|\n/).findIndex(isInUtf8) + 1
   if (line)
-    throw new Unreadable(`The file mixes UTF-8 (line ${line}) with another encoding. ${SAVE_AGAIN}`)
+    throw saveAgain(t('The file mixes UTF-8 (line {line}) with another encoding.', { line }))
 }
 
 export function decode(bytes: Buffer, encoding: string): string {
@@ -41,8 +44,10 @@ export function decode(bytes: Buffer, encoding: string): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes)
   } catch {
-    throw new Unreadable(
-      `The file was read as ${encoding.toUpperCase()}, but is in another encoding, damaged or cut short. ${SAVE_AGAIN}`,
+    throw saveAgain(
+      t('The file was read as {encoding}, but is in another encoding, damaged or cut short.', {
+        encoding: encoding.toUpperCase(),
+      }),
     )
   }
 }
@@ -57,6 +62,9 @@ function encodingNamed(label: string): string {
   }
   if (iconv.encodingExists(name)) return name
   throw new Unreadable(
-    `There is no encoding “${shorten(label, 40)}”. Some that there are: ${Object.keys(ENCODINGS).join(', ')}.`,
+    t('There is no encoding “{text}”. Some that there are: {list}.', {
+      text: shorten(label, 40),
+      list: Object.keys(ENCODINGS).join(', '),
+    }),
   )
 }

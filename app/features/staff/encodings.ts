@@ -1,27 +1,30 @@
+import { type Message, msg, t } from '#app/platform/language/t.ts'
+
 /** The encodings that a CSV file is tried in, and that the preview offers. */
-export const ENCODINGS: Record<string, string> = {
-  'utf-8': 'Unicode',
-  'utf-16le': 'Unicode',
-  'utf-16be': 'Unicode',
-  'windows-1252': 'Western European',
-  'windows-1250': 'Central European',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-1257': 'Baltic',
-  'windows-874': 'Thai',
-  'iso-8859-2': 'Central European',
-  'koi8-r': 'Russian',
-  macintosh: 'Western European, old Mac',
-  cp850: 'Western European, MS-DOS',
-  shift_jis: 'Japanese',
-  'euc-kr': 'Korean',
-  gb18030: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
+export const ENCODINGS: Record<string, Message> = {
+  'utf-8': msg('Unicode'),
+  'utf-16le': msg('Unicode'),
+  'utf-16be': msg('Unicode'),
+  'windows-1252': msg('Western European'),
+  'windows-1250': msg('Central European'),
+  'windows-1251': msg('Cyrillic'),
+  'windows-1253': msg('Greek'),
+  'windows-1254': msg('Turkish'),
+  'windows-1255': msg('Hebrew'),
+  'windows-1256': msg('Arabic'),
+  'windows-1257': msg('Baltic'),
+  'windows-874': msg('Thai'),
+  'iso-8859-2': msg('Central European'),
+  'koi8-r': msg('Russian'),
+  macintosh: msg('Western European, old Mac'),
+  cp850: msg('Western European, MS-DOS'),
+  shift_jis: msg('Japanese'),
+  'euc-kr': msg('Korean'),
+  gb18030: msg('Simplified Chinese'),
+  big5: msg('Traditional Chinese'),
 }
 
 export function describeEncoding(name: string): string {
-  return name in ENCODINGS ? `${name} (${ENCODINGS[name]})` : name
+  const script = ENCODINGS[name]
+  return script ? `${name} (${t(script)})` : name
 }

@@ -2,6 +2,7 @@
 // plain letters, and so bear out the reading in which "Dvořák" stands beside "dvorak@".
 import iconv from 'iconv-lite'
 import { detectAll } from 'jschardet'
+import { t } from '#app/platform/language/t.ts'
 import { fold, shorten } from '#app/platform/text.ts'
 import { describeEncoding } from './encodings.ts'
 
@@ -79,8 +80,13 @@ function describeDoubt(best: Guess, rival: Guess): string {
   const [ours = [], theirs = []] = [best, rival].map(({ lines }) => lines.join().split(/[,;\t"]/))
   const index = ours.findIndex((cell, n) => cell !== theirs[n])
   const [one, other] = [ours, theirs].map((cells) => shorten(cells[index] ?? '', 40))
-  return (
-    `The encoding is doubtful. It was read as ${describeEncoding(best.encoding)}, which gives “${one}”. ` +
-    `${describeEncoding(rival.encoding)} gives “${other}”. Check the names, and choose the encoding if they are wrong.`
+  return t(
+    'The encoding is doubtful. It was read as {encoding}, which gives “{one}”. {rival} gives “{other}”. Check the names, and choose the encoding if they are wrong.',
+    {
+      encoding: describeEncoding(best.encoding),
+      rival: describeEncoding(rival.encoding),
+      one,
+      other,
+    },
   )
 }

@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 import { isLikeAddress, textOf } from './cells.server.ts'
 import { meaningOf } from './headings.server.ts'
@@ -38,7 +39,11 @@ export function headingsOf(table: Table, { index }: Header): string[] {
   const seen = new Set<string>()
   return Array.from({ length: Math.min(width, MAX_COLUMNS_READ) }, (_, n) => {
     const text = shorten(textOf(cells?.[n]), 80)
-    const heading = !text ? `Column ${n + 1}` : seen.has(text) ? `${text} (column ${n + 1})` : text
+    const heading = !text
+      ? t('Column {n}', { n: n + 1 })
+      : seen.has(text)
+        ? t('{text} (column {n})', { text, n: n + 1 })
+        : text
     seen.add(text)
     return heading
   })

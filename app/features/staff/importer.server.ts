@@ -3,11 +3,12 @@ import { arrangeCelebrations } from '#app/features/celebrations/arrange.server.t
 import type { Services } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { keepConsuming, type Running } from '#app/platform/jobs/consumer.server.ts'
-import { count } from '#app/platform/text.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { applyPlan } from './apply.server.ts'
 import { discardFile, getStaged } from './imports.server.ts'
 import { deactivateLeavers } from './leavers.server.ts'
 import { planImport, summaryOf } from './plan.server.ts'
+import { SUMMARY } from './summary.server.ts'
 
 /** Runs each confirmed import. One that a crash cuts short is finished by the next instance. */
 export function startImporter(services: Services): Promise<Running> {
@@ -43,9 +44,10 @@ async function run(db: Database, row: Row<'Import'>): Promise<void> {
 
   const leavers = deactivatesLeavers ? plan.leavers : []
   const spared = await deactivateLeavers(db, adminId, leavers)
-  if (leavers.length > 0) summary += `, ${leavers.length - spared.length} deactivated`
+  if (leavers.length > 0)
+    summary = inEnglish(SUMMARY.deactivated, { summary, count: leavers.length - spared.length })
   if (spared[0])
-    summary += `. ${count(spared.length, 'leaver stays', 'leavers stay')} active: ${spared[0].reason}`
+    summary = inEnglish(SUMMARY.spared, { summary, count: spared.length, reason: spared[0].reason })
   await arrangeCelebrations(db)
   await job.update({ state: 'DONE', summary })
   await discardFile(db, _id)

@@ -3,6 +3,7 @@ import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Choices, Findings, Reading, StaffList } from './staff.ts'
 
 /** An uploaded file as it was last read. With faults, it has no rows. */
@@ -32,7 +33,12 @@ export async function stageImport(
 
 export function firstFaults(faults: string[]): string[] {
   const more = faults.length - MAX_FAULTS_KEPT
-  return more > 0 ? [...faults.slice(0, MAX_FAULTS_KEPT), `…and ${more} more rows.`] : faults
+  return more > 0
+    ? [
+        ...faults.slice(0, MAX_FAULTS_KEPT),
+        t('…and {count, plural, one {# more row} other {# more rows}}.', { count: more }),
+      ]
+    : faults
 }
 
 function pack(
@@ -85,7 +91,7 @@ export function confirmImport(
 ): Promise<void> {
   return whilePreviewed(db, id, async () => {
     if ((await getStaged(db, id)).faults.length > 0)
-      throw new Refusal('form', 'Nothing was imported. The file has faults.')
+      throw new Refusal('form', t('Nothing was imported. The file has faults.'))
     await db.imports.where({ _id: id }).update({ state: 'RUNNING', deactivatesLeavers })
   })
 }

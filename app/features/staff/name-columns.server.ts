@@ -1,3 +1,4 @@
+import { t } from '#app/platform/language/t.ts'
 import { fold } from '#app/platform/text.ts'
 import { type Column, hasWords, isFilled, listOf, ofKind, shareOf } from './column.server.ts'
 import { wordsOf } from './vocabulary.server.ts'
@@ -50,7 +51,11 @@ export function namesAmong(
     return namesSpeltIn(email, usable, warnings)
   const isHalf = beside.length > 0 && names[lacking].length + fullName.length === 0
   if (isHalf && !chosen[lacking] && ofKind(columns, 'lastName').every(isFilled))
-    warnings.push(`Only “${beside[0]?.heading}” holds names, so everyone gets one name.`)
+    warnings.push(
+      t('Only “{heading}” holds names, so everyone gets one name.', {
+        heading: beside[0]?.heading,
+      }),
+    )
   return names
 }
 
@@ -73,7 +78,10 @@ function namesSpeltIn(email: Column, columns: Column[], warnings: string[]): Nam
   const taken = Object.values(names).flat()
   if (taken.length > 0)
     warnings.push(
-      `No heading says where the names are. They come from ${listOf(taken)}, which the addresses resemble.`,
+      t(
+        'No heading says where the names are. They come from {list}, which the addresses resemble.',
+        { list: listOf(taken) },
+      ),
     )
   return names
 }

@@ -1,10 +1,11 @@
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { hasDirectory } from '#app/features/people/managed.server.ts'
 import { nameOf } from '#app/features/people/person.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Findings, LeftOut, StaffRow } from './staff.ts'
 
 export type Change = {
@@ -30,9 +31,15 @@ export async function planImport(db: Database, found: Findings): Promise<Plan> {
   const { rows, leftOut, warnings } = found
   const { changes, overruled } = await changesFor(db, rows)
   const { leavers, deactivated } = await membersAmong(db, leftOut)
-  const byDirectory = `The file differs from your directory about ${count(overruled, 'person', 'people')}. What the directory sets stays as it is.`
+  const byDirectory = t(
+    'The file differs from your directory about {count, plural, one {# person} other {# people}}. What the directory sets stays as it is.',
+    { count: overruled },
+  )
   const birthdays = rows.flatMap(({ email, birthday }) => (birthday ? { email, birthday } : []))
-  const ofBirthdays = `The file has ${count(birthdays.length, 'birthday')}. Each is kept without its year, and shown to nobody until its owner turns it on. One that is on stays as it is.`
+  const ofBirthdays = t(
+    'The file has {count, plural, one {# birthday} other {# birthdays}}. Each is kept without its year, and shown to nobody until its owner turns it on. One that is on stays as it is.',
+    { count: birthdays.length },
+  )
   return {
     changes,
     birthdays,
@@ -112,5 +119,5 @@ async function membersAmong(
 
 export function summaryOf({ changes, unchanged }: Plan): string {
   const added = changes.filter(({ isNew }) => isNew).length
-  return `${count(added, 'new', 'new')}, ${count(changes.length - added, 'changed', 'changed')}, ${count(unchanged, 'unchanged', 'unchanged')}`
+  return t(DETAILS.imported, { added, changed: changes.length - added, unchanged })
 }

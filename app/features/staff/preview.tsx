@@ -1,6 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { ChangesTable } from './changes-table.tsx'
@@ -11,46 +11,48 @@ export function ImportPreview({ preview }: { preview: Preview }): ReactNode {
   const { id, summary, faults, warnings, changes, leftOut, totals } = preview
   return (
     <>
-      <Section title="Preview">
+      <Section title={t('Preview')}>
         <p role="status" className="font-display mb-4 text-2xl font-semibold">
-          {faults.length > 0 ? 'The file cannot be imported like this' : summary}
+          {faults.length > 0 ? t('The file cannot be imported like this') : summary}
         </p>
         <Remarks
-          label="Faults"
+          label={t('Faults')}
           texts={faults}
           icon={<CircleAlert className="text-danger mt-0.5" />}
         />
         <Remarks
-          label="Warnings"
+          label={t('Warnings')}
           texts={warnings}
           icon={<TriangleAlert className="text-accent mt-0.5" />}
         />
         <div className="flex flex-wrap items-end gap-2">
           {totals.changes + totals.leavers + totals.birthdays > 0 && <ConfirmForm {...preview} />}
           <Form action={`/admin/imports/${id}/cancel`}>
-            <Submit className="button">{totals.changes > 0 ? 'Cancel' : 'Back'}</Submit>
+            <Submit className="button">{totals.changes > 0 ? t('Cancel') : t('Back')}</Submit>
           </Form>
         </div>
       </Section>
-      <Section title="How the file was read">
+      <Section title={t('How the file was read')}>
         <ReadingForm {...preview} />
       </Section>
       {leftOut.length > 0 && (
-        <Section title={`Left out: ${count(totals.leftOut, 'row')}`}>
-          <Scroller label="Rows that are left out" total={totals.leftOut}>
+        <Section
+          title={t('Left out: {count, plural, one {# row} other {# rows}}', {
+            count: totals.leftOut,
+          })}
+        >
+          <Scroller label={t('Rows that are left out')} total={totals.leftOut}>
             {leftOut.map(({ row, who, why }) => (
               <li key={row}>
                 <bdi className="font-semibold">{who}</bdi>{' '}
-                <span className="text-muted">
-                  · row {row} · {why}
-                </span>
+                <span className="text-muted">{` · ${t('row {row}', { row })} · ${why}`}</span>
               </li>
             ))}
           </Scroller>
         </Section>
       )}
       {changes.length > 0 && (
-        <Section title="New and changed">
+        <Section title={t('New and changed')}>
           <ChangesTable changes={changes} total={totals.changes} />
         </Section>
       )}
@@ -65,9 +67,12 @@ function ConfirmForm({ leavers, totals }: Preview): ReactNode {
         <div className="border-line mb-2 w-full space-y-2 rounded-2xl border p-4">
           <label className="flex items-center gap-3 text-sm font-semibold">
             <input type="checkbox" name="deactivateLeavers" className="size-4 shrink-0" />
-            Deactivate {count(totals.leavers, 'member')} whom the file marks as gone
+            {t(
+              'Deactivate {count, plural, one {# member} other {# members}} whom the file marks as gone',
+              { count: totals.leavers },
+            )}
           </label>
-          <Scroller label="Members who have gone" total={totals.leavers}>
+          <Scroller label={t('Members who have gone')} total={totals.leavers}>
             {leavers.map(({ id, who }) => (
               <li key={id}>
                 <bdi>{who}</bdi>
@@ -80,7 +85,9 @@ function ConfirmForm({ leavers, totals }: Preview): ReactNode {
         <Errors of={['form', 'deactivateLeavers']} />
       </div>
       <Submit>
-        {totals.changes > 0 ? `Import ${count(totals.changes, 'person', 'people')}` : 'Confirm'}
+        {totals.changes > 0
+          ? t('Import {count, plural, one {# person} other {# people}}', { count: totals.changes })
+          : t('Confirm')}
       </Submit>
     </Form>
   )
@@ -122,7 +129,11 @@ function Scroller({ label, total, children }: ScrollerProps): ReactNode {
     >
       {children}
       {total > children.length && (
-        <li className="text-muted">…and {count(total - children.length, 'other')}.</li>
+        <li className="text-muted">
+          {t('…and {count, plural, one {# other} other {# others}}.', {
+            count: total - children.length,
+          })}
+        </li>
       )}
     </ul>
   )

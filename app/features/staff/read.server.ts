@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import { t } from '#app/platform/language/t.ts'
 import { isLikeAddress } from './cells.server.ts'
 import { describeColumns, listOf } from './column.server.ts'
 import { chooseColumns } from './columns.server.ts'
@@ -44,12 +45,14 @@ async function tableIn(
   choices: Choices,
   reading: Reading,
 ): Promise<Content & { warnings: string[] }> {
-  if (bytes.length === 0) throw new Unreadable('The file is empty.')
+  if (bytes.length === 0) throw new Unreadable(t('The file is empty.'))
   if (bytes.length > MAX_FILE_BYTES)
-    throw new Unreadable('The file is too large. The limit is 10 MB.')
+    throw new Unreadable(t('The file is too large. The limit is 10 MB.'))
   const magic = bytes.toString('hex', 0, 4)
   if (magic === 'd0cf11e0')
-    throw new Unreadable('This is an old .xls file, or has a password. Save it as a plain .xlsx.')
+    throw new Unreadable(
+      t('This is an old .xls file, or has a password. Save it as a plain .xlsx.'),
+    )
   if (magic === '504b0304') return readXlsx(bytes, choices.sheet, reading)
 
   reading.encoding = ''
@@ -65,10 +68,12 @@ function readTable(
 ): Findings & { faults: string[] } {
   const header = headerIn(table)
   if (!header)
-    throw new Unreadable('No header row was found. It needs a column named “Email”, and the names.')
+    throw new Unreadable(
+      t('No header row was found. It needs a column named “Email”, and the names.'),
+    )
   const headings = (reading.headings = headingsOf(table, header))
   const rows = rowsUnder(table, header.index)
-  if (rows.length === 0) throw new Unreadable('The file has a header, and nobody under it.')
+  if (rows.length === 0) throw new Unreadable(t('The file has a header, and nobody under it.'))
 
   // Titles and totals would blur the picture of a column.
   const people = rows.map(({ cells }) => cells).filter((cells) => cells.some(isLikeAddress))
@@ -77,23 +82,27 @@ function readTable(
   const { warnings, ...columns } = chooseColumns(all, isOwn ? withOwnColumns(choices) : choices)
   const taken = FIELD_NAMES.map((field) => [field, columns[field].map(({ heading }) => heading)])
   reading.columns = Object.fromEntries(taken)
-  const choose = `Choose among its columns: ${listOf(all)}.`
-  if (columns.email.length === 0) throw new Unreadable(`No column holds the addresses. ${choose}`)
+  const choose = t('Choose among its columns: {list}.', { list: listOf(all) })
+  if (columns.email.length === 0)
+    throw new Unreadable(`${t('No column holds the addresses.')} ${choose}`)
   if ([columns.firstName, columns.lastName, columns.fullName].flat().length === 0) {
-    const cause = header.known === 0 ? 'No header row was found. The file' : 'The header'
-    throw new Unreadable(`${cause} needs “First name” and “Last name”, or “Full name”. ${choose}`)
+    const fault =
+      header.known === 0
+        ? t('No header row was found. The file needs “First name” and “Last name”, or “Full name”.')
+        : t('The header needs “First name” and “Last name”, or “Full name”.')
+    throw new Unreadable(`${fault} ${choose}`)
   }
 
   const width = header.known > 0 ? (table[header.index]?.length ?? 0) : headings.length
   const isDayFirst = isDayFirstIn(people, [...columns.startDate, ...columns.birthday])
   const found = readRows(rows, { ...columns, width, isOwn, dates: { isDayFirst, countsFrom1904 } })
   if (people.length === 0 && found.faults.length === 0)
-    throw new Unreadable(`No row has an address. ${choose}`)
+    throw new Unreadable(`${t('No row has an address.')} ${choose}`)
   return { ...found, warnings: [...warnings, ...found.warnings] }
 }
 
 /** Whatever people have typed into them. */
 function withOwnColumns(choices: Choices): Choices {
-  const fields = FIELD_NAMES.filter((field) => EXPORTED_HEADINGS.includes(FIELDS[field]))
-  return Object.fromEntries(fields.map((field) => [field, choices[field] || FIELDS[field]]))
+  const fields = FIELD_NAMES.filter((field) => EXPORTED_HEADINGS.includes(FIELDS[field].id))
+  return Object.fromEntries(fields.map((field) => [field, choices[field] || FIELDS[field].id]))
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
 import { describeEncoding, ENCODINGS } from './encodings.ts'
 import type { Preview } from './preview.server.ts'
@@ -14,18 +15,18 @@ export function ReadingForm({ id, reading, choices }: Preview): ReactNode {
           <Choice
             key={field}
             name={field}
-            label={FIELDS[field]}
+            label={t(FIELDS[field])}
             choices={choices}
             taken={columns?.[field].join(', ')}
           >
-            <option value={NO_COLUMN}>No column</option>
+            <option value={NO_COLUMN}>{t('No column')}</option>
             {headings.map((heading) => (
               <option key={heading}>{heading}</option>
             ))}
           </Choice>
         ))}
         {sheets.length > 1 && (
-          <Choice name="sheet" label="Sheet" choices={choices} taken={sheet}>
+          <Choice name="sheet" label={t('Sheet')} choices={choices} taken={sheet}>
             {sheets.map((name) => (
               <option key={name} value={name}>
                 {name}
@@ -36,7 +37,7 @@ export function ReadingForm({ id, reading, choices }: Preview): ReactNode {
         {encoding !== undefined && (
           <Choice
             name="encoding"
-            label="Encoding"
+            label={t('Encoding')}
             choices={choices}
             taken={describeEncoding(encoding)}
           >
@@ -49,7 +50,7 @@ export function ReadingForm({ id, reading, choices }: Preview): ReactNode {
         )}
       </div>
       <Errors of={['form', 'sheet', 'encoding', ...FIELD_NAMES]} />
-      <Submit className="button">Read again</Submit>
+      <Submit className="button">{t('Read again')}</Submit>
     </Form>
   )
 }
@@ -82,8 +83,8 @@ function Choice({ name, label, choices, taken, children }: ChoiceProps): ReactNo
         onChange={({ target }) => target.form?.requestSubmit()}
         className="input text-sm"
       >
-        <option value="">{choices[name] ? 'Let Kudos choose' : taken || 'None found'}</option>
-        <optgroup label="Choose another">{children}</optgroup>
+        <option value="">{choices[name] ? t('Let Kudos choose') : taken || t('None found')}</option>
+        <optgroup label={t('Choose another')}>{children}</optgroup>
       </select>
     </div>
   )

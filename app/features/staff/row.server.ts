@@ -2,6 +2,7 @@ import { detailsSchema, email as emailField } from '#app/features/people/fields.
 import { nameFrom } from '#app/features/people/names.server.ts'
 import { type Named, nameOf } from '#app/features/people/person.ts'
 import { unguard } from '#app/platform/csv.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { oneLine, shorten } from '#app/platform/text.ts'
 import { addressIn, isFormulaError, isLikeAddress, textOf, valueOf } from './cells.server.ts'
 import type { Column } from './column.server.ts'
@@ -19,10 +20,10 @@ export type Outcome =
 const TOTAL =
   /^((grand |sub)?tota+l[es]?|sum|summ[ae]|gesamt\S*|count|anzahl|razem|celkem)( ?:|$| \D{0,20}\d)|^(page|seite|p[aá]gina) \d/i
 const REASONS = {
-  gone: 'marked as gone',
-  guest: 'a guest',
-  bot: 'a bot',
-  room: 'a room or a shared mailbox',
+  gone: msg('marked as gone'),
+  guest: msg('a guest'),
+  bot: msg('a bot'),
+  room: msg('a room or a shared mailbox'),
 }
 
 export function readRow(cells: string[], layout: Layout): Outcome {
@@ -41,18 +42,22 @@ export function readRow(cells: string[], layout: Layout): Outcome {
   )
   const [mark, proof] = markIn(cells, layout, name, doubts) ?? []
   if (mark && mark !== 'active') {
-    const why = proof ? `${REASONS[mark]} (${shorten(proof, 80)})` : REASONS[mark]
+    const why = proof ? `${t(REASONS[mark])} (${shorten(proof, 80)})` : t(REASONS[mark])
     return { leftOut: { who, why, ...(mark === 'gone' && email && { leaver: email }) } }
   }
-  if (!address) return { leftOut: { who, why: 'no address' } }
-  if (!email) return { fault: `“${shorten(address, 60)}” is not an email address.` }
+  if (!address) return { leftOut: { who, why: t('no address') } }
+  if (!email)
+    return { fault: t('“{text}” is not an email address.', { text: shorten(address, 60) }) }
 
   const typed = { ...name, ...departmentIn(cells, layout, doubts) }
   const garbled =
     !layout.isOwn && [email, ...Object.values(typed)].find((text) => GARBLED.test(text))
   if (garbled)
     return {
-      fault: `“${shorten(garbled, 60)}” was garbled by a wrong encoding. Choose another, or export the list again.`,
+      fault: t(
+        '“{text}” was garbled by a wrong encoding. Choose another, or export the list again.',
+        { text: shorten(garbled, 60) },
+      ),
     }
   const { data: person, error } = detailsSchema.safeParse(typed)
   if (error) return { fault: error.issues.map(({ message }) => message).join(' ') }
@@ -75,17 +80,19 @@ function noteIn(cells: string[], address: string): Outcome | undefined {
     : /[ :]|^[\d,.]+$/.test(address)
   const isAlone = filled.length === 1 || (filled.length === 2 && first.endsWith(':'))
   if (address && isAlone && (isProse || first.endsWith(':')))
-    return { leftOut: { who: shorten(filled.join(' '), 120), why: 'a note, and not a person' } }
+    return { leftOut: { who: shorten(filled.join(' '), 120), why: t('a note, and not a person') } }
 }
 
 function faultIn(cells: string[], layout: Layout): string | undefined {
   if (cells.slice(layout.width).some(oneLine))
-    return 'It has more cells than the header. A cell that holds the delimiter needs quotation marks.'
+    return t(
+      'It has more cells than the header. A cell that holds the delimiter needs quotation marks.',
+    )
   const { email, firstName, lastName, fullName, department } = layout
   const runsOn = ({ index }: Column): boolean =>
     /^[^\r\n]*[\r\n][^@]*@/.test(cells[index]?.trim() ?? '')
   if ([email, firstName, lastName, fullName, department].some((columns) => columns.some(runsOn)))
-    return 'A quotation mark makes one cell run on over the next rows.'
+    return t('A quotation mark makes one cell run on over the next rows.')
 }
 
 function nameIn(cells: string[], { firstName, lastName, fullName, isOwn }: Layout): Named {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
-import { count, oneLine, shorten } from '#app/platform/text.ts'
+import { type Message, msg, t } from '#app/platform/language/t.ts'
+import { oneLine, shorten } from '#app/platform/text.ts'
 import type { Doubt, Layout } from './layout.ts'
 import { readRow } from './row.server.ts'
 import {
@@ -14,13 +15,20 @@ import {
 export type NumberedRow = { cells: string[]; number: number }
 
 const MAX_EXAMPLES = 10
-const UNREADABLE = 'is no date, or could be read in two ways (2020-03-31 cannot),'
-const DOUBTS: Record<Doubt['about'], (rows: string) => string> = {
-  name: (rows) => `The name looks doubtful in ${rows}`,
-  department: (rows) => `The department is a formula’s error in ${rows}, and stays as it is`,
-  status: (rows) => `The status is not one that Kudos knows in ${rows}, which it takes for active`,
-  startDate: (rows) => `The start date ${UNREADABLE} in ${rows}, and stays as it is`,
-  birthday: (rows) => `The birthday ${UNREADABLE} in ${rows}, and stays as it is`,
+const DOUBTS: Record<Doubt['about'], Message> = {
+  name: msg('The name looks doubtful in {count, plural, one {# row} other {# rows}}: {examples}.'),
+  department: msg(
+    'The department is a formula’s error in {count, plural, one {# row} other {# rows}}, and stays as it is: {examples}.',
+  ),
+  status: msg(
+    'The status is not one that Kudos knows in {count, plural, one {# row} other {# rows}}, which it takes for active: {examples}.',
+  ),
+  startDate: msg(
+    'The start date is no date, or could be read in two ways (2020-03-31 cannot), in {count, plural, one {# row} other {# rows}}, and stays as it is: {examples}.',
+  ),
+  birthday: msg(
+    'The birthday is no date, or could be read in two ways (2020-03-31 cannot), in {count, plural, one {# row} other {# rows}}, and stays as it is: {examples}.',
+  ),
 }
 
 export function rowsUnder(table: Table, headerIndex: number): NumberedRow[] {
@@ -31,7 +39,9 @@ export function rowsUnder(table: Table, headerIndex: number): NumberedRow[] {
     // Reports repeat their header on each page.
     .filter(({ cells }) => cells.some(oneLine) && !isDeepStrictEqual(cells, header))
   if (rows.length > MAX_ROWS)
-    throw new Unreadable(`The file has too many rows. The limit is ${MAX_ROWS} people.`)
+    throw new Unreadable(
+      t('The file has too many rows. The limit is {max, number} people.', { max: MAX_ROWS }),
+    )
   return rows
 }
 
@@ -47,7 +57,8 @@ export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faul
   const seen = new Map<string, { person: StaffRow; number: number }>()
   for (const { cells, number } of rows) {
     const outcome = readRow(cells, layout)
-    if ('fault' in outcome) faults.push(`Row ${number}: ${outcome.fault}`)
+    if ('fault' in outcome)
+      faults.push(t('Row {row}: {fault}', { row: number, fault: outcome.fault }))
     if ('leftOut' in outcome) leftOut.push({ row: number, ...outcome.leftOut })
     if (!('person' in outcome)) continue
     const { person } = outcome
@@ -55,7 +66,11 @@ export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faul
     if (!earlier) seen.set(person.email, { person, number })
     else if (!isDeepStrictEqual(withoutDates(earlier.person), withoutDates(person)))
       faults.push(
-        `Row ${number}: ${person.email} is in row ${earlier.number} too, with other details.`,
+        t('Row {row}: {email} is in row {other} too, with other details.', {
+          row: number,
+          email: person.email,
+          other: earlier.number,
+        }),
       )
     for (const doubt of outcome.doubts) doubts.push({ ...doubt, number })
   }
@@ -63,8 +78,15 @@ export function readRows(rows: NumberedRow[], layout: Layout): Findings & { faul
   const warnings = [...Map.groupBy(doubts, ({ about }) => about)].map(([about, all]) => {
     const examples = all
       .slice(0, MAX_EXAMPLES)
-      .map(({ number, text }) => `row ${number}${text && ` (“${shorten(text, 60)}”)`}`)
-    return `${DOUBTS[about](count(all.length, 'row'))}: ${examples.join(', ')}${all.length > MAX_EXAMPLES ? ' and more' : ''}.`
+      .map(
+        ({ number, text }) =>
+          t('row {row}', { row: number }) + (text && ` (“${shorten(text, 60)}”)`),
+      )
+      .join(', ')
+    return t(DOUBTS[about], {
+      count: all.length,
+      examples: all.length > MAX_EXAMPLES ? t('{examples} and more', { examples }) : examples,
+    })
   })
   return {
     rows: [...seen.values()].map(({ person }) => person),

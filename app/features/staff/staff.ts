@@ -1,21 +1,24 @@
+import { msg } from '#app/platform/language/t.ts'
+
 export const MAX_FILE_BYTES = 10 * 2 ** 20
 export const MAX_UNPACKED_BYTES = 50 * 2 ** 20
 export const MAX_ROWS = 50_000
 
 /** What a column can be taken for. */
 export const FIELDS = {
-  email: 'Email',
-  firstName: 'First name',
-  lastName: 'Last name',
-  fullName: 'Full name',
-  department: 'Department',
-  status: 'Status',
-  startDate: 'Start date',
-  birthday: 'Birthday',
+  email: msg('Email'),
+  firstName: msg('First name'),
+  lastName: msg('Last name'),
+  fullName: msg('Full name'),
+  department: msg('Department'),
+  status: msg('Status'),
+  startDate: msg('Start date'),
+  birthday: msg('Birthday'),
 }
 export type Field = keyof typeof FIELDS
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[]
 
+/* eslint-disable lingui/no-unlocalized-strings -- programs read an export, so it stays English */
 export const EXPORTED_HEADINGS = [
   'Email',
   'First name',
@@ -24,6 +27,7 @@ export const EXPORTED_HEADINGS = [
   'Role',
   'Status',
 ]
+/* eslint-enable lingui/no-unlocalized-strings */
 
 /** In place of a heading: no column is to be taken for this field. */
 export const NO_COLUMN = '-'

@@ -1,5 +1,7 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import { count, fold, shorten } from '#app/platform/text.ts'
+import { formatList } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
+import { fold, shorten } from '#app/platform/text.ts'
 import { isLikeAddress } from './cells.server.ts'
 import { HEADER_WITHIN, headerIn } from './header.server.ts'
 import { markOf } from './marks.server.ts'
@@ -28,28 +30,42 @@ export function readXlsx(
   } catch (error) {
     if (error instanceof Unreadable) throw error
     throw new Unreadable(
-      'This is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.',
+      t('This is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.'),
     )
   }
   reading.sheets = names
 
   const [sheet, ...rivals] = likeliest(lists)
   if (chosen && !sheet)
-    throw new Unreadable(`There is no sheet “${shorten(chosen, 40)}”. There are: ${quoted(names)}.`)
+    throw new Unreadable(
+      t('There is no sheet “{text}”. There are: {list}.', {
+        text: shorten(chosen, 40),
+        list: quoted(names),
+      }),
+    )
   if (!sheet) return { table: [], warnings: [] }
   if (rivals.length > 0) {
     const all = quoted([sheet, ...rivals].map(({ name }) => name))
-    throw new Unreadable(`The sheets ${all} each have a list of people. Choose one at a time.`)
+    throw new Unreadable(
+      t('The sheets {all} each have a list of people. Choose one at a time.', { all }),
+    )
   }
   reading.sheet = sheet.name
   const unread = lists
     .filter((other) => other !== sheet && hasPeople(other))
     .map(({ name }) => name)
   const warnings = [
-    sheet.isHidden && `The sheet “${sheet.name}” is hidden, and may be out of date.`,
-    unread.length > 0 && `Only the sheet “${sheet.name}” was read, and not ${quoted(unread)}.`,
+    sheet.isHidden &&
+      t('The sheet “{name}” is hidden, and may be out of date.', { name: sheet.name }),
+    unread.length > 0 &&
+      t('Only the sheet “{name}” was read, and not {list}.', {
+        name: sheet.name,
+        list: quoted(unread),
+      }),
     sheet.hiddenRows > 0 &&
-      `The sheet hides ${count(sheet.hiddenRows, 'row')}. Hidden rows are read too.`,
+      t('The sheet hides {count, plural, one {# row} other {# rows}}. Hidden rows are read too.', {
+        count: sheet.hiddenRows,
+      }),
   ]
   const { table, countsFrom1904 } = sheet
   return { table, countsFrom1904, warnings: warnings.filter((warning) => warning !== false) }
@@ -72,7 +88,7 @@ function hasPeople({ table }: Sheet): boolean {
 }
 
 function quoted(names: string[]): string {
-  return shorten(new Intl.ListFormat('en-GB').format(names.map((name) => `“${name}”`)), 500)
+  return shorten(formatList(names.map((name) => `“${name}”`)), 500)
 }
 
 /** First by the sizes that the archive states, and then, since those may lie, by unpacking it. */
@@ -82,7 +98,9 @@ function requireModestSize(bytes: Buffer): void {
     return (size) => {
       if ((total += size) <= MAX_UNPACKED_BYTES) return false
       throw new Unreadable(
-        `The workbook is too large. Unpacked, the limit is ${MAX_UNPACKED_BYTES / 2 ** 20} MB.`,
+        t('The workbook is too large. Unpacked, the limit is {max, number} MB.', {
+          max: MAX_UNPACKED_BYTES / 2 ** 20,
+        }),
       )
     }
   }

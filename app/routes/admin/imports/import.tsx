@@ -6,9 +6,11 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { confirmImport, requireImport } from '#app/features/staff/imports.server.ts'
 import { getPreview } from '#app/features/staff/preview.server.ts'
 import { ImportPreview } from '#app/features/staff/preview.tsx'
+import { describeSummary } from '#app/features/staff/summary.server.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { checkbox } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -18,7 +20,7 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const { _id, state, percent, summary } = await requireImport(db, admin.id, call.params.id)
   const preview = state === 'PREVIEW' ? await getPreview(db, _id) : undefined
-  return { state, percent, summary, preview, eventCursor }
+  return { state, percent, summary: summary && describeSummary(summary), preview, eventCursor }
 }
 
 export async function action(call: ActionFunctionArgs) {
@@ -37,23 +39,28 @@ export default function ImportPage(): ReactNode {
   useReloadOn(loaded, 250, ({ modelName }) => modelName === 'Import')
   if (preview) return <ImportPreview preview={preview} />
   return (
-    <Section title={state === 'DONE' ? 'Imported' : 'Importing'}>
+    <Section title={state === 'DONE' ? t('Imported') : t('Importing')}>
       <p role="status" className="font-display mb-4 text-2xl font-semibold">
         {summary}
       </p>
       {state === 'RUNNING' && (
         <>
-          <progress aria-label="Imported so far" max={100} value={percent} className="w-full" />
-          <p className="text-muted mt-2 text-sm">It goes on if you leave this page.</p>
+          <progress
+            aria-label={t('Imported so far')}
+            max={100}
+            value={percent}
+            className="w-full"
+          />
+          <p className="text-muted mt-2 text-sm">{t('It goes on if you leave this page.')}</p>
         </>
       )}
       {state === 'DONE' && (
         <>
           <p className="text-muted mb-4">
-            They can be thanked at once. To sign in, each needs an invitation.
+            {t('They can be thanked at once. To sign in, each needs an invitation.')}
           </p>
           <Link to="/admin/invitations" className="button button-primary">
-            Invite them
+            {t('Invite them')}
           </Link>
         </>
       )}

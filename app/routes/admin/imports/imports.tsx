@@ -7,6 +7,7 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { firstFaults, stageImport } from '#app/features/staff/imports.server.ts'
 import { MAX_FILE_BYTES } from '#app/features/staff/staff.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { msg, says, t } from '#app/platform/language/t.ts'
 import { FileDrop } from '#app/ui/file-drop.tsx'
 import { Errors, Form, useForm } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
@@ -25,50 +26,50 @@ export async function action(call: ActionFunctionArgs) {
   const { db, readStaffFile } = call.context
   return handleForm(
     call,
-    z.object({ file: z.instanceof(Blob, { error: 'Choose a file.' }) }),
+    z.object({ file: z.instanceof(Blob, says('Choose a file.')) }),
     async ({ file }) => {
       const bytes = await file.bytes()
       const list = await readStaffFile(bytes)
       const hasChoices = Object.keys(list.reading).length > 0
       const id = hasChoices ? await stageImport(db, admin.id, bytes, list) : undefined
       if (!list.faults) return redirect(`/admin/imports/${id}`)
-      const errors = { file: ['Nothing was imported.', ...firstFaults(list.faults)].join('\n') }
+      const errors = { file: [t('Nothing was imported.'), ...firstFaults(list.faults)].join('\n') }
       return data({ errors, typed: {}, keptAs: id }, { status: 400 })
     },
   )
 }
 
 const EXPORTS = {
-  'people.csv': 'People, CSV',
-  'kudos.csv': 'Public kudos, CSV',
-  'kudos.json': 'Public kudos, JSON',
+  'people.csv': msg('People, CSV'),
+  'kudos.csv': msg('Public kudos, CSV'),
+  'kudos.json': msg('Public kudos, JSON'),
 }
 
 export default function Imports(): ReactNode {
   return (
     <>
-      <Section title="Import the staff list">
+      <Section title={t('Import the staff list')}>
         <p className="text-muted mb-4 text-sm">
-          Take the export of your directory or HR system as it comes, or any sheet with addresses
-          and names. You see a preview first. People are matched by address, so a newer list updates
-          them.
+          {t(
+            'Take the export of your directory or HR system as it comes, or any sheet with addresses and names. You see a preview first. People are matched by address, so a newer list updates them.',
+          )}
         </p>
         <Form encType="multipart/form-data">
           <FileDrop
             name="file"
-            label="Drop a spreadsheet here, or choose one"
-            hint="CSV or .xlsx, up to 10 MB and 50,000 people"
+            label={t('Drop a spreadsheet here, or choose one')}
+            hint={t('CSV or .xlsx, up to 10 MB and 50,000 people')}
             accept=".csv,.tsv,.txt,.xlsx"
           />
           <Errors />
           <ReadOtherwise />
         </Form>
       </Section>
-      <Section title="Export">
+      <Section title={t('Export')}>
         <div className="flex flex-wrap gap-2">
           {Object.entries(EXPORTS).map(([file, label]) => (
             <a key={file} href={`/admin/export/${file}`} download className="button">
-              <Download /> {label}
+              <Download /> {t(label)}
             </a>
           ))}
         </div>
@@ -82,7 +83,7 @@ function ReadOtherwise(): ReactNode {
   return (
     id && (
       <Link to={`/admin/imports/${id}`} className="button mt-3">
-        Choose how to read it
+        {t('Choose how to read it')}
       </Link>
     )
   )
