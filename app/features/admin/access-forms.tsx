@@ -1,5 +1,6 @@
 import { Link } from '@remix-run/react'
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Form, Submit } from '#app/ui/form.tsx'
 import type { Account } from './account.ts'
 import { LinkOutcome } from './link-outcome.tsx'
@@ -15,30 +16,36 @@ export function AccessForms({
     isActive && {
       path: 'link',
       on: true,
-      label: hasJoined ? 'Make a recovery link' : 'Make an invitation link',
+      label: hasJoined ? t('Make a recovery link') : t('Make an invitation link'),
       hint: hasJoined
-        ? 'It lets its holder into this account, once, within two hours. Its owner is told.'
-        : 'It lets its holder claim this account, within 14 days.',
+        ? t('It lets its holder into this account, once, within two hours. Its owner is told.')
+        : t('It lets its holder claim this account, within 14 days.'),
     },
     hasSignOn && {
       path: 'unlink',
       on: true,
-      label: 'Unlink sign-on',
-      hint: 'They are signed out. The next single sign-on with their verified address is linked in its place.',
+      label: t('Unlink sign-on'),
+      hint: t(
+        'They are signed out. The next single sign-on with their verified address is linked in its place.',
+      ),
     },
     {
       path: 'admin',
       on: !isAdmin,
-      label: isAdmin ? 'Remove as admin' : 'Make admin',
+      label: isAdmin ? t('Remove as admin') : t('Make admin'),
       hint: isAdmin
-        ? 'The invitations, recovery links and wall links that they made stop working.'
-        : 'Admins manage people and settings. They are not shown private kudos, but can make a link into any account.',
+        ? t('The invitations, recovery links and wall links that they made stop working.')
+        : t(
+            'Admins manage people and settings. They are not shown private kudos, but can make a link into any account.',
+          ),
     },
     {
       path: 'active',
       on: !isActive,
-      label: isActive ? 'Deactivate' : 'Reactivate',
-      hint: 'Someone who is deactivated cannot sign in or be thanked. Their kudos stay, and links that they made stop working.',
+      label: isActive ? t('Deactivate') : t('Reactivate'),
+      hint: t(
+        'Someone who is deactivated cannot sign in or be thanked. Their kudos stay, and links that they made stop working.',
+      ),
     },
   ]
   return (
@@ -56,10 +63,10 @@ export function AccessForms({
         ))}
       <div>
         <Link to={`/admin/people/${id}/delete`} preventScrollReset className="button text-danger">
-          Erase account
+          {t('Erase account')}
         </Link>
         <p className="text-muted mt-1.5 text-sm">
-          For someone who has left, or was imported by mistake. It cannot be undone.
+          {t('For someone who has left, or was imported by mistake. It cannot be undone.')}
         </p>
       </div>
     </div>

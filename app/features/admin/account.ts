@@ -1,5 +1,5 @@
 import type { Person } from '#app/features/people/person.ts'
-import { count } from '#app/platform/text.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 
 /** What an admin may know about someone. */
 export type Account = Person & {
@@ -11,13 +11,18 @@ export type Account = Person & {
 
 /** A notice, with the number of links that stopped working because this person had made them. */
 export function withVoided(notice: string, voided: number): string {
-  return voided > 0 ? `${notice}. ${count(voided, 'link')} that they made stopped working` : notice
+  return voided > 0
+    ? t('{notice}. {count, plural, one {# link} other {# links}} that they made stopped working', {
+        notice,
+        count: voided,
+      })
+    : notice
 }
 
 export const STATUSES = {
-  all: 'Everyone',
-  admins: 'Admins',
-  waiting: 'Not joined',
-  deactivated: 'Deactivated',
+  all: msg('Everyone'),
+  admins: msg('Admins'),
+  waiting: msg('Not joined'),
+  deactivated: msg('Deactivated'),
 } as const
 export type Status = keyof typeof STATUSES

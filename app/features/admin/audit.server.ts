@@ -6,6 +6,9 @@ import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { anyOf, is } from '#app/platform/database/filters.server.ts'
 
+import type { Deed } from './deeds.ts'
+import { describeDetail } from './details.server.ts'
+
 const PAGE = 100
 
 type About = { subjectId?: string; detail?: string; surprise?: Board }
@@ -15,7 +18,7 @@ export type AuditLine = {
   id: string
   actor?: Person
   keyName?: string
-  deed: string
+  deed: Deed
   subject?: Person
   detail: string | null
   at: string
@@ -25,7 +28,7 @@ export type AuditLine = {
 export async function audit(
   db: Database,
   actor: string | { name: string } | null,
-  deed: string,
+  deed: Deed,
   { subjectId, detail, surprise }: About = {},
 ): Promise<void> {
   await db.auditEntries.create({
@@ -43,7 +46,7 @@ export async function audit(
 export async function auditBoard(
   db: Database,
   adminId: string,
-  deed: string,
+  deed: Deed,
   board: Board,
   subjectId: string,
 ): Promise<void> {
@@ -74,9 +77,9 @@ export async function getAuditLog(
     id: _id,
     actor: actorId ? person(actorId) : undefined,
     keyName: keyName ?? undefined,
-    deed,
+    deed: deed as Deed,
     subject: subjectId ? person(subjectId) : undefined,
-    detail,
+    detail: detail && describeDetail(deed as Deed, detail),
     at: createdAt.toISOString(),
   }))
   return { lines, older }

@@ -7,8 +7,10 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
-import { count } from '#app/platform/text.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { audit } from './audit.server.ts'
+import { DETAILS } from './details.server.ts'
 
 const MAX_LISTED = 100
 /** Imported, and not yet joined. With the driver, which reads 50,000 of them without a long pause. */
@@ -39,7 +41,7 @@ export async function invite(
   adminId: string,
   addresses: string[],
 ): Promise<Invited> {
-  if (addresses.length === 0) throw new Refusal('emails', 'Give at least one address.')
+  if (addresses.length === 0) throw new Refusal('emails', t('Give at least one address.'))
   const invited: Invited = { count: 0, skipped: [], links: '' }
   let last: string | undefined
   for (const slice of slicesOf([...new Set(addresses)])) {
@@ -58,7 +60,7 @@ export async function invite(
   }
   if (invited.count > 0)
     await audit(services.db, adminId, 'invited', {
-      detail: invited.count === 1 ? last : count(invited.count, 'person', 'people'),
+      detail: invited.count === 1 ? last : inEnglish(DETAILS.people, { count: invited.count }),
     })
   return invited
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
 import type { Invited } from './invitations.server.ts'
@@ -10,18 +10,23 @@ export function InviteForm({ waiting, hasMail }: { waiting: number; hasMail: boo
     <Form action="/admin/invitations" onDone={(form) => form.reset()} className="space-y-4">
       <Field
         name="emails"
-        label="Email addresses"
+        label={t('Email addresses')}
         rows={4}
-        hint="Type them, or paste from a mail’s To field or a spreadsheet. Each link works once, for 14 days."
+        hint={t(
+          'Type them, or paste from a mail’s To field or a spreadsheet. Each link works once, for 14 days.',
+        )}
       />
       {waiting > 0 && (
         <label className="flex items-center gap-3 text-sm font-semibold">
           <input type="checkbox" name="waiting" className="size-4 shrink-0" />
-          Everyone who was imported and has not joined ({count(waiting, 'person', 'people')})
+          {t(
+            'Everyone who was imported and has not joined ({count, plural, one {# person} other {# people}})',
+            { count: waiting },
+          )}
         </label>
       )}
       <Errors of={['form', 'waiting']} />
-      <Submit>{hasMail ? 'Send invitations' : 'Make invitation links'}</Submit>
+      <Submit>{hasMail ? t('Send invitations') : t('Make invitation links')}</Submit>
       <Outcome />
     </Form>
   )
@@ -35,14 +40,18 @@ function Outcome(): ReactNode {
   return (
     <>
       <p role="status" className="text-sm wrap-anywhere">
-        <strong>Invited {count(result.count, 'person', 'people')}.</strong>{' '}
+        <strong>
+          {t('Invited {count, plural, one {# person} other {# people}}.', { count: result.count })}
+        </strong>{' '}
         {skipped.length > 0 &&
-          `Left out, since they have an account: ${skipped.slice(0, 20).join(', ')}${skipped.length > 20 ? '…' : ''}`}
+          t('Left out, since they have an account: {addresses}', {
+            addresses: skipped.slice(0, 20).join(', ') + (skipped.length > 20 ? '…' : ''),
+          })}
       </p>
-      {url && <ShownOnce label={`Pass this link on to ${email}`} text={url} />}
+      {url && <ShownOnce label={t('Pass this link on to {email}', { email })} text={url} />}
       {links && !url && (
         <ShownOnce
-          label="Pass these links on. They paste into a spreadsheet."
+          label={t('Pass these links on. They paste into a spreadsheet.')}
           text={links.trim()}
         />
       )}

@@ -1,5 +1,6 @@
 import type { Channel } from '#app/features/channels/channel.ts'
 import { getChannels } from '#app/features/channels/channels.server.ts'
+import { describeProblem } from '#app/features/channels/problems.server.ts'
 import { getKeys } from '#app/features/keys/keys.server.ts'
 import { getRefusals, type Refusals } from '#app/features/mail/refusals.server.ts'
 import { DIRECT_STREAMS } from '#app/features/slack/announcer.server.ts'
@@ -32,5 +33,20 @@ export async function getOverview(services: Services): Promise<Overview> {
   ])
   const orphanKeys = keys.filter(({ isOrphan }) => isOrphan).map(({ name }) => name)
   const shown = consumers.filter(({ name }) => !DIRECT_STREAMS.includes(name))
-  return { channels, refusals, consumers: shown.map(inWholeMinutes), backup, orphanKeys }
+  return {
+    channels: channels.map(({ lastError, ...channel }) => ({
+      ...channel,
+      lastError: lastError && { ...lastError, text: describeProblem(lastError.text) },
+    })),
+    refusals: {
+      ...refusals,
+      letters: refusals.letters.map((letter) => ({
+        ...letter,
+        problem: letter.problem && describeProblem(letter.problem),
+      })),
+    },
+    consumers: shown.map(inWholeMinutes),
+    backup,
+    orphanKeys,
+  }
 }

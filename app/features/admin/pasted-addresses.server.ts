@@ -1,5 +1,6 @@
 import { email } from '#app/features/people/fields.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { shorten } from '#app/platform/text.ts'
 
 const MAX_NAMED = 10
@@ -21,7 +22,10 @@ export function addressesIn(pasted: string): string[] {
     else if (bad.push(shorten(entry, 60)) === MAX_NAMED) break
   }
   if (bad.length === 0) return addresses
-  throw new Refusal('emails', `Nobody was invited. Not an address: ${bad.join(', ')}`)
+  throw new Refusal(
+    'emails',
+    t('Nobody was invited. Not an address: {text}', { text: bad.join(', ') }),
+  )
 }
 
 function isHeading(line: string): boolean {
@@ -38,7 +42,10 @@ function entriesInRow(line: string): string[] {
   // One of them may be a manager's, or a private one.
   throw new Refusal(
     'emails',
-    `Nobody was invited. The row with ${shorten(entries[0] ?? '', 60)} has several addresses. Copy only the column that you mean.`,
+    t(
+      'Nobody was invited. The row with {text} has several addresses. Copy only the column that you mean.',
+      { text: shorten(entries[0] ?? '', 60) },
+    ),
   )
 }
 

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { Errors, Form, Submit, useForm } from '#app/ui/form.tsx'
 
 type Props = {
@@ -34,16 +35,16 @@ function Row({ of, name, list, children }: Omit<Props, 'action'>): ReactNode {
         <input type="hidden" name="of" value={of} />
         <input
           name="name"
-          aria-label={name ? `Name of ${name}` : 'Name of the new one'}
-          placeholder={name ? undefined : 'Add another'}
+          aria-label={name ? t('Name of {name}', { name }) : t('Name of the new one')}
+          placeholder={name ? undefined : t('Add another')}
           dir="auto"
           list={list}
           autoComplete="off"
           defaultValue={(isOurs && typed.name) || name}
           className="input flex-[1_1_16rem]"
         />
-        <Submit aria-label={name ? `Rename ${name}` : undefined} className="button">
-          {name ? 'Rename' : 'Add'}
+        <Submit aria-label={name ? t('Rename {name}', { name }) : undefined} className="button">
+          {name ? t('Rename') : t('Add')}
         </Submit>
         {children}
       </div>

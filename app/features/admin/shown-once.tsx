@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { useIsHydrated } from '#app/ui/hooks.ts'
 
 /** Links of which only a hash is kept, with a way to take them along. */
@@ -26,10 +27,10 @@ export function ShownOnce({ label, text }: { label: string; text: string }): Rea
             onClick={() => navigator.clipboard.writeText(text).then(() => setCopied(text))}
             className="button"
           >
-            {copied === text ? 'Copied' : 'Copy'}
+            {copied === text ? t('Copied') : t('Copy')}
           </button>
         )}
-        This is shown only now.
+        {t('This is shown only now.')}
       </p>
     </div>
   )

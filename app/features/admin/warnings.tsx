@@ -2,7 +2,8 @@ import { Link } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { CHANNEL_LABELS } from '#app/features/channels/channel.ts'
 import { describeLag } from '#app/features/status/status.ts'
-import { count } from '#app/platform/text.ts'
+import { formatList } from '#app/platform/language/formats.ts'
+import { t } from '#app/platform/language/t.ts'
 import type { Overview } from './overview.server.ts'
 
 type Warning = { tab: string; title: string; text?: string }
@@ -15,7 +16,7 @@ export function Warnings({ overview, here }: { overview: Overview; here: string 
       <p key={title} className="bg-tint rounded-2xl px-4 py-3 text-sm wrap-anywhere">
         <strong>{title}</strong> {text}{' '}
         <Link to={`/admin/${tab}`} className="link">
-          Details
+          {t('Details')}
         </Link>
       </p>
     ))
@@ -23,6 +24,7 @@ export function Warnings({ overview, here }: { overview: Overview; here: string 
 
 function warningsOf({ channels, refusals, consumers, backup, orphanKeys }: Overview): Warning[] {
   const refused = [...new Set(refusals.letters.map(({ email }) => email))]
+  const addresses = refused.slice(0, 3).join(', ')
   const behind = consumers.filter(({ lagSeconds }) => lagSeconds > 0)
   const skipping = consumers.filter(({ setAside }) => setAside > 0)
   return [
@@ -30,37 +32,50 @@ function warningsOf({ channels, refusals, consumers, backup, orphanKeys }: Overv
       ({ name, state, lastError }) =>
         state === 'failing' && {
           tab: 'channels',
-          title: `${CHANNEL_LABELS[name]} is failing.`,
+          title: t('{channel} is failing.', { channel: t(CHANNEL_LABELS[name]) }),
           text: lastError?.text,
         },
     ),
     refusals.total > 0 && {
       tab: 'channels',
-      title: `${count(refusals.total, 'mail was', 'mails were')} not sent, and can be sent again.`,
-      text: `To ${refused.slice(0, 3).join(', ')}${refused.length > 3 ? ' and others' : ''}.`,
+      title: t(
+        '{count, plural, one {# mail was not sent, and can be sent again.} other {# mails were not sent, and can be sent again.}}',
+        { count: refusals.total },
+      ),
+      text:
+        refused.length > 3
+          ? t('To {addresses} and others.', { addresses })
+          : t('To {addresses}.', { addresses }),
     },
     orphanKeys.length > 0 && {
       tab: 'keys',
-      title: 'A former admin made a key that still works.',
-      text: `Replace ${orphanKeys.join(', ')}.`,
+      title: t('A former admin made a key that still works.'),
+      text: t('Replace {keys}.', { keys: formatList(orphanKeys) }),
     },
     Boolean(backup.error) && {
       tab: 'status',
-      title: 'The daily backup is failing.',
+      title: t('The daily backup is failing.'),
       text: backup.error,
     },
     behind.length > 0 && {
       tab: 'status',
-      title: 'Background work is behind.',
+      title: t('Background work is behind.'),
       text: behind
-        .map(({ name, lagSeconds }) => `${name} is ${describeLag(lagSeconds)}.`)
+        .map(({ name, lagSeconds }) =>
+          t('{name} is {lag}.', { name, lag: describeLag(lagSeconds) }),
+        )
         .join(' '),
     },
     skipping.length > 0 && {
       tab: 'status',
-      title: 'Some changes could not be handled.',
+      title: t('Some changes could not be handled.'),
       text: skipping
-        .map(({ name, setAside }) => `${name} set aside ${count(setAside, 'event')}.`)
+        .map(({ name, setAside }) =>
+          t('{name} set aside {count, plural, one {# event} other {# events}}.', {
+            name,
+            count: setAside,
+          }),
+        )
         .join(' '),
     },
   ].filter((warning) => warning !== false)

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
+import { t } from '#app/platform/language/t.ts'
 import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import { type Key, SCOPES } from './key.ts'
 
@@ -13,27 +15,32 @@ export function KeyList({ keys }: { keys: Key[] }): ReactNode {
               <div className="min-w-0 flex-1 wrap-anywhere">
                 <p>
                   <bdi className="font-semibold">{name}</bdi> · <code>{scope}</code> ·{' '}
-                  {SCOPES[scope]}
+                  {t(SCOPES[scope])}
                 </p>
                 <p className="text-muted">
-                  Made <Time at={createdAt} /> ·{' '}
+                  {rich('Made {time}', { time: <Time at={createdAt} /> })}
+                  {' · '}
                   {lastUsedAt ? (
-                    <>
-                      last used <Time at={lastUsedAt} />
-                    </>
+                    <>{rich('last used {time}', { time: <Time at={lastUsedAt} /> })}</>
                   ) : (
-                    'not used yet'
+                    t('not used yet')
                   )}
                 </p>
                 {isOrphan && (
                   <p className="text-danger font-medium">
-                    Whoever made it is no longer an admin. Give the directory a new key, and revoke
-                    this one.
+                    {t(
+                      'Whoever made it is no longer an admin. Give the directory a new key, and revoke this one.',
+                    )}
                   </p>
                 )}
               </div>
-              <Submit name="key" value={name} aria-label={`Revoke ${name}`} className="quiet">
-                Revoke
+              <Submit
+                name="key"
+                value={name}
+                aria-label={t('Revoke {name}', { name })}
+                className="quiet"
+              >
+                {t('Revoke')}
               </Submit>
             </div>
             <ButtonErrors />

@@ -1,8 +1,10 @@
+import { msg } from '#app/platform/language/t.ts'
+
 /** What a key opens. */
 export const SCOPES = {
-  events: 'Reads every change, private kudos too',
-  kudos: 'Sends kudos in anyone’s name, and reads public ones',
-  scim: 'Adds, changes and deactivates people',
+  events: msg('Reads every change, private kudos too'),
+  kudos: msg('Sends kudos in anyone’s name, and reads public ones'),
+  scim: msg('Adds, changes and deactivates people'),
 }
 export type Scope = keyof typeof SCOPES
 

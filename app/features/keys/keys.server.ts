@@ -2,6 +2,7 @@ import { getPeople, IS_ADMIN } from '#app/features/people/people.server.ts'
 import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
 import type { Key, Scope } from './key.ts'
 
@@ -16,13 +17,16 @@ export async function createKey(
   madeBy: string | null = null,
 ): Promise<string> {
   if (!/^\S(\P{Cc}{0,98}\S)?$/u.test(name))
-    throw new Refusal('name', 'A key’s name has 1 to 100 printable characters.')
+    throw new Refusal('name', t('A key’s name has 1 to 100 printable characters.'))
   const key = `kudos_${newToken()}`
   try {
     await db.apiKeys.create({ name, tokenHash: hashToken(key), scope, madeBy, lastUsedAt: null })
   } catch (error) {
     if (!isDuplicate(error)) throw error
-    throw new Refusal('name', `A key named "${name}" exists. Revoke it, or choose another name.`)
+    throw new Refusal(
+      'name',
+      t('A key named "{name}" exists. Revoke it, or choose another name.', { name }),
+    )
   }
   return key
 }

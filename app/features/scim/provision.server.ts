@@ -6,6 +6,7 @@ import {
   setAdmin,
 } from '#app/features/accounts/standing.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import type { Deed } from '#app/features/admin/deeds.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import { standInName } from '#app/features/people/names.server.ts'
 import { nameKeyOf } from '#app/features/people/person.ts'
@@ -100,7 +101,7 @@ async function save(call: ScimCall, user: Listed, entry: Entry): Promise<void> {
   const { db } = call.context
   const { _id: id } = user
   const changes = await changesFor(db, user, entry)
-  const note = (deed: string): Promise<void> => audit(db, call.key, deed, { subjectId: id })
+  const note = (deed: Deed): Promise<void> => audit(db, call.key, deed, { subjectId: id })
   const write = async (): Promise<void> => {
     const $set = { ...changes, nameKey: nameKeyOf({ ...user, ...changes }), ...storedFrom(entry) }
     await db.$mongo

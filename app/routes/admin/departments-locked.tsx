@@ -5,6 +5,7 @@ import { changeCompany } from '#app/features/company/company.server.ts'
 import { switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -19,6 +20,6 @@ export async function action(call: ActionFunctionArgs) {
       admin.id,
       on ? 'stopped people from choosing their department' : 'let people choose their department',
     )
-    return redirectWithNotice(call, '/admin/departments', 'Saved')
+    return redirectWithNotice(call, '/admin/departments', t('Saved'))
   })
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { RenameForm } from '#app/features/admin/rename-form.tsx'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { getDepartmentSizes, renameDepartment } from '#app/features/people/departments.server.ts'
@@ -12,7 +13,8 @@ import { searchParam } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
-import { count } from '#app/platform/text.ts'
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { says, t } from '#app/platform/language/t.ts'
 import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 
@@ -32,13 +34,15 @@ export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const { db } = call.context
   const schema = z.object({
-    of: z.string('Say which department.'),
-    name: department.refine(Boolean, 'A department needs a name.'),
+    of: z.string(says('Say which department.')),
+    name: department.refine(Boolean, says('A department needs a name.')),
   })
   return handleForm(call, schema, async ({ of, name }) => {
     await renameDepartment(db, of, name)
-    await audit(db, admin.id, 'renamed the department', { detail: `${of} to ${name}` })
-    return redirectWithNotice(call, '/admin/departments', 'Department renamed')
+    await audit(db, admin.id, 'renamed the department', {
+      detail: inEnglish(DETAILS.renamed, { old: of, name }),
+    })
+    return redirectWithNotice(call, '/admin/departments', t('Department renamed'))
   })
 }
 
@@ -47,15 +51,17 @@ export default function Departments(): ReactNode {
   return (
     <>
       <Outlet />
-      <Section title="Who chooses">
+      <Section title={t('Who chooses')}>
         <Form action="/admin/departments/locked" staysInPlace>
           <p className="text-muted mb-3 text-sm">
             {isLocked
-              ? 'Only admins, the staff list and your directory can put someone in a department.'
-              : 'People can choose their own department, and then get the private kudos that are sent to it.'}
+              ? t('Only admins, the staff list and your directory can put someone in a department.')
+              : t(
+                  'People can choose their own department, and then get the private kudos that are sent to it.',
+                )}
           </p>
           <Submit name="on" value={String(!isLocked)} className="button">
-            {isLocked ? 'Let people choose' : 'Stop people from choosing'}
+            {isLocked ? t('Let people choose') : t('Stop people from choosing')}
           </Submit>
           <ButtonErrors />
         </Form>
@@ -68,15 +74,16 @@ export default function Departments(): ReactNode {
 function DepartmentList(): ReactNode {
   const { departments, hasMore } = useLoaderData<typeof loader>()
   return (
-    <Section title="Departments">
+    <Section title={t('Departments')}>
       <p className="text-muted mb-3 text-sm">
-        A department exists while someone is in it: add one on a person’s page, or by an import. To
-        merge two, give one the other’s name.
+        {t(
+          'A department exists while someone is in it: add one on a person’s page, or by an import. To merge two, give one the other’s name.',
+        )}
       </p>
       {departments.map(({ name, size }) => (
         <RenameForm key={name} action="/admin/departments" of={name} name={name} list="departments">
           <Link to={`/admin?${new URLSearchParams({ search: name })}`} className="quiet w-28">
-            {count(size, 'person', 'people')}
+            {t('{count, plural, one {# person} other {# people}}', { count: size })}
           </Link>
         </RenameForm>
       ))}
@@ -85,7 +92,7 @@ function DepartmentList(): ReactNode {
           to={`?${new URLSearchParams({ after: departments.at(-1)?.name ?? '' })}`}
           className="button mt-3"
         >
-          Next departments
+          {t('Next departments')}
         </Link>
       )}
       <datalist id="departments">

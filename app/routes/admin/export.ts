@@ -4,6 +4,7 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { exportPublicKudos } from '#app/features/export/kudos.server.ts'
 import { exportPeople } from '#app/features/export/people.server.ts'
 import { found } from '#app/platform/http/responses.server.ts'
+import { withoutReader } from '#app/platform/language/current.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   const admin = await requireAdmin(call)
@@ -16,5 +17,5 @@ export async function loader(call: LoaderFunctionArgs) {
   ])
   const content = found(exports.get(file))
   await audit(db, admin.id, 'exported', { detail: file })
-  return download(file, content)
+  return withoutReader(() => download(file, content))
 }

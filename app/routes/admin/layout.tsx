@@ -6,12 +6,13 @@ import { getOverview } from '#app/features/admin/overview.server.ts'
 import { Warnings } from '#app/features/admin/warnings.tsx'
 import { CHANNEL_LABELS } from '#app/features/channels/channel.ts'
 import { LastBackup } from '#app/features/status/backup-panel.tsx'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
-export const meta: MetaFunction = () => titled('Admin')
+export const meta: MetaFunction = () => titled(t('Admin [the area]'))
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
@@ -19,18 +20,24 @@ export async function loader(call: LoaderFunctionArgs) {
 }
 
 const TABS = {
-  people: 'People',
-  invitations: 'Invite',
-  imports: 'Import and export',
-  company: 'Company',
-  departments: 'Departments',
-  values: 'Values',
-  walls: 'Wall links',
-  channels: 'Mail and chat',
-  'sign-on': 'Sign-on',
-  keys: 'Keys',
-  status: 'Status',
-  log: 'Log',
+  people: msg('People'),
+  invitations: msg('Invite'),
+  imports: msg('Import and export'),
+  company: msg('Company'),
+  departments: msg('Departments'),
+  values: msg('Values'),
+  walls: msg('Wall links'),
+  channels: msg('Mail and chat'),
+  'sign-on': msg('Sign-on'),
+  keys: msg('Keys'),
+  status: msg('Status'),
+  log: msg('Log'),
+}
+
+const STATES = {
+  off: msg('{channel} is off'),
+  on: msg('{channel} is on'),
+  failing: msg('{channel} is failing'),
 }
 
 export default function Admin(): ReactNode {
@@ -38,17 +45,17 @@ export default function Admin(): ReactNode {
   const here = useLocation().pathname.split('/')[2] || 'people'
   const tabs = Object.entries(TABS).map(([name, label]) => ({
     to: name === 'people' ? '/admin' : `/admin/${name}`,
-    label,
+    label: t(label),
     isCurrent: name === here,
   }))
   return (
     <div className="mx-auto max-w-5xl space-y-5">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
-        <h1>Admin</h1>
+        <h1>{t('Admin [the area]')}</h1>
         <p className="text-muted text-sm *:hover:underline">
           <Link to="/admin/channels">
             {overview.channels
-              .map(({ name, state }) => `${CHANNEL_LABELS[name]} is ${state}`)
+              .map(({ name, state }) => t(STATES[state], { channel: t(CHANNEL_LABELS[name]) }))
               .join(' · ')}
           </Link>
           {' · '}
@@ -58,7 +65,7 @@ export default function Admin(): ReactNode {
         </p>
       </div>
       <Warnings overview={overview} here={here} />
-      <Tabs label="Administration" tabs={tabs} />
+      <Tabs label={t('Administration')} tabs={tabs} />
       <Outlet context={overview} />
     </div>
   )

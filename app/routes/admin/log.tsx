@@ -3,11 +3,14 @@ import { Link, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
-import { getAuditLog } from '#app/features/admin/audit.server.ts'
+import { type AuditLine, getAuditLog } from '#app/features/admin/audit.server.ts'
+import { DEEDS } from '#app/features/admin/deeds.ts'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Empty } from '#app/ui/empty.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -21,29 +24,41 @@ export async function loader(call: LoaderFunctionArgs) {
   )
 }
 
+function Sentence({
+  actor,
+  keyName,
+  deed,
+  subject,
+  detail,
+}: Omit<AuditLine, 'id' | 'at'>): ReactNode {
+  const program = keyName ? t('The directory ({keyName})', { keyName }) : t('The command line')
+  const who = actor ? <PersonLink person={actor} /> : program
+  const what = subject ? <PersonLink person={subject} /> : <bdi>{detail}</bdi>
+  // A script can write any deed.
+  if (!Object.hasOwn(DEEDS, deed))
+    return (
+      <>
+        {who} {deed} {what}
+      </>
+    )
+  return rich(DEEDS[deed], { actor: who, what })
+}
+
 export default function AuditLog(): ReactNode {
   const { lines, older } = useLoaderData<typeof loader>()
   if (lines.length === 0)
     return (
-      <Empty glyph="📜" title="Nothing yet">
-        What admins do is listed here.
+      <Empty glyph="📜" title={t('Nothing yet')}>
+        {t('What admins do is listed here.')}
       </Empty>
     )
   return (
     <>
       <ol className="panel divide-line text-muted divide-y px-5 py-2 text-sm">
-        {lines.map(({ id, actor, keyName, deed, subject, detail, at }) => (
+        {lines.map(({ id, at, ...line }) => (
           <li key={id} className="flex justify-between gap-4 py-2.5">
             <span className="wrap-anywhere">
-              {actor ? (
-                <PersonLink person={actor} />
-              ) : keyName ? (
-                `The directory (${keyName})`
-              ) : (
-                'The command line'
-              )}{' '}
-              {deed} {subject && <PersonLink person={subject} />}
-              <bdi className="text-ink">{detail}</bdi>
+              <Sentence {...line} />
             </span>
             <span className="shrink-0">
               <Time at={at} />
@@ -53,7 +68,7 @@ export default function AuditLog(): ReactNode {
       </ol>
       {older && (
         <Link to={`?before=${older}`} className="button">
-          Older
+          {t('Older')}
         </Link>
       )}
     </>

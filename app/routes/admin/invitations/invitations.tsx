@@ -13,6 +13,7 @@ import { InviteForm } from '#app/features/admin/invite-form.tsx'
 import { addressesIn } from '#app/features/admin/pasted-addresses.server.ts'
 import { checkbox, text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
 import { Time } from '#app/ui/time.tsx'
@@ -29,7 +30,7 @@ export async function loader(call: LoaderFunctionArgs) {
 export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const schema = z.object({
-    emails: text('The list', { min: 0, max: 200_000, isMultiline: true }),
+    emails: text(msg('The list'), { min: 0, max: 200_000, isMultiline: true }),
     waiting: checkbox('waiting'),
   })
   return handleForm(call, schema, async ({ emails, waiting }) => {
@@ -43,11 +44,11 @@ export default function Invitations(): ReactNode {
   return (
     <>
       <Outlet />
-      <Section title="Invite people">
+      <Section title={t('Invite people')}>
         <InviteForm waiting={waiting} hasMail={hasMail} />
       </Section>
       {open.length > 0 && (
-        <Section title="Newest open invitations">
+        <Section title={t('Newest open invitations')}>
           <ul className="text-sm">
             {open.map(({ email, at, isQueued }) => (
               <li key={email}>
@@ -55,15 +56,15 @@ export default function Invitations(): ReactNode {
                   <div className="flex items-center gap-3">
                     <span className="min-w-0 flex-1 truncate font-semibold">{email}</span>
                     <span className="text-muted max-sm:hidden">
-                      {isQueued ? 'Waiting to be mailed' : <Time at={at} />}
+                      {isQueued ? t('Waiting to be mailed') : <Time at={at} />}
                     </span>
                     <Submit
                       name="email"
                       value={email}
-                      aria-label={`Revoke ${email}`}
+                      aria-label={t('Revoke {email}', { email })}
                       className="quiet"
                     >
-                      Revoke
+                      {t('Revoke')}
                     </Submit>
                   </div>
                   <ButtonErrors />

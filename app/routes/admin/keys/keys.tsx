@@ -9,8 +9,10 @@ import { KeyList } from '#app/features/keys/key-list.tsx'
 import { createKey, getKeys } from '#app/features/keys/keys.server.ts'
 import { text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { msg, says, t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
+import { rich } from '#app/ui/rich.ts'
 import { Section } from '#app/ui/section.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -22,9 +24,9 @@ export async function loader(call: LoaderFunctionArgs) {
 }
 
 const schema = z.object({
-  name: text('The key’s name', { max: 100 }),
+  name: text(msg('The key’s name'), { max: 100 }),
   // The others read private kudos, or write in anyone's name.
-  scope: z.literal('scim', 'Only the operator can make a key of that scope.').default('scim'),
+  scope: z.literal('scim', says('Only the operator can make a key of that scope.')).default('scim'),
 })
 
 export async function action(call: ActionFunctionArgs) {
@@ -33,7 +35,7 @@ export async function action(call: ActionFunctionArgs) {
   return handleForm(call, schema, async ({ name, scope }): Promise<Issued> => {
     const key = await createKey(db, name, scope, admin.id)
     await audit(db, admin.id, 'made the key', { detail: name })
-    return { label: 'Give your directory this secret token', url: key }
+    return { label: t('Give your directory this secret token'), url: key }
   })
 }
 
@@ -42,24 +44,30 @@ export default function Keys(): ReactNode {
   return (
     <>
       <Outlet />
-      <Section title="Connect a directory">
+      <Section title={t('Connect a directory')}>
         <p className="text-muted mb-4 text-sm">
-          Microsoft Entra, Okta or any directory that speaks SCIM can add people here, keep their
-          details current, and deactivate them when they leave. It needs a key, and the address{' '}
-          <code className="text-ink wrap-anywhere">{origin}/scim/v2</code>.
+          {rich(
+            'Microsoft Entra, Okta or any directory that speaks SCIM can add people here, keep their details current, and deactivate them when they leave. It needs a key, and the address {address}.',
+            { address: <code className="text-ink wrap-anywhere">{origin}/scim/v2</code> },
+          )}
         </p>
         <Form onDone={(form) => form.reset()} className="space-y-4">
-          <Field name="name" label="Name of the key" placeholder="Entra" required />
+          <Field name="name" label={t('Name of the key')} placeholder="Entra" required />
           <Errors of={['scope']} />
-          <Submit>Make key</Submit>
+          <Submit>{t('Make key')}</Submit>
           <LinkOutcome />
         </Form>
       </Section>
-      <Section title="Keys in use">
-        {keys.length > 0 ? <KeyList keys={keys} /> : <p className="text-sm">There are none.</p>}
+      <Section title={t('Keys in use')}>
+        {keys.length > 0 ? (
+          <KeyList keys={keys} />
+        ) : (
+          <p className="text-sm">{t('There are none.')}</p>
+        )}
         <p className="text-muted mt-3 text-sm">
-          A key for any other program sees private kudos, or sends kudos in people’s names. So only
-          the server’s operator can make one.
+          {t(
+            'A key for any other program sees private kudos, or sends kudos in people’s names. So only the server’s operator can make one.',
+          )}
         </p>
       </Section>
     </>

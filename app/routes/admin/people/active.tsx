@@ -7,6 +7,7 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -21,7 +22,7 @@ export async function action(call: ActionFunctionArgs) {
     return redirectWithNotice(
       call,
       `/admin/people/${account.id}`,
-      withVoided(on ? 'Reactivated' : 'Deactivated', voided),
+      withVoided(on ? t('Reactivated') : t('Deactivated'), voided),
     )
   })
 }

@@ -7,6 +7,7 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import { switchSchema } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -24,7 +25,7 @@ export async function action(call: ActionFunctionArgs) {
     return redirectWithNotice(
       call,
       next,
-      withVoided(on ? 'Now an admin' : 'No longer an admin', voided),
+      withVoided(on ? t('Now an admin') : t('No longer an admin'), voided),
     )
   })
 }

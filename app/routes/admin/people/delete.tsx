@@ -10,6 +10,7 @@ import { deleteAccount } from '#app/features/profile/deletion.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction, shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -25,10 +26,10 @@ export async function action(call: ActionFunctionArgs) {
   const { id } = await requireAccount(db, call.params.id)
   return handleForm(call, z.object({}), async () => {
     // That way asks for one's password.
-    if (id === admin.id) throw new Refusal('form', 'Delete your own account under your profile.')
+    if (id === admin.id) throw new Refusal('form', t('Delete your own account under your profile.'))
     await deleteAccount(db, id, admin.id)
     await audit(db, admin.id, 'erased an account')
-    return redirectWithNotice(call, '/admin', 'Account erased')
+    return redirectWithNotice(call, '/admin', t('Account erased'))
   })
 }
 
@@ -36,12 +37,14 @@ export default function EraseAccount(): ReactNode {
   const { account } = useLoaderData<typeof loader>()
   return (
     <Confirm
-      title={`Erase ${nameOf(account)}?`}
-      verb="Erase"
+      title={t('Erase {name}?', { name: nameOf(account) })}
+      verb={t('Erase')}
       closeTo={`/admin/people/${account.id}`}
     >
-      The name, the address {account.email}, the picture and the reactions are removed. Kudos and
-      comments stay, from or to a “Former member”. This cannot be undone.
+      {t(
+        'The name, the address {email}, the picture and the reactions are removed. Kudos and comments stay, from or to a “Former member”. This cannot be undone.',
+        { email: account.email },
+      )}
     </Confirm>
   )
 }

@@ -7,6 +7,7 @@ import { audit } from '#app/features/admin/audit.server.ts'
 import type { Issued } from '#app/features/admin/link-outcome.tsx'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -16,9 +17,9 @@ export async function action(call: ActionFunctionArgs) {
   const { db, origin } = call.context
   const { id, email, isActive, hasJoined } = await requireAccount(db, call.params.id)
   return handleForm(call, z.object({}), async (): Promise<Issued> => {
-    if (!isActive) throw new Refusal('form', 'Reactivate this account first.')
+    if (!isActive) throw new Refusal('form', t('Reactivate this account first.'))
     const path = await issueLink(db, hasJoined ? 'RECOVER' : 'INVITE', email, { madeBy: admin.id })
     await audit(db, admin.id, hasJoined ? 'made a recovery link for' : 'invited', { subjectId: id })
-    return { label: 'Pass this link on', url: origin + path }
+    return { label: t('Pass this link on'), url: origin + path }
   })
 }

@@ -9,6 +9,7 @@ import { Badges } from '#app/features/admin/badges.tsx'
 import { nameOf } from '#app/features/people/person.ts'
 import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
+import { says, t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
 import { SearchBox } from '#app/ui/search-box.tsx'
@@ -17,7 +18,7 @@ export { shouldRevalidate } from '#app/ui/keep-form.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
   await requireAdmin(call)
-  const status = z.enum(Object.keys(STATUSES) as Status[], 'is not a status').default('all')
+  const status = z.enum(Object.keys(STATUSES) as Status[], says('is not a status')).default('all')
   const query = requireQuery(
     call.request,
     z.object({ search: searchParam, status, after: idParam }),
@@ -32,26 +33,26 @@ export default function People(): ReactNode {
       <Form role="search" className="flex flex-wrap gap-2">
         <SearchBox
           name="search"
-          label="Name, address or department"
+          label={t('Name, address or department')}
           defaultValue={search}
           className="flex-[9_1_16rem]"
         />
         <select
           name="status"
-          aria-label="Status"
+          aria-label={t('Status')}
           defaultValue={status}
           onChange={({ target }) => target.form?.requestSubmit()}
           className="input flex-[1_1_9rem] text-sm"
         >
           {Object.entries(STATUSES).map(([value, label]) => (
             <option key={value} value={value}>
-              {label}
+              {t(label)}
             </option>
           ))}
         </select>
-        <button className="button">Search</button>
+        <button className="button">{t('Search')}</button>
       </Form>
-      {accounts.length === 0 && <Empty glyph="🔍" title="Nobody matches" />}
+      {accounts.length === 0 && <Empty glyph="🔍" title={t('Nobody matches')} />}
       <ul className="panel p-2 empty:hidden">
         {accounts.map((account) => (
           <li key={account.id}>
@@ -60,13 +61,11 @@ export default function People(): ReactNode {
               className="hover:bg-sunken flex items-center gap-3 rounded-2xl px-3 py-2"
             >
               <Avatar person={account} />
-              <span className="min-w-0 flex-1 *:block *:truncate">
-                <span className="font-semibold">
-                  <bdi>{nameOf(account)}</bdi>
-                </span>
-                <span className="text-muted text-sm">
+              <span className="min-w-0 flex-1 *:block *:w-fit *:max-w-full *:truncate">
+                <bdi className="font-semibold">{nameOf(account)}</bdi>
+                <bdi className="text-muted text-sm">
                   {[account.email, account.department].filter(Boolean).join(' · ')}
-                </span>
+                </bdi>
               </span>
               <Badges account={account} />
             </Link>
@@ -78,7 +77,7 @@ export default function People(): ReactNode {
           to={`?${new URLSearchParams({ search, status, after: accounts.at(-1)?.id ?? '' })}`}
           className="button"
         >
-          Next people
+          {t('Next people')}
         </Link>
       )}
     </>

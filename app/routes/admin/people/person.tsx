@@ -15,6 +15,7 @@ import { changeEmail, editableIn, updateProfile } from '#app/features/profile/pr
 import { isLinked } from '#app/features/sso/links.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Field } from '#app/ui/field.tsx'
 import { Errors, Form, Submit } from '#app/ui/form.tsx'
@@ -47,7 +48,7 @@ export async function action(call: ActionFunctionArgs) {
       details.email === account.email ? 'edited the details of' : 'changed the address of',
       { subjectId: account.id },
     )
-    return redirectWithNotice(call, `/admin/people/${account.id}`, 'Details saved')
+    return redirectWithNotice(call, `/admin/people/${account.id}`, t('Details saved'))
   })
 }
 
@@ -64,12 +65,12 @@ export default function AccountPage(): ReactNode {
         <Outlet />
       </div>
       <div key={account.id} className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
-        <Section title="Details">
+        <Section title={t('Details')}>
           <Form action={`/admin/people/${account.id}`} className="space-y-4">
             <DetailsFields person={account} departments={departments} fixed={fixed} />
             <Field
               name="email"
-              label="Email"
+              label={t('Email')}
               type="email"
               defaultValue={account.email}
               required
@@ -77,10 +78,10 @@ export default function AccountPage(): ReactNode {
               hint={fixed.email}
             />
             <Errors />
-            <Submit>Save</Submit>
+            <Submit>{t('Save')}</Submit>
           </Form>
         </Section>
-        <Section title="Access">
+        <Section title={t('Access')}>
           <AccessForms account={account} hasSignOn={hasSignOn} />
         </Section>
       </div>

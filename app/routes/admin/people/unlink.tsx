@@ -4,6 +4,7 @@ import { requireAccount } from '#app/features/admin/accounts.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { unlink } from '#app/features/sso/links.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { ButtonOutcome as default } from '#app/features/admin/link-outcome.tsx'
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -14,5 +15,5 @@ export async function action(call: ActionFunctionArgs) {
   const { id } = await requireAccount(db, call.params.id)
   await unlink(db, id, (await requireSession(call)).id)
   await audit(db, admin.id, 'unlinked the sign-on of', { subjectId: id })
-  return redirectWithNotice(call, `/admin/people/${id}`, 'Sign-on unlinked')
+  return redirectWithNotice(call, `/admin/people/${id}`, t('Sign-on unlinked'))
 }

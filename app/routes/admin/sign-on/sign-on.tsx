@@ -3,7 +3,7 @@ import { Link, Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { countLinked } from '#app/features/sso/links.server.ts'
-import { count } from '#app/platform/text.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Section } from '#app/ui/section.tsx'
 
 export { shouldRevalidate } from '#app/ui/keep-form.ts'
@@ -17,16 +17,21 @@ export async function loader(call: LoaderFunctionArgs) {
 export default function SignOn(): ReactNode {
   const { provider, linked } = useLoaderData<typeof loader>()
   return (
-    <Section title="Single sign-on">
-      <p className="font-display mb-2 text-2xl font-semibold wrap-anywhere">{provider ?? 'Off'}</p>
+    <Section title={t('Single sign-on')}>
+      <p className="font-display mb-2 text-2xl font-semibold wrap-anywhere">
+        {provider ?? t('Off')}
+      </p>
       <p className="text-muted text-sm">
         {provider
-          ? `${count(linked, 'account is', 'accounts are')} linked to a sign-on. If someone is told that theirs belongs to another sign-in, unlink it on their page.`
-          : 'With OIDC_ISSUER set on the server, people sign in with their company account.'}
+          ? t(
+              '{count, plural, one {# account is} other {# accounts are}} linked to a sign-on. If someone is told that theirs belongs to another sign-in, unlink it on their page.',
+              { count: linked },
+            )
+          : t('With OIDC_ISSUER set on the server, people sign in with their company account.')}
       </p>
       {linked > 0 && (
         <Link to="/admin/sign-on/unlink" preventScrollReset className="button mt-4">
-          Unlink everyone
+          {t('Unlink everyone')}
         </Link>
       )}
       <Outlet />

@@ -2,9 +2,12 @@ import type { ActionFunctionArgs } from '@remix-run/node'
 import type { ReactNode } from 'react'
 import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
+import { DETAILS } from '#app/features/admin/details.server.ts'
 import { unlinkEveryone } from '#app/features/sso/links.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
-import { count } from '#app/platform/text.ts'
+
+import { inEnglish } from '#app/platform/language/stored.server.ts'
+import { t } from '#app/platform/language/t.ts'
 import { Confirm } from '#app/ui/confirm.tsx'
 
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
@@ -12,16 +15,22 @@ export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const { db } = call.context
-  const detail = count(await unlinkEveryone(db), 'account')
+  const count = await unlinkEveryone(db)
+  const detail = inEnglish(DETAILS.accounts, { count })
   await audit(db, admin.id, 'unlinked the sign-on of', { detail })
-  return redirectWithNotice(call, '/admin/sign-on', `Unlinked ${detail}`)
+  return redirectWithNotice(
+    call,
+    '/admin/sign-on',
+    t('Unlinked {count, plural, one {# account} other {# accounts}}', { count }),
+  )
 }
 
 export default function UnlinkEveryone(): ReactNode {
   return (
-    <Confirm title="Unlink everyone?" verb="Unlink" closeTo="/admin/sign-on">
-      Do this when your provider has given everyone a new ID, as after a reinstall. Nobody is signed
-      out. At their next sign-on, each person is found by their verified address again.
+    <Confirm title={t('Unlink everyone?')} verb={t('Unlink')} closeTo="/admin/sign-on">
+      {t(
+        'Do this when your provider has given everyone a new ID, as after a reinstall. Nobody is signed out. At their next sign-on, each person is found by their verified address again.',
+      )}
     </Confirm>
   )
 }

@@ -3,6 +3,7 @@ import { requireAdmin } from '#app/features/accounts/sessions.server.ts'
 import { audit } from '#app/features/admin/audit.server.ts'
 import { revokeWallLink } from '#app/features/wall/access.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
+import { t } from '#app/platform/language/t.ts'
 
 export { keepForm as clientAction } from '#app/ui/keep-form.ts'
 
@@ -14,5 +15,5 @@ export async function action(call: ActionFunctionArgs) {
   const admin = await requireAdmin(call)
   const link = await revokeWallLink(call.context.db, call.params.id)
   await audit(call.context.db, admin.id, 'revoked the wall link', { detail: link.holder })
-  return redirectWithNotice(call, '/admin/walls', 'Link revoked')
+  return redirectWithNotice(call, '/admin/walls', t('Link revoked'))
 }

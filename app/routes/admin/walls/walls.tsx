@@ -9,6 +9,7 @@ import { type Issued, LinkOutcome } from '#app/features/admin/link-outcome.tsx'
 import { getWallLinks } from '#app/features/wall/access.server.ts'
 import { text } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
+import { msg, t } from '#app/platform/language/t.ts'
 import { Field } from '#app/ui/field.tsx'
 import { ButtonErrors, Form, Submit } from '#app/ui/form.tsx'
 import { Section } from '#app/ui/section.tsx'
@@ -26,11 +27,11 @@ export async function action(call: ActionFunctionArgs) {
   const { db, origin } = call.context
   return handleForm(
     call,
-    z.object({ name: text('The screen’s name', { max: 60 }) }),
+    z.object({ name: text(msg('The screen’s name'), { max: 60 }) }),
     async ({ name }): Promise<Issued> => {
       const path = await issueLink(db, 'WALL', name, { madeBy: admin.id })
       await audit(db, admin.id, 'made the wall link', { detail: name })
-      return { label: 'Open this link on the screen', url: origin + path }
+      return { label: t('Open this link on the screen'), url: origin + path }
     },
   )
 }
@@ -39,21 +40,23 @@ export default function WallLinks(): ReactNode {
   const { links } = useLoaderData<typeof loader>()
   return (
     <>
-      <Section title="New wall link">
+      <Section title={t('New wall link')}>
         <Form onDone={(form) => form.reset()} className="space-y-4">
           <Field
             name="name"
-            label="Screen"
-            placeholder="Reception"
-            hint="Whoever has the link sees the newest public kudos, with no account, until it is revoked or you stop being an admin."
+            label={t('Screen')}
+            placeholder={t('Reception')}
+            hint={t(
+              'Whoever has the link sees the newest public kudos, with no account, until it is revoked or you stop being an admin.',
+            )}
             required
           />
-          <Submit>Make link</Submit>
+          <Submit>{t('Make link')}</Submit>
           <LinkOutcome />
         </Form>
       </Section>
       {links.length > 0 && (
-        <Section title="In use">
+        <Section title={t('In use')}>
           {links.map(({ id, name, createdAt }) => (
             <Form key={id} action={`/admin/walls/${id}/revoke`}>
               <div className="flex items-center gap-3 text-sm">
@@ -61,8 +64,8 @@ export default function WallLinks(): ReactNode {
                 <span className="text-muted">
                   <Time at={createdAt} />
                 </span>
-                <Submit aria-label={`Revoke ${name}`} className="quiet">
-                  Revoke
+                <Submit aria-label={t('Revoke {name}', { name })} className="quiet">
+                  {t('Revoke')}
                 </Submit>
               </div>
               <ButtonErrors />

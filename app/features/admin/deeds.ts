@@ -1,0 +1,50 @@
+import { msg } from '#app/platform/language/t.ts'
+
+/** What the admin log stores, and its sentence for that. `{what}` is the subject, or the detail. */
+export const DEEDS = {
+  added: msg('{actor} added {what}'),
+  'added the value': msg('{actor} added the value {what}'),
+  'began to manage': msg('{actor} began to manage {what}'),
+  'brought back the value': msg('{actor} brought back the value {what}'),
+  'changed the address of': msg('{actor} changed the address of {what}'),
+  'changed the company’s': msg('{actor} changed the company’s {what}'),
+  cleared: msg('{actor} cleared {what}'),
+  deactivated: msg('{actor} deactivated {what}'),
+  'deleted a board for': msg('{actor} deleted a board for {what}'),
+  'deleted a comment by': msg('{actor} deleted a comment by {what}'),
+  'deleted a kudo from': msg('{actor} deleted a kudo from {what}'),
+  'deleted a note by': msg('{actor} deleted a note by {what}'),
+  'edited the details of': msg('{actor} edited the details of {what}'),
+  'erased an account': msg('{actor} erased an account'),
+  exported: msg('{actor} exported {what}'),
+  'gave admin rights to': msg('{actor} gave admin rights to {what}'),
+  'gave up on': msg('{actor} gave up on {what}'),
+  'imported people:': msg('{actor} imported people: {what}'),
+  invited: msg('{actor} invited {what}'),
+  'let people choose their department': msg('{actor} let people choose their department'),
+  'made a recovery link for': msg('{actor} made a recovery link for {what}'),
+  'made the key': msg('{actor} made the key {what}'),
+  'made the wall link': msg('{actor} made the wall link {what}'),
+  reactivated: msg('{actor} reactivated {what}'),
+  'removed, and so deactivated,': msg('{actor} removed, and so deactivated, {what}'),
+  'renamed the department': msg('{actor} renamed the department {what}'),
+  'renamed the value': msg('{actor} renamed the value {what}'),
+  'retired the value': msg('{actor} retired the value {what}'),
+  'revoked the invitation of': msg('{actor} revoked the invitation of {what}'),
+  'revoked the key': msg('{actor} revoked the key {what}'),
+  'revoked the wall link': msg('{actor} revoked the wall link {what}'),
+  'sent a test by': msg('{actor} sent a test by {what}'),
+  'sent again': msg('{actor} sent again {what}'),
+  'stopped people from choosing their department': msg(
+    '{actor} stopped people from choosing their department',
+  ),
+  'took admin rights from': msg('{actor} took admin rights from {what}'),
+  'turned off': msg('{actor} turned off {what}'),
+  'turned on': msg('{actor} turned on {what}'),
+  'unlinked the sign-on of': msg('{actor} unlinked the sign-on of {what}'),
+  'was signed in with a recovery link from': msg(
+    '{actor} was signed in with a recovery link from {what}',
+  ),
+}
+
+export type Deed = keyof typeof DEEDS
