@@ -1,4 +1,5 @@
 import js from '@eslint/js'
+import lingui from 'eslint-plugin-lingui'
 import hooks from 'eslint-plugin-react-hooks'
 import regexp from 'eslint-plugin-regexp'
 import { defineConfig } from 'eslint/config'
@@ -27,7 +28,7 @@ const mayImport = (
       'error',
       {
         patterns: [
-          { regex: allowed.length > 0 ? `^#(?!(${allowed.join('|')})/)` : '^#', message },
+          { regex: allowed.length > 0 ? `^#(?!(${allowed.join('|')})/|language$)` : '^#', message },
           { regex: '^\\.\\./', message: 'Reach other folders through #app/.' },
         ],
       },
@@ -37,6 +38,12 @@ const mayImport = (
 
 const BELOW_FEATURES = ['app/live', 'app/ui', 'app/platform', 'app/pulse', 'prisma', 'generated']
 const IN_ORDER = 'A feature may import only those before it in FEATURES, in eslint.config.js.'
+
+/** These speak to programs and operators, in English, or hold words that are read and not shown. */
+const UNTRANSLATED = [
+  'app/{features,routes}/{api,api-v1,scim,export}/**',
+  'app/features/staff/{date-columns,headings,marks,row-mark}.server.ts',
+]
 
 export default defineConfig(
   { ignores: ['build', 'data', 'prisma/generated', 'test-results'] },
@@ -81,6 +88,52 @@ export default defineConfig(
     plugins: { 'react-hooks': hooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
+  {
+    files: ['app/{features,routes,ui,live/browser,platform/http}/**', 'app/root.tsx'],
+    ignores: UNTRANSLATED,
+    plugins: { lingui },
+    rules: {
+      'lingui/no-unlocalized-strings': [
+        'error',
+        {
+          // Outside JSX, text is what starts with a capitalised word.
+          ignore: ['^(?![A-Z][a-z’]+([ ,.:!?…]|$))', '^(Kudos|Slack|Entra|Refusal)$'],
+          ignoreFunctions: [
+            't',
+            'msg',
+            'says',
+            'rich',
+            '*Error',
+            'log.*',
+            '*.log.*',
+            '*.headers.*',
+            '*.includes',
+            '*.startsWith',
+            '*.endsWith',
+            '*.redact',
+          ],
+          ignoreNames: ['model', 'modelName', 'type', 'weight'],
+        },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'JSXText[value=/[A-Za-z]{2}/]:not(JSXElement[openingElement.name.name=code] > *)',
+          message: 'Mark this text for translation: see docs/languages.md.',
+        },
+        {
+          selector:
+            'JSXAttribute[name.name=/^(alt|aria-label|hint|label|placeholder|title)$/] > Literal[value=/[A-Za-z]/][value!=Entra]',
+          message: 'Mark this text for translation: see docs/languages.md.',
+        },
+        {
+          selector: 'CallExpression[callee.name=/^(t|rich)$/]:not(:function *)',
+          message: 'This would be translated once, before there is a reader. Use msg or says.',
+        },
+      ],
+    },
+  },
   mayImport('app/routes', ['app/routes', 'app/features', ...BELOW_FEATURES]),
   mayImport('app/features', BELOW_FEATURES, IN_ORDER),
   FEATURES.map((name, place) => {
@@ -89,6 +142,6 @@ export default defineConfig(
   }),
   mayImport('app/live', BELOW_FEATURES),
   mayImport('app/ui', ['app/ui', 'app/platform']),
-  mayImport('app/platform', ['app/platform', 'app/pulse', 'prisma']),
+  mayImport('app/platform', ['app/platform', 'app/pulse', 'prisma', 'generated']),
   mayImport('app/pulse', []),
 )
