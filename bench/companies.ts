@@ -1,12 +1,19 @@
 import { App, type Env } from '#test/support/app.ts'
 import type { Client } from '#test/support/client.ts'
+import { signedInAs } from '#test/support/sessions.ts'
+import { Crowd } from './crowd.ts'
 
 export const SIZES = {
   usual: [2000, 50_000],
   large: [20_000, 500_000],
   live: [2000, 2000],
   limits: [2000, 50_000],
+  home: [2000, 50_000],
+  rush: [5000, 50_000],
 }
+
+/** These are made anew for each run. */
+const WRITTEN_TO = ['live', 'limits', 'home', 'rush']
 
 /** Makes a process collect its garbage and print its memory when it is sent SIGUSR2. */
 export const MEASURABLE = [
@@ -22,14 +29,15 @@ export async function openCompany(
   mongoUrl: string,
   size: keyof typeof SIZES,
   env: Env = {},
+  Build = App,
 ): Promise<Company> {
-  const app = new App({
-    DATABASE_URL: mongoUrl.replace('DATABASE', `bench_${size}`),
+  const app = new Build({
+    DATABASE_URL: mongoUrl.replace('DATABASE', `bench_${size}_${Build.name}`),
     LOG_LEVEL: 'warn',
     ...env,
   })
   const [people, kudos] = SIZES[size]
-  if (size === 'live' || size === 'limits') await app.db.dropDatabase()
+  if (WRITTEN_TO.includes(size)) await app.db.dropDatabase()
   if (!(await app.db.collection('users').findOne())) {
     console.error(`Seeding ${people} people and ${kudos} kudos…`)
     const { code, stderr } = await app.command(
@@ -45,4 +53,16 @@ export async function openCompany(
   const admin = app.guest()
   await admin.logIn('demo@example.com', 'thank-you')
   return { app, admin }
+}
+
+/** So many sessions, dealt out among the company's people, and a crowd that reads with them. */
+export async function signIn(
+  { app }: Company,
+  count: number,
+): Promise<{ cookies: string[]; crowd: Crowd }> {
+  const users = await app.db.collection('users').find().toArray()
+  const dealt = Array.from({ length: Math.ceil(count / users.length) }, () => users).flat()
+  const cookies = (await signedInAs(app, dealt.slice(0, count))).map(({ cookie }) => cookie)
+  const postPath = `/home/kudo/${users[1]?._id}`
+  return { cookies, crowd: new Crowd({ url: app.url, postPath, cookies }) }
 }

@@ -1,12 +1,21 @@
 import { connect, type Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { STYLE } from '#test/support/client.ts'
-import { timed } from './http.ts'
+import { loadPage, onSchedule, timed } from './http.ts'
 
 export type Target = { url: string; postPath: string; cookies: string[]; isWebSocket?: boolean }
-type Reader = { cookie: string; socket?: Socket; lastId?: string; tail: string; last: number }
+type Reader = {
+  cookie: string
+  socket?: Socket
+  lastId?: string
+  tail: string
+  /** The first kudo that it has not seen, and the later ones that it has. */
+  next: number
+  early: Set<number>
+}
 
 const MARK = /~(\d+)~/g
+const CURSOR = /eventCursor\\",\\"(\w+)/
 const UPGRADE =
   'GET /socket.io/?EIO=4&transport=websocket HTTP/1.1\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n'
 /** Socket.IO's "40", which joins the default namespace, as one masked frame. */
@@ -24,9 +33,10 @@ export class Crowd {
     this.#target = target
   }
 
-  /** Kudos that have not reached a reader, in order, yet. */
+  /** Kudos that have not reached a reader yet. */
   get missing(): number {
-    return this.#readers.reduce((sum, { last }) => sum + this.#sentAt.length - 1 - last, 0)
+    const sent = this.#sentAt.length
+    return this.#readers.reduce((sum, { next, early }) => sum + sent - next - early.size, 0)
   }
 
   async growTo(size: number): Promise<void> {
@@ -35,11 +45,30 @@ export class Crowd {
       const added = Array.from({ length: Math.min(50, size - this.#readers.length) }, (_, n) => ({
         cookie: cookies[(this.#readers.length + n) % cookies.length] ?? '',
         tail: '',
-        last: this.#sentAt.length - 1,
+        next: this.#sentAt.length,
+        early: new Set<number>(),
       }))
       this.#readers.push(...added)
       await Promise.all(added.map((reader) => this.#connect(reader)))
     }
+  }
+
+  /** Loads `/home` and opens its stream. Each kudo from the page's oldest on must be in one of them. */
+  async arrive(cookie: string): Promise<void> {
+    const page = await loadPage(`${this.#target.url}/home`, cookie)
+    const shown = [...page.matchAll(MARK)].map(([, n]) => Number(n))
+    const next = shown.length > 0 ? Math.min(...shown) : 0
+    const reader = {
+      cookie,
+      lastId: CURSOR.exec(page)?.[1],
+      tail: '',
+      next,
+      early: new Set<number>(),
+    }
+    if (!reader.lastId) throw new Error('The page has no cursor.')
+    for (const n of shown) see(reader, n)
+    await this.#connect(reader)
+    this.#readers.push(reader)
   }
 
   async reconnectAtOnce(): Promise<void> {
@@ -60,16 +89,10 @@ export class Crowd {
     return timed(url + this.#target.postPath, this.#target.cookies[0], { message, ...STYLE })
   }
 
-  /** Sends on schedule, whether or not earlier posts have been answered. Gives each delivery's time. */
+  /** Sends for that long, and gives each delivery's time. */
   async broadcast(perSecond: number, seconds: number): Promise<number[]> {
     this.#latencies = []
-    const startedAt = performance.now()
-    const posts = []
-    for (let n = 0; n < perSecond * seconds; n++) {
-      await sleep(Math.max(0, startedAt + (1000 * n) / perSecond - performance.now()))
-      posts.push(this.post())
-    }
-    await Promise.all(posts)
+    await onSchedule(perSecond * seconds, seconds, () => this.post())
     await this.settle()
     return this.#latencies
   }
@@ -112,11 +135,17 @@ export class Crowd {
     let end = 0
     for (let mark = MARK.exec(text); mark; mark = MARK.exec(text)) {
       this.#latencies.push(now - (this.#sentAt[Number(mark[1])] ?? NaN))
-      reader.last++
+      see(reader, Number(mark[1]))
       end = MARK.lastIndex
     }
     reader.tail = text.slice(Math.max(end, text.length - 8))
     const at = text.lastIndexOf('id: ')
     if (at !== -1 && at + 30 <= text.length) reader.lastId = text.slice(at + 4, at + 30)
   }
+}
+
+function see(reader: Reader, kudo: number): void {
+  if (kudo === reader.next) reader.next++
+  else if (kudo > reader.next) reader.early.add(kudo)
+  while (reader.early.delete(reader.next)) reader.next++
 }

@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process'
 import { existsSync, mkdirSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { App, launch, type Run } from '#test/support/app.ts'
+import { App } from '#test/support/app.ts'
 
 /** The commit to compare with: the last release, unless BENCH_AGAINST names another. */
 export const EARLIER = process.env.BENCH_AGAINST ?? 'e8d5f0b'
@@ -20,9 +20,9 @@ function earlierCommand(): string {
   return join(cwd, 'build/cli/cli.js')
 }
 
-/** The earlier commit's server, on the same Node as ours. */
+/** The earlier commit's server and commands, on the same Node as ours. */
 export class EarlierApp extends App {
-  protected override launchServer(nodeOptions: string[]): Run {
-    return launch([...nodeOptions, earlierCommand(), 'start'], this.env, this.folder)
+  protected override get cli(): string {
+    return earlierCommand()
   }
 }

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { App, type Run } from '#test/support/app.ts'
+import type { Run } from '#test/support/app.ts'
 import { until } from '#test/support/basics.ts'
-import { signedInAs } from '#test/support/sessions.ts'
-import { type Company, MEASURABLE, openCompany } from './companies.ts'
+import { type Company, openCompany, signIn } from './companies.ts'
 import { Crowd } from './crowd.ts'
 import { timed } from './http.ts'
 import { startPeer } from './peers.ts'
@@ -35,13 +34,8 @@ async function fill(crowd: Crowd, run: Run): Promise<number> {
 export async function live(mongoUrl: string): Promise<void> {
   const company = await openCompany(mongoUrl, 'live')
   await using app = company.app
-  const users = await app.db.collection('users').find().toArray()
-  const cookies = (await signedInAs(app, [...users, ...users, ...users].slice(0, READERS))).map(
-    ({ cookie }) => cookie,
-  )
-  const ours = new Crowd({ url: app.url, postPath: `/home/kudo/${users[1]?._id}`, cookies })
+  const { crowd: ours } = await signIn(company, READERS)
   await beside(company, ours, mongoUrl.replace('DATABASE', 'bench_peers'))
-  await restart(company, ours)
 
   await ours.growTo(2 * READERS)
   const times = await ours.broadcast(2, 5)
@@ -66,14 +60,14 @@ async function beside({ app }: Company, ours: Crowd, peersUrl: string): Promise<
   ]
 
   const signIns = async (): Promise<number[]> => {
-    const signIn = (n: number): Promise<number> =>
+    const logIn = (n: number): Promise<number> =>
       timed(`${app.url}/login`, '', {
         _action: 'login',
         email: `demo${n + 1}@example.com`,
         password: 'thank-you',
       })
     return (
-      await Promise.all([ours.broadcast(2, 5), ...Array.from({ length: 20 }, (_, n) => signIn(n))])
+      await Promise.all([ours.broadcast(2, 5), ...Array.from({ length: 20 }, (_, n) => logIn(n))])
     )[0]
   }
   const runs = {
@@ -119,7 +113,7 @@ async function beside({ app }: Company, ours: Crowd, peersUrl: string): Promise<
     of('ours50', 'p99'),
     ['Socket.IO', of('io50', 'p99')],
     'ms',
-    { atMost: 0.25 },
+    { atMost: 0.1 },
   )
   compare('The same, p50', of('ours50', 'p50'), ['the floor', of('floor50', 'p50')], 'ms', {
     atMost: 1.25,
@@ -127,35 +121,4 @@ async function beside({ app }: Company, ours: Crowd, peersUrl: string): Promise<
   report('Deliveries missing in all of those', String(ours.missing), 'none', ours.missing === 0)
   compare('Server memory for each reader', memory, ['Socket.IO', theirs], 'KB', { atMost: 1 })
   for (const crowd of [socketIo, floor]) crowd.leave()
-}
-
-/** Kudos are sent through a second instance while the readers' own is down. */
-async function restart({ app, admin }: Company, crowd: Crowd): Promise<void> {
-  {
-    await using other = await App.start({ ...app.env, PORT: '0' })
-    await app.stop()
-    for (let n = 0; n < 10; n++) await crowd.post(other.url)
-  }
-  await app.start(MEASURABLE)
-  await timed(`${app.url}/home`, admin.cookie)
-
-  const startedAt = performance.now()
-  let seconds = 0
-  const back = crowd
-    .reconnectAtOnce()
-    .then(() => crowd.settle())
-    .then(() => (seconds = (performance.now() - startedAt) / 1000))
-  const loads = []
-  for (; !seconds; await sleep(200)) loads.push(await timed(`${app.url}/home`, admin.cookie))
-  await back
-  report(
-    '5,000 reconnect at once after a restart',
-    `${seconds.toFixed(1)} s, ${crowd.missing} missing`,
-    'none missing',
-    crowd.missing === 0,
-  )
-  report(
-    '`/home` meanwhile',
-    `median ${median(loads).toFixed(0)} ms, worst ${Math.max(...loads).toFixed(0)} ms`,
-  )
 }

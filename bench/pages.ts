@@ -13,6 +13,21 @@ const SEARCHES = {
   'no hit': 'qzxqzx',
 }
 
+const NAMES = [
+  'a',
+  'li',
+  'maya',
+  'okaf',
+  'ndqvi',
+  'maya okafor',
+  'Muller, Jurgen',
+  '田',
+  '佐藤',
+  'qz',
+  'qzxqzx',
+]
+const ZONES = Intl.supportedValuesOf('timeZone')
+
 /** A ticket number that few kudos hold. */
 async function rareWord({ app }: Company): Promise<string> {
   return (await app.db.collection('words').findOne({ text: /^2\d{4}$/ }, { sort: { text: 1 } }))
@@ -29,7 +44,12 @@ async function page100({ admin }: Company, sort: string): Promise<string> {
 }
 
 async function pathsOf(company: Company): Promise<Map<string, string>> {
-  const paths = new Map([['insights', '/insights']])
+  const paths = new Map([
+    ['insights', '/insights'],
+    ['new period', '/insights?tz=ZONE'],
+  ])
+  for (const search of NAMES)
+    paths.set(`team: ${search}`, `/home/people?${new URLSearchParams({ search })}`)
   for (const sort of SORTS) {
     for (const view of ['everyone', 'received', 'sent'])
       paths.set(`${view}, by ${sort}`, `/home?view=${view}&sort=${sort}`)
@@ -51,8 +71,10 @@ export async function pages(mongoUrl: string): Promise<void> {
   const times = new Map([...(paths[0]?.keys() ?? [])].map((name) => [name, [[], []] as number[][]]))
   for (let round = 0; round < ROUNDS + 3; round++) {
     for (const [name, samples] of times) {
-      for (const [size, { app, admin }] of companies.entries())
-        samples[size]?.push(await timed(app.url + paths[size]?.get(name), admin.cookie))
+      for (const [size, { app, admin }] of companies.entries()) {
+        const path = paths[size]?.get(name)?.replace('ZONE', ZONES[10 * round] ?? '')
+        samples[size]?.push(await timed(app.url + path, admin.cookie))
+      }
     }
   }
 
@@ -63,19 +85,25 @@ export async function pages(mongoUrl: string): Promise<void> {
     '9 views and sorts': /^(everyone|received|sent)/,
     '3 deep pages': /^page/,
     '18 searches': /^search/,
+    '11 searches of the team': /^team/,
   })) {
     const name = worst(pattern, (name) => ms(name, 1) / ms(name, 0))
     compare(`Large, worst of ${kind} (${name})`, ms(name, 1), ['usual size', ms(name, 0)], 'ms', {
       atMost: 1.5,
     })
   }
-  compare('Large, `/insights`', ms('insights', 1), ['usual size', ms('insights', 0)], 'ms', {
-    atMost: 1.5,
-  })
-  const [usual = 0, large = 0] = times.get('insights')?.map(([first = 0]) => first) ?? []
-  compare('Large, `/insights`, first view of a period', large, ['usual size', usual], 'ms', {
-    atMost: 1.5,
-  })
+  const atBothSizes = (work: string, [usual = 0, large = 0]: number[] = []): void =>
+    compare(`Large, ${work}`, large, ['usual size', usual], 'ms', { atMost: 1.5 })
+  atBothSizes('`/insights`', [ms('insights', 0), ms('insights', 1)])
+  atBothSizes(
+    'its first view after a start',
+    times.get('insights')?.map(([first = 0]) => first),
+  )
+  atBothSizes('its first view in a time zone', [ms('new period', 0), ms('new period', 1)])
+  const years = []
+  for (const { app, admin } of companies)
+    years.push(await timed(`${app.url}/insights?days=365`, admin.cookie))
+  atBothSizes('its first view of a year', years)
   for (const [size, label] of ['Usual', 'Large'].entries()) {
     const name = worst(/^search/, (name) => ms(name, size))
     compare(

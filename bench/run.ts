@@ -5,16 +5,30 @@ import { scratchFolder } from '#test/support/basics.ts'
 import { ReplicaSet } from '#test/support/replica-set.ts'
 import { boards } from './boards.ts'
 import { failover } from './failover.ts'
+import { home } from './home.ts'
 import { imports } from './imports.ts'
 import { limits } from './limits.ts'
 import { live } from './live.ts'
 import { pages } from './pages.ts'
 import { pictures } from './pictures.ts'
+import { rush } from './rush.ts'
 import { secrecy } from './secrecy.ts'
 import { toMarkdown } from './table.ts'
 import { weight } from './weight.ts'
 
-const PARTS = { live, weight, pages, boards, imports, pictures, limits, secrecy, failover }
+const PARTS = {
+  home,
+  rush,
+  live,
+  weight,
+  pages,
+  boards,
+  imports,
+  pictures,
+  limits,
+  secrecy,
+  failover,
+}
 const asked = process.argv.slice(2)
 if (!asked.every((name) => name in PARTS))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`)

@@ -13,6 +13,8 @@ export const median = (values: number[]): number => quantile(values, 0.5)
 const figure = (value: number, unit: string): string =>
   `${value.toFixed(value < 20 ? 1 : 0)} ${unit}`
 
+const verdict = (isMet: boolean): string => (isMet ? 'yes' : '**no**')
+
 type Target = { atMost: number } | { atLeast: number }
 
 export function compare(
@@ -20,25 +22,23 @@ export function compare(
   ours: number,
   [peer, theirs]: [string, number],
   unit: string,
-  target: Target,
+  target?: Target,
 ): void {
   const ratio = ours / theirs
-  const [goal, isMet] =
-    'atMost' in target
-      ? [`≤ ${target.atMost}×`, ratio <= target.atMost]
-      : [`≥ ${target.atLeast}×`, ratio >= target.atLeast]
-  record(
+  const cells = [
     work,
     figure(ours, unit),
     `${peer}: ${figure(theirs, unit)}`,
     `${ratio.toFixed(2)}×`,
-    goal,
-    isMet ? 'yes' : '**no**',
-  )
+  ]
+  if (!target) record(...cells, '', '')
+  else if ('atMost' in target)
+    record(...cells, `≤ ${target.atMost}×`, verdict(ratio <= target.atMost))
+  else record(...cells, `≥ ${target.atLeast}×`, verdict(ratio >= target.atLeast))
 }
 
 export function report(work: string, result: string, goal = '', isMet?: boolean): void {
-  record(work, result, '', '', goal, isMet === undefined ? '' : isMet ? 'yes' : '**no**')
+  record(work, result, '', '', goal, isMet === undefined ? '' : verdict(isMet))
 }
 
 function record(...cells: string[]): void {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { globSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
+import { LANGUAGE_CODES } from '#app/platform/language/languages.ts'
 import { signedInAs } from '#test/support/sessions.ts'
 import { openCompany } from './companies.ts'
 import { requestsPerSecond } from './http.ts'
@@ -61,15 +62,19 @@ export async function weight(mongoUrl: string): Promise<void> {
   const bare = [entry.module, ...entry.imports, routes.root.module].map(
     (path) => `${FIXED}/client${path}`,
   )
-  const loaded = ((await admin.get('/home')).text.match(/\/assets\/[\w.-]+\.js/g) ?? []).map(
-    (path) => `build/client${path}`,
-  )
-  const all = [...loaded, ...globSync('build/client/assets/worker-*.js')]
+  const sizes = []
+  for (const language of LANGUAGE_CODES) {
+    const { text } = await admin.get('/home', { headers: { 'Accept-Language': language } })
+    const loaded = (text.match(/\/assets\/[\w.-]+\.js(on)?/g) ?? []).map(
+      (path) => `build/client${path}`,
+    )
+    sizes.push(gzipped([...loaded, ...globSync('build/client/assets/worker-*.js')]))
+  }
   compare(
-    'JavaScript of `/home`, gzipped',
-    gzipped(all),
+    'JavaScript of `/home` with its largest language, gzipped',
+    Math.max(...sizes),
     ['Remix and React', gzipped(bare)],
     'KB',
-    { atMost: 1.5 },
+    { atMost: 1.6 },
   )
 }

@@ -53,8 +53,9 @@ export async function kudos(
   args: string[],
   env: Env,
   cwd?: string,
+  cli = CLI,
 ): Promise<Run & { code: number | null }> {
-  const run = launch([CLI, ...args], env, cwd)
+  const run = launch([cli, ...args], env, cwd)
   const code = await run.ended
   return { ...run, code }
 }
@@ -96,8 +97,12 @@ export class App {
     return this
   }
 
+  protected get cli(): string {
+    return CLI
+  }
+
   protected launchServer(nodeOptions: string[]): Run {
-    return launch([...nodeOptions, CLI, 'start'], this.env, this.folder)
+    return launch([...nodeOptions, this.cli, 'start'], this.env, this.folder)
   }
 
   /** Whether the app has printed its address yet. */
@@ -115,7 +120,7 @@ export class App {
   }
 
   command(...args: string[]): ReturnType<typeof kudos> {
-    return kudos(args, this.env, this.folder)
+    return kudos(args, this.env, this.folder, this.cli)
   }
 
   guest(): Client {
