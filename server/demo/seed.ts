@@ -1,6 +1,7 @@
 import { changeCompany } from '#app/features/company/company.server.ts'
 import { wordsIn } from '#app/features/kudos/keys.server.ts'
-import { nameKeyOf, type Person } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
+import type { Person } from '#app/features/people/person.ts'
 import { addWords, countWords } from '#app/features/search/vocabulary.server.ts'
 import { getValues } from '#app/features/values/values.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
@@ -74,7 +75,7 @@ async function addPeople(
   const users = people.map(({ id, ...person }, index) => ({
     _id: objectId(id),
     ...person,
-    nameKey: nameKeyOf(person),
+    ...indexOfName(person),
     email: index === 0 ? DEMO_EMAIL : `demo${index}@example.com`,
     role: index === 0 ? 'ADMIN' : 'MEMBER',
     createdAt: since,

@@ -127,7 +127,7 @@ test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')
       const record = BSON.deserialize(bson)
       if (kind === KIND.collection) collection = record.name
       // Format 2 makes the keys afresh. Searches check those, below.
-      for (const derived of ['keys', 'searchText', 'senderKey', 'nameKey', 'uses'])
+      for (const derived of ['keys', 'searchText', 'senderKey', 'nameKey', 'namePieces', 'uses'])
         Reflect.deleteProperty(record, derived)
       if (collection === 'words' && !publicWords.includes(record.text)) continue
       // Streams start over, and the others expire.

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { nameKeyOf, nameOf } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
+import { nameOf } from '#app/features/people/person.ts'
 import { withMember } from '#app/features/people/team.ts'
 import { userDocument } from '#test/support/fixtures.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -12,7 +13,7 @@ const DEPARTMENTS = ['Facilities', 'IT', 'Digital IT']
 await app.db.collection('users').insertMany(
   [...INSIDE, ...BEST, 'Bo Berg'].map((name, n) => {
     const user = userDocument(...name.split(' '), { department: DEPARTMENTS[n % 3] })
-    return { ...user, nameKey: nameKeyOf(user) }
+    return { ...user, ...indexOfName(user) }
   }),
 )
 const ask = async (query) =>
@@ -37,4 +38,22 @@ test('someone who changes while the page is open takes the same place', async ()
 
 test('departments are ranked too', async () => {
   expect((await ask({ search: 'it' })).departments).toEqual(['IT', 'Digital IT', 'Facilities'])
+})
+
+test('any part of a name is found, in any script, and under its new spelling after a change', async () => {
+  const names = async (search) => (await ask({ search })).people.map(nameOf)
+  const taro = await app.member('Taro')
+  await taro.post('/home/profile', { firstName: '太郎', lastName: '𠮷田', department: '' })
+  for (const search of ['𠮷', '田太', '𠮷田 太郎', '郎'])
+    expect(await names(search)).toEqual(['𠮷田太郎'])
+  expect(await names('taro')).toEqual([])
+  for (const search of ['e-l', 'AGY', 'gy nne', 'ANNÉ-LISE'])
+    expect(await names(search)).toEqual(['Anne-Lise Nagy'])
+})
+
+test('someone whom a script has added gets into the index too', async () => {
+  const { insertedId } = await app.db.collection('users').insertOne(userDocument('Uma', 'Quill'))
+  const stored = () => app.db.collection('users').findOne({ _id: insertedId })
+  await expect.poll(async () => (await stored()).namePieces).toContain('ill')
+  expect((await ask({ search: 'uill' })).people.map(nameOf)).toEqual(['Uma Quill'])
 })

@@ -1,6 +1,6 @@
 import bcrypt from 'bcryptjs'
 import { ObjectId } from 'mongodb'
-import { nameKeyOf } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
 import type { App } from './app.ts'
 import { type Client, newcomer, PASSWORD } from './client.ts'
 import { signedInAs } from './sessions.ts'
@@ -15,7 +15,7 @@ export async function addMember(app: App, name: string): Promise<Client> {
   const user = {
     _id: new ObjectId(),
     ...person,
-    nameKey: nameKeyOf(person),
+    ...indexOfName(person),
     role: (await users.findOne({ role: 'ADMIN' })) ? 'MEMBER' : 'ADMIN',
     department: null,
     avatarId: null,

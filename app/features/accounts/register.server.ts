@@ -1,5 +1,5 @@
 import { getManagedFields } from '#app/features/people/managed.server.ts'
-import { nameKeyOf } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
@@ -85,7 +85,7 @@ export async function enrol(
   person: Newcomer,
   terms: Admission,
 ): Promise<void> {
-  const named = { ...person, nameKey: nameKeyOf(person) }
+  const named = { ...person, ...indexOfName(person) }
   const joined = {
     joinedAt: new Date(),
     ...(terms.isFirst && ({ role: 'ADMIN' } as const)),

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
+import { inBatches } from '#app/platform/database/batches.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
-import { allOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
+import { allOf, type Filter, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import { found, requireId } from '#app/platform/http/responses.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { formerMember, nameKeyOf, type Person, personOf } from './person.ts'
+import { indexOfName } from './name-index.server.ts'
+import { formerMember, type Person, personOf } from './person.ts'
 
 export const PERSON_FIELDS = ['_id', 'firstName', 'lastName', 'department', 'avatarId'] as const
 
@@ -41,11 +44,15 @@ export async function requirePerson(db: Database, id?: string, only?: Filter): P
 }
 
 export async function refreshNameKeys(db: Database, which?: Filter): Promise<void> {
-  const users = db.users.select('_id', 'firstName', 'lastName', 'nameKey')
-  for await (const user of (which ? users.where(which) : users).all()) {
-    const { _id, firstName, lastName } = user
-    const nameKey = nameKeyOf(user)
-    if (user.nameKey !== nameKey)
-      await db.users.where({ _id, firstName, lastName }).update({ nameKey })
+  const users = db.users.select('_id', 'firstName', 'lastName', 'nameKey', 'namePieces')
+  for await (const batch of inBatches(users, which)) {
+    const updates = batch.flatMap(({ _id, firstName, lastName, ...stored }) => {
+      const $set = indexOfName({ firstName, lastName })
+      if (isDeepStrictEqual(stored, $set)) return []
+      return {
+        updateOne: { filter: { _id: objectId(_id), firstName, lastName }, update: { $set } },
+      }
+    })
+    if (updates.length > 0) await db.$mongo.collection('users').bulkWrite(updates)
   }
 }

@@ -7,7 +7,8 @@ import {
   noneOf,
   objectId,
 } from '#app/platform/database/filters.server.ts'
-import { rankOf, ranksFor } from './ranks.ts'
+import { narrowedTo } from './name-index.server.ts'
+import { rankOf, ranksFor, termsIn } from './ranks.ts'
 
 type Query<Row> = {
   where(filter: Filter): Query<Row>
@@ -40,6 +41,7 @@ export async function readRanked<Row>(
   const rows: Row[] = []
   for (let rank = first; rank < groups.length && rows.length <= size; rank++) {
     const filters = [
+      ...(rank < ranks.length ? narrowedTo(termsIn(search)) : []),
       ...(groups[rank] ?? []),
       ...groups.slice(0, rank).map((better) => noneOf(allOf(...better))),
       ...(last && rank === first ? following(last) : []),

@@ -2,7 +2,8 @@ import { raiseAlert } from '#app/features/accounts/alerts.server.ts'
 import { voidLinksTo } from '#app/features/accounts/links.server.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
 import type { Fixed } from '#app/features/people/managed.ts'
-import { type Named, nameKeyOf } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
+import type { Named } from '#app/features/people/person.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
@@ -43,7 +44,7 @@ export async function updateProfile(
 ): Promise<void> {
   if (!name && department === undefined) return
   await db.users.where({ _id: userId }).update({
-    ...(name && { ...name, nameKey: nameKeyOf(name) }),
+    ...(name && { ...name, ...indexOfName(name) }),
     ...(department !== undefined && {
       department: spellingAmong(await getAllDepartments(db))(department),
     }),

@@ -19,7 +19,7 @@ export function startPeopleUpkeep(services: Services): Promise<Running> {
     {
       name: 'people-upkeep',
       open: (name) => pulse.user.stream({ name, onHistoryLost: redoAfterGap(pulse, redoAll) }),
-      prepare: () => refreshNameKeys(db, is('nameKey', '$eq', null)),
+      prepare: () => refreshNameKeys(db, is('namePieces', '$eq', null)),
       handle: async (events) => {
         await refreshNameKeys(db, idIn(events.map((event) => recordOf(event).id)))
         await forget(

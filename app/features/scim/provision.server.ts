@@ -8,8 +8,8 @@ import {
 import { audit } from '#app/features/admin/audit.server.ts'
 import type { Deed } from '#app/features/admin/deeds.ts'
 import { getAllDepartments, spellingAmong } from '#app/features/people/departments.server.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
 import { standInName } from '#app/features/people/names.server.ts'
-import { nameKeyOf } from '#app/features/people/person.ts'
 import { noteNewAddress } from '#app/features/profile/profile.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import { newId, objectId } from '#app/platform/database/filters.server.ts'
@@ -85,7 +85,7 @@ async function create(
       _id: objectId(id),
       email,
       ...name,
-      nameKey: nameKeyOf(name),
+      ...indexOfName(name),
       department: await spelt(db, departmentIn(entry)),
       role: 'MEMBER',
       createdAt: new Date(),
@@ -103,7 +103,7 @@ async function save(call: ScimCall, user: Listed, entry: Entry): Promise<void> {
   const changes = await changesFor(db, user, entry)
   const note = (deed: Deed): Promise<void> => audit(db, call.key, deed, { subjectId: id })
   const write = async (): Promise<void> => {
-    const $set = { ...changes, nameKey: nameKeyOf({ ...user, ...changes }), ...storedFrom(entry) }
+    const $set = { ...changes, ...indexOfName({ ...user, ...changes }), ...storedFrom(entry) }
     await db.$mongo
       .collection('users')
       .updateOne({ _id: objectId(id) }, { $set })

@@ -1,6 +1,6 @@
 // With the driver, since Prisma has no bulk upsert.
 import type { AnyBulkWriteOperation } from 'mongodb'
-import { nameKeyOf } from '#app/features/people/person.ts'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
 import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 import type { Change, Plan } from './plan.server.ts'
@@ -34,10 +34,10 @@ function setBirthday({ email, birthday }: Plan['birthdays'][number]): AnyBulkWri
 const asNew = (): object => ({ role: 'MEMBER', createdAt: new Date() })
 
 function insert({ isNew, ...details }: Change): AnyBulkWriteOperation {
-  return { insertOne: { document: { ...details, nameKey: nameKeyOf(details), ...asNew() } } }
+  return { insertOne: { document: { ...details, ...indexOfName(details), ...asNew() } } }
 }
 
 function upsert({ email, isNew, ...details }: Change): AnyBulkWriteOperation {
-  const update = { $set: { ...details, nameKey: nameKeyOf(details) }, $setOnInsert: asNew() }
+  const update = { $set: { ...details, ...indexOfName(details) }, $setOnInsert: asNew() }
   return { updateOne: { filter: { email }, update, upsert: true } }
 }

@@ -8,6 +8,7 @@ export const PRODUCT_MODELS = {
   User: {
     internal: [
       'nameKey',
+      'namePieces',
       'mutedMail',
       'mutesSlack',
       'language',

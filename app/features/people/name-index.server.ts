@@ -1,0 +1,31 @@
+import { type Filter, is } from '#app/platform/database/filters.server.ts'
+import { type Named, nameKeyOf } from './person.ts'
+
+const LONGEST_PIECE = 3
+
+/** What is stored beside a name, so that an index can sort it and find any part of it. */
+export function indexOfName(name: Named): { nameKey: string; namePieces: string[] } {
+  const nameKey = nameKeyOf(name)
+  const pieces = nameKey.split(' ').flatMap((word) => {
+    const letters = [...word]
+    return letters.flatMap((_, at) =>
+      [1, 2, LONGEST_PIECE].map((length) => letters.slice(at, at + length).join('')),
+    )
+  })
+  return { nameKey, namePieces: [...new Set(pieces)].filter(isIndexed) }
+}
+
+/**
+ * Narrows a search to the names that hold a piece of its longest term. It only makes the query
+ * quick. Null finds someone from another writer, whose pieces are yet to be stored.
+ */
+export function narrowedTo(terms: string[]): Filter[] {
+  const [longest = ''] = terms.toSorted((a, b) => b.length - a.length)
+  const piece = [...longest].slice(0, LONGEST_PIECE).join('')
+  return isIndexed(piece) ? [is('namePieces', '$in', [piece, null])] : []
+}
+
+/** A lone Latin letter is in so many names that a walk through all of them soon fills a page. */
+function isIndexed(piece: string): boolean {
+  return !/^[a-z]?$/.test(piece)
+}
