@@ -74,11 +74,13 @@ export async function startServices(
   )
   for (const start of CONSUMERS) consumers.push(await start(services))
 
+  const insights = stack.use(new Insights(services))
+
   const held = stack.move()
   return {
     ...services,
     hub,
-    insights: new Insights(services),
+    insights,
     readStaffFile,
     [Symbol.asyncDispose]: () => held.disposeAsync(),
   }

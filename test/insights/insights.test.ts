@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { textOf } from '#test/support/client.ts'
 import { byId, kudoDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
 const app = await sharedApp()
@@ -87,8 +88,14 @@ test('events keep the figures as a fresh count would have them', async () => {
   await app.db.collection('users').updateOne(byId(bo.id), { $set: { deactivatedAt: new Date() } })
   await expect.poll(page).toContain('People who gave 67% 2 of 3 people')
   expect(await page()).toContain('28 Mar 1 29 Mar 1 30 Mar 0 31 Mar 1 1 Apr 1 ')
-  // The same clocks under another name, which is counted afresh.
-  expect(await page()).toBe((await page({ tz: 'Europe/Paris' })).replace('Paris', 'Berlin'))
+  await using fresh = await HostedApp.start({ ...app.env, PORT: '0' })
+  const elsewhere = Object.assign(fresh.guest(), { cookies: ada.cookies })
+  expect(await page()).toBe(await page({}, elsewhere))
+
+  await app.db.collection('users').updateOne(byId(cy.id), { $set: { department: 'Design' } })
+  await expect.poll(page).toContain('Design 2 0 1 No department 1 0 0 Sales 1 0 0')
+  await app.db.collection('users').deleteOne(byId(bo.id))
+  await expect.poll(page).toContain('Design No department Design 2 1 No department 2 0')
 })
 
 test.each(['tz=Mars/Olympus', 'from=2026-02-30', 'days=8', 'skip=-1'])(

@@ -2,121 +2,125 @@ import { KEY } from '#app/features/kudos/keys.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import type { KudosEvent } from '#app/platform/database/events.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
+import { oneAtATime } from '#app/platform/jobs/one-at-a-time.ts'
 import { readable } from '#app/platform/jobs/set-aside.server.ts'
 import { type Entry, isGap } from '#app/pulse/index.ts'
+import { Ledger, type StoredKudo, type StoredUser } from './ledger.server.ts'
 import type { Period } from './period.server.ts'
-import { type Counted, type Member, Tally } from './tally.server.ts'
+import { type Tally, tally } from './tally.server.ts'
 
-type Kept = { tally: Tally; position: string }
+type Needs = Pick<Services, 'db' | 'pulse' | 'log'>
+type Kept = { ledger: Ledger; position: string; readAt: number; tallies: Map<string, Tally> }
 
-const MAX_KEPT = 24
-/** Of 200 events each. Further behind than this, counting afresh is quicker. */
+const MINUTE = 60_000
+const DAY = 1440 * MINUTE
+/** The usual period, in any time zone. */
+const AT_HAND_MS = 32 * DAY
+const MAX_TALLIES = 24
+/** Of 200 events each. Further behind than this, reading afresh is quicker. */
 const MAX_CATCH_UP_BATCHES = 25
 
 /**
- * Counts a period once, from a snapshot. After that each request applies only the events since the
- * last one, so its cost does not grow with the company.
+ * Keeps a ledger of the last month at hand: read from a snapshot, and then kept current by events.
+ * A period that starts earlier has it read again from there.
  */
-export class Insights {
-  readonly #services: Pick<Services, 'db' | 'pulse'>
-  readonly #kept = new Map<string, Promise<Kept | undefined>>()
+export class Insights implements Disposable {
+  readonly #services: Needs
+  readonly #timer = setInterval(() => this.#keepAtHand(), MINUTE)
+  #kept?: Kept
 
-  constructor(services: Pick<Services, 'db' | 'pulse'>) {
+  constructor(services: Needs) {
     this.#services = services
+    this.#keepAtHand()
   }
 
   async tallyOf(period: Period): Promise<Tally> {
+    const { ledger, tallies } = await this.#current(period.steps[0]?.start ?? 0)
     const key = `${period.from} ${period.to} ${period.timeZone}`
-    // Requests for one period queue up, so that each event is applied once.
-    const current = Promise.resolve(this.#kept.get(key)).then(
-      async (kept) => (kept && (await this.#catchUp(kept))) ?? this.#count(period),
-    )
-    this.#kept.delete(key)
-    this.#kept.set(
-      key,
-      current.catch(() => undefined),
-    )
-    if (this.#kept.size > MAX_KEPT) this.#kept.delete(this.#kept.keys().next().value ?? '')
-    return (await current).tally
+    const figures = tallies.get(key) ?? tally(ledger, period)
+    if (tallies.size < MAX_TALLIES) tallies.set(key, figures)
+    return figures
   }
 
-  async #catchUp({ tally, position }: Kept): Promise<Kept | undefined> {
-    const { $timeline } = this.#services.pulse
-    const upTo = $timeline.position
-    for (let batches = 0; batches < MAX_CATCH_UP_BATCHES; batches++) {
-      const entries = await $timeline.read(position, upTo)
-      const last = entries.at(-1)
-      if (!last) return { tally, position: upTo > position ? upTo : position }
-      if (!entries.every((entry) => apply(tally, entry))) return undefined
-      position = last.id
-    }
-    return undefined
+  [Symbol.dispose](): void {
+    clearInterval(this.#timer)
   }
 
-  /** With the driver, since Prisma cannot read at a snapshot. */
-  async #count(period: Period): Promise<Kept> {
-    const { db, pulse } = this.#services
-    const { result: tally, position } = await pulse.$snapshot(async (session) => {
-      const users = await db.$mongo
-        .collection('users')
-        .find(soundIn('users'), {
-          session,
-          projection: { department: 1, deactivatedAt: 1 },
-          sort: { nameKey: 1, _id: 1 },
-        })
-        .toArray()
-      const tally = new Tally(
-        period,
-        new Map(users.map((user) => [user._id.toHexString(), memberOf(user)])),
-      )
-      const createdAt = { $gte: new Date(period.steps[0]?.start ?? 0), $lt: new Date(period.end) }
-      const projection = {
-        _id: 0,
-        senderId: { $toString: '$senderId' },
-        recipientIds: 1,
-        valueIds: 1,
-        isPrivate: 1,
-        createdAt: 1,
-      }
-      const kudos = db.$mongo
-        .collection('kudos')
-        .find<Counted>(
-          { keys: { $in: [KEY.public, null] }, createdAt, ...soundIn('kudos') },
-          { session, projection, batchSize: 2000 },
-        )
-      for await (const kudo of kudos) tally.count(kudo, 1)
-      return tally
-    })
-    return { tally, position }
+  /** It also lets go of older kudos, an hour after they were read. */
+  #keepAtHand(): void {
+    const { ledger, readAt = 0 } = this.#kept ?? {}
+    const isOld = ledger && ledger.since < Date.now() - AT_HAND_MS - DAY
+    if (isOld && readAt < Date.now() - 60 * MINUTE) this.#kept = undefined
+    this.#current(Date.now()).catch((err: unknown) =>
+      this.#services.log.debug({ err }, 'Insights could not be read ahead.'),
+    )
   }
+
+  /** One at a time, so that each event is applied once. */
+  readonly #current = oneAtATime(async (since: number): Promise<Kept> => {
+    const kept = this.#kept
+    if (kept && kept.ledger.since <= since && (await catchUp(this.#services, kept))) return kept
+    return (this.#kept = await read(this.#services, Math.min(since, Date.now() - AT_HAND_MS)))
+  })
 }
 
-function memberOf(user: Record<string, unknown>): Member {
-  return {
-    department: (user.department as string | undefined) ?? null,
-    isActive: !user.deactivatedAt,
+/** False if it cannot be done, and the ledger must be read again. */
+async function catchUp({ pulse }: Needs, kept: Kept): Promise<boolean> {
+  const upTo = pulse.$timeline.position
+  for (let batches = 0; batches < MAX_CATCH_UP_BATCHES; batches++) {
+    const entries = await pulse.$timeline.read(kept.position, upTo)
+    const last = entries.at(-1)
+    if (!entries.every((entry) => apply(kept, entry))) return false
+    if (upTo > kept.position) kept.position = last?.id ?? upTo
+    if (!last) return true
   }
+  return false
 }
 
-/** False if the entry cannot be applied, and the period must be counted again. */
-function apply(tally: Tally, entry: Entry): boolean {
+function apply({ ledger, tallies }: Kept, entry: Entry): boolean {
   if (isGap(entry)) return false
   const event = entry as KudosEvent
-  if (readable(event) !== event) return false
+  if (event.modelName !== 'User' && event.modelName !== 'Kudo') return true
+  if (!readable(event)) return false
+  tallies.clear()
   if (event.modelName === 'User') {
-    if (event.action === 'delete') return false
-    const user = event.action === 'create' ? event.created : event.after
-    // A move changes which department the person's earlier kudos count for.
-    if (event.action === 'update' && event.before?.department !== user.department) return false
-    tally.addMember(user.id, memberOf(user))
-  } else if (event.modelName === 'Kudo') {
-    if (event.action !== 'create') {
-      const old = event.action === 'update' ? event.before : event.deleted
-      if (!old?.createdAt) return false
-      tally.count(old as Counted, -1)
-    }
-    if (event.action !== 'delete')
-      tally.count(event.action === 'create' ? event.created : event.after, 1)
-  }
+    if (event.action === 'delete') ledger.removeMember(event.deleted.id)
+    else ledger.setMember(event.action === 'create' ? event.created : event.after)
+  } else if (event.action === 'delete') ledger.kudos.delete(event.deleted.id)
+  else ledger.setKudo(event.action === 'create' ? event.created : event.after)
   return true
+}
+
+/** With the driver, since Prisma cannot read at a snapshot. */
+async function read({ db, pulse }: Needs, since: number): Promise<Kept> {
+  const id = { _id: 0, id: { $toString: '$_id' } }
+  const { result: ledger, position } = await pulse.$snapshot(async (session) => {
+    const ledger = new Ledger(since)
+    const options = { session, batchSize: 2000 }
+    const users = db.$mongo.collection('users').find<StoredUser>(soundIn('users'), {
+      ...options,
+      projection: { ...id, department: 1, deactivatedAt: 1 },
+      sort: { nameKey: 1, _id: 1 },
+    })
+    for await (const user of users) ledger.setMember(user)
+
+    const which = { keys: { $in: [KEY.public, null] }, createdAt: { $gte: new Date(since) } }
+    const kudos = db.$mongo.collection('kudos').find<StoredKudo>(
+      { ...which, ...soundIn('kudos') },
+      {
+        ...options,
+        projection: {
+          ...id,
+          senderId: { $toString: '$senderId' },
+          recipientIds: 1,
+          valueIds: 1,
+          isPrivate: 1,
+          createdAt: 1,
+        },
+      },
+    )
+    for await (const kudo of kudos) ledger.setKudo(kudo)
+    return ledger
+  })
+  return { ledger, position, readAt: Date.now(), tallies: new Map() }
 }

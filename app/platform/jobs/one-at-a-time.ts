@@ -1,4 +1,4 @@
-/** Makes calls wait their turn, for work that takes too much memory to do twice at once. */
+/** Makes calls wait their turn, for work that must not be done twice at once. */
 export function oneAtATime<Args extends unknown[], T>(
   work: (...args: Args) => Promise<T>,
 ): (...args: Args) => Promise<T> {

@@ -1,0 +1,75 @@
+import { NO_DEPARTMENT } from './report.ts'
+
+export type StoredUser = { id: string; department?: string | null; deactivatedAt?: Date | null }
+export type StoredKudo = {
+  id: string
+  senderId: string
+  recipientIds: readonly string[]
+  valueIds?: readonly string[] | null
+  isPrivate: boolean
+  createdAt: Date
+}
+
+/** People and departments go by their places in the ledger's lists, which are quick to count. */
+export type Member = { id: string; department: number; isActive: boolean }
+export type Thanks = {
+  time: number
+  sender: number
+  recipients: number[]
+  valueIds: readonly string[]
+}
+
+/** Who thanked whom in public since some time, and no more of each kudo than it takes to count it. */
+export class Ledger {
+  readonly since: number
+  /** In the order of their names, and then those who came later. */
+  readonly members: Member[] = []
+  readonly departments: string[] = []
+  readonly kudos = new Map<string, Thanks>()
+  readonly #memberPlaces = new Map<string, number>()
+  readonly #departmentPlaces = new Map<string, number>()
+
+  constructor(since: number) {
+    this.since = since
+  }
+
+  setMember({ id, department, deactivatedAt }: StoredUser): void {
+    this.members[this.#placeOfMember(id)] = {
+      id,
+      department: this.#placeOfDepartment(department || NO_DEPARTMENT),
+      isActive: !deactivatedAt,
+    }
+  }
+
+  /** Their kudos still count, for no department. */
+  removeMember(id: string): void {
+    this.setMember({ id, deactivatedAt: new Date() })
+  }
+
+  setKudo({ id, senderId, recipientIds, valueIds, isPrivate, createdAt }: StoredKudo): void {
+    const time = createdAt.getTime()
+    if (isPrivate || time < this.since) return void this.kudos.delete(id)
+    this.kudos.set(id, {
+      time,
+      sender: this.#placeOfMember(senderId),
+      recipients: recipientIds.map((id) => this.#placeOfMember(id)),
+      valueIds: valueIds ?? [],
+    })
+  }
+
+  #placeOfMember(id: string): number {
+    let place = this.#memberPlaces.get(id)
+    if (place === undefined) {
+      const former = { id, department: this.#placeOfDepartment(NO_DEPARTMENT), isActive: false }
+      this.#memberPlaces.set(id, (place = this.members.push(former) - 1))
+    }
+    return place
+  }
+
+  #placeOfDepartment(name: string): number {
+    let place = this.#departmentPlaces.get(name)
+    if (place === undefined)
+      this.#departmentPlaces.set(name, (place = this.departments.push(name) - 1))
+    return place
+  }
+}
