@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { issueSetupLink } from '#app/features/accounts/admission.server.ts'
+import type { Services } from '#app/platform/context.server.ts'
 import { hasCode, messageOf, OperatorError } from '#app/platform/operator-error.ts'
 import { addressOf, type Settings } from '#app/platform/settings/settings.server.ts'
 import { createApp, type Frontend } from './http/app.ts'
@@ -12,10 +13,23 @@ const FINISH_WITHIN_MS = 5000
 
 export type LoadFrontend = (server: Server) => Promise<Frontend>
 
-/** Starts the app, and prints where. Disposing of it lets the requests that have begun finish. */
+/** Told where the app runs, once it answers there. */
+export type Announce = (
+  address: string,
+  services: Pick<Services, 'db' | 'settings'>,
+) => void | Promise<void>
+
+export const printAddress: Announce = async (address, { db, settings }) => {
+  const setupLink = await issueSetupLink({ db, settings, origin: settings.APP_URL ?? address })
+  if (setupLink) console.log(`Make the first account, an admin, within a day: ${setupLink}`)
+  console.log(`Kudos is running at ${address}${settings.APP_URL ? `, as ${settings.APP_URL}` : ''}`)
+}
+
+/** Starts the app, and says where. Disposing of it lets the requests that have begun finish. */
 export async function openServer(
   settings: Settings,
   loadFrontend: LoadFrontend,
+  announce = printAddress,
 ): Promise<AsyncDisposable> {
   await using stack = new AsyncDisposableStack()
   // The port is taken first, so that a clash shows at once. Early requests wait for the rest.
@@ -31,9 +45,7 @@ export async function openServer(
   ready.resolve(createApp(services, streams, await loadFrontend(server)))
   stack.defer(() => drain(server, streams))
 
-  const setupLink = await issueSetupLink(services)
-  if (setupLink) console.log(`Make the first account, an admin, within a day: ${setupLink}`)
-  console.log(`Kudos is running at ${address}${settings.APP_URL ? `, as ${settings.APP_URL}` : ''}`)
+  await announce(address, services)
   return stack.move()
 }
 

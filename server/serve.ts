@@ -1,14 +1,11 @@
-import type { Settings } from '#app/platform/settings/settings.server.ts'
-import { type LoadFrontend, openServer } from './open-server.ts'
-
 const STOP_WITHIN_MS = 20_000
 
-/** Runs the app until the process is told to stop. */
-export async function serve(settings: Settings, loadFrontend: LoadFrontend): Promise<void> {
+/** Runs what `open` starts until the process is told to stop. */
+export async function serve(open: () => Promise<AsyncDisposable>): Promise<void> {
   const stopped = stopSignal()
-  const server = await openServer(settings, loadFrontend)
+  const running = await open()
   await stopped
-  await server[Symbol.asyncDispose]()
+  await running[Symbol.asyncDispose]()
   process.exit()
 }
 

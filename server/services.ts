@@ -1,3 +1,4 @@
+import cluster from 'node:cluster'
 import { startBoardClock } from '#app/features/celebrations/clock.server.ts'
 import { startBoardNotifier, startNoteNotifier } from '#app/features/boards/notifier.server.ts'
 import { startChatAnnouncer } from '#app/features/chat/announcer.server.ts'
@@ -57,7 +58,8 @@ export async function startServices(
   await using stack = new AsyncDisposableStack()
   const log = createLogger(settings.LOG_LEVEL)
   const secret = settings.SESSION_SECRET ?? keptSecret(settings.KUDOS_DATA_DIR, 'session-secret')
-  const db = stack.use(await openDatabase(settings, 'app'))
+  // A worker shares the embedded database as a command does. Its parent looks after it.
+  const db = stack.use(await openDatabase(settings, cluster.isWorker ? 'command' : 'app'))
   const hasher = stack.use(createHasher())
   const pulse = await openPulse(db, {
     retentionMs: settings.KUDOS_EVENT_RETENTION_DAYS * 86_400_000,

@@ -4,6 +4,7 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom
 import { isNews, type KudosEvent } from '#app/platform/database/events.server.ts'
 import { hashToken } from '#app/platform/tokens.server.ts'
 import type { AppServices } from '#server/services.ts'
+import { readerOf } from '#server/workers/metrics.ts'
 import { workGauges } from './work-gauges.ts'
 
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15]
@@ -31,17 +32,23 @@ export function observe(services: AppServices): RequestHandler {
     help: 'Readers dropped for stalling.',
     registers,
   })
-  const readers = new Gauge({
+  new Gauge({
     name: 'kudos_readers',
     help: 'Open event streams of pages and walls.',
     registers,
+    collect(): void {
+      this.set(hub.size)
+    },
   })
-  const connected = new Gauge({
+  new Gauge({
     name: 'kudos_change_stream_connected',
     help: '1 while the change stream answers.',
+    aggregator: 'min',
     registers,
+    collect(): void {
+      this.set(Number(pulse.$health().replicationStatus === 'connected'))
+    },
   })
-  const measureWork = workGauges(services, registry)
   hub.on('delivered', (entries) => {
     for (const event of entries as KudosEvent[]) {
       if (event.modelName === 'Kudo' && event.action === 'create' && isNews(event))
@@ -69,15 +76,19 @@ export function observe(services: AppServices): RequestHandler {
   const token = settings.METRICS_TOKEN
   if (!token) return router
   collectDefaultMetrics({ register: registry })
+  const readOwn = readerOf(registry)
+  const work = new Registry()
+  const measureWork = workGauges(services, work)
   const digest = (text = ''): Buffer => Buffer.from(hashToken(text))
-  return router.get('/metrics', async (request, response) => {
+  return router.get('/metrics', async (request, response, next) => {
     if (!timingSafeEqual(digest(request.get('Authorization')), digest(`Bearer ${token}`)))
       return void response.sendStatus(401)
-    readers.set(hub.size)
-    connected.set(Number(pulse.$health().replicationStatus === 'connected'))
     await measureWork().catch((err: unknown) =>
       log.warn({ err }, 'Background work was not measured.'),
     )
-    response.type(registry.contentType).send(await registry.metrics())
+    await Promise.all([readOwn(), work.metrics()]).then(
+      (parts) => response.type(registry.contentType).send(parts.join('\n')),
+      next,
+    )
   })
 }

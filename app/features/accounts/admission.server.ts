@@ -75,7 +75,7 @@ export async function issueSetupLink({
   db,
   settings,
   origin,
-}: Services): Promise<string | undefined> {
+}: Pick<Services, 'db' | 'settings' | 'origin'>): Promise<string | undefined> {
   if (isLocalOnly(settings) || !(await hasNoAdmin(db))) return undefined
   return origin + (await issueLink(db, 'SETUP'))
 }

@@ -1,4 +1,5 @@
 import { isIP, isIPv6 } from 'node:net'
+import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { z } from 'zod'
 import { plainAddress } from '#app/platform/addresses.server.ts'
@@ -17,12 +18,12 @@ const onOrOff = z
   .transform((text) => text.replace(/^(true|1|yes)$/i, 'on').replace(/^(false|0|no)$/i, 'off'))
   .pipe(oneOf('on', 'off'))
 
-const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
+const wholeNumber = (min: number, max: number, other = ''): z.ZodType<number, string> =>
   z
     .string()
     .refine(
       (text) => /^\d+$/.test(text) && +text >= min && +text <= max,
-      `must be a whole number from ${min} to ${max}`,
+      `must be ${other}a whole number from ${min} to ${max}`,
     )
     .transform(Number)
 
@@ -58,6 +59,15 @@ const trustProxy = z.string().transform((text, context): number | string[] => {
   return entries
 })
 
+const MAX_WORKERS = 64
+
+const workers = z
+  .string()
+  .transform((text) =>
+    text.replace(/^auto$/i, String(Math.min(MAX_WORKERS, availableParallelism()))),
+  )
+  .pipe(wholeNumber(1, MAX_WORKERS, 'auto or '))
+
 const schema = z
   .object({
     PORT: wholeNumber(0, 65535).default(3000),
@@ -73,6 +83,7 @@ const schema = z
       .string()
       .regex(/^mongodb(\+srv)?:\/\//, 'must start with mongodb:// or mongodb+srv://')
       .optional(),
+    KUDOS_WORKERS: workers.default(1),
     KUDOS_DATA_DIR: z
       .string()
       .prefault('./data')
@@ -163,6 +174,8 @@ const schema = z
   .transform((settings) => ({
     ...settings,
     CHAT_FORMAT: settings.CHAT_FORMAT ?? chatFormatOf(settings.CHAT_WEBHOOK_URL),
+    /** Which of the `KUDOS_WORKERS` this is. Its parent tells it. */
+    worker: 0,
   }))
 
 export type Settings = z.output<typeof schema>
