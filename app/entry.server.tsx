@@ -1,35 +1,31 @@
-import { PassThrough } from 'node:stream'
-import { buffer } from 'node:stream/consumers'
 import type { AppLoadContext, EntryContext, HandleErrorFunction } from '@remix-run/node'
 import { isRouteErrorResponse, RemixServer } from '@remix-run/react'
-import { renderToPipeableStream } from 'react-dom/server'
+import { renderToString } from 'react-dom/server'
 import { Nonce } from '#app/ui/nonce.ts'
 
-/** No loader defers anything, so a page goes out in one piece. */
+/** No loader defers anything, so a page is drawn in one piece, which is far cheaper than a stream. */
 export default async function handleRequest(
   request: Request,
   status: number,
   headers: Headers,
-  remixContext: EntryContext,
-  { nonce, log }: AppLoadContext,
+  { serverHandoffStream, ...remixContext }: EntryContext,
+  { nonce }: AppLoadContext,
 ): Promise<Response> {
-  const html = await new Promise<Buffer>((resolve, reject) => {
-    const { pipe } = renderToPipeableStream(
-      <Nonce.Provider value={nonce}>
-        <RemixServer context={remixContext} url={request.url} nonce={nonce} />
-      </Nonce.Provider>,
-      {
-        nonce,
-        onAllReady: () => resolve(buffer(pipe(new PassThrough({ highWaterMark: 2 ** 20 })))),
-        onShellError: reject,
-        onError: (err) => log.error({ err }, 'A page failed to render.'),
-      },
-    )
-  })
+  const page = renderToString(
+    <Nonce.Provider value={nonce}>
+      <RemixServer context={remixContext} url={request.url} nonce={nonce} />
+    </Nonce.Provider>,
+  )
+  const data = scriptFor(await new Response(serverHandoffStream).text(), nonce)
   headers.set('Content-Type', 'text/html; charset=utf-8')
-  // Where a character does not fit into the rest of its buffer, React 18 sends that rest as zeros.
-  const clean = html.includes(0) ? Buffer.from(html.toString().replaceAll('\0', '')) : html
-  return new Response(clean as Uint8Array<ArrayBuffer>, { status, headers })
+  return new Response(Buffer.from(`<!DOCTYPE html>${page}${data}`), { status, headers })
+}
+
+/** Hands the loaders' data to the browser, as `RemixServer` would if it could wait for it. */
+function scriptFor(data: string, nonce: string): string {
+  const text = JSON.stringify(data).replaceAll('<', '\\u003c')
+  const stream = 'window.__remixContext.streamController'
+  return `<script nonce="${nonce}">${stream}.enqueue(${text});${stream}.close();</script>`
 }
 
 export const handleError: HandleErrorFunction = (err, { request, context }) => {
