@@ -2,43 +2,49 @@ import type { ServerBuild } from '@remix-run/node'
 import type { RequestHandler } from 'express'
 
 /**
- * Gives each request a handler that knows only its section's routes, since Remix ranks and compiles
- * every route several times for each request. The browser still gets all routes.
+ * Gives each request a handler that knows only the routes that it may need, since Remix ranks and
+ * compiles every route several times for each request. The browser still gets all routes.
  */
 export function bySection(
   build: ServerBuild,
   handlerFor: (build: ServerBuild) => RequestHandler,
 ): RequestHandler {
+  const ids = Object.keys(build.routes)
+  const lineOf = (id?: string): string[] => (id ? [...lineOf(build.routes[id]?.parentId), id] : [])
+  const pathOf = (id: string): string =>
+    `/${lineOf(id)
+      .flatMap((each) => build.routes[each]?.path || [])
+      .join('/')}`
+
+  const handlersBy = (keyOf: (path: string) => string): Map<string, RequestHandler> =>
+    new Map(
+      Map.groupBy(ids, (id) => keyOf(pathOf(id)))
+        .entries()
+        .map(([key, own]) => [key, handlerFor(only(build, own.flatMap(lineOf)))]),
+    )
+  // An address with no parameter in it outranks any other match.
+  const exact = handlersBy((path) => (/[:*?]/.test(path) ? '' : path))
+  const sections = handlersBy(sectionOf)
   const whole = handlerFor(build)
-  const handlers = new Map([...sectionsOf(build)].map(([name, part]) => [name, handlerFor(part)]))
-  return (request, ...rest) => (handlers.get(sectionOf(request.path)) ?? whole)(request, ...rest)
-}
-
-/** An address's first segment. Remix asks for a page's data at its path plus `.data`. */
-function sectionOf(path: string): string {
-  return /^\/*([^/.]*)/.exec(path)?.[1] ?? ''
-}
-
-function sectionsOf(build: ServerBuild): Map<string, ServerBuild> {
-  const routes = Object.values(build.routes)
-  /** Empty for the routes that others nest in, or that have no path. */
-  const home = (id = ''): string => {
-    const route = build.routes[id]
-    return route ? home(route.parentId) || sectionOf(route.path ?? '') : ''
+  return (request, ...rest) => {
+    // Remix asks for a page's data at its path plus `.data`.
+    const path = request.path.replace(/\.data$/, '')
+    const section = sectionOf(path)
+    return (exact.get(path) ?? ((section && sections.get(section)) || whole))(request, ...rest)
   }
-  const sections = new Set(routes.map(({ id }) => home(id)).filter(Boolean))
-  return new Map(
-    sections.values().map((section) => {
-      const only = <T>(all: Record<string, T>): Record<string, T> =>
-        Object.fromEntries(Object.entries(all).filter(([id]) => ['', section].includes(home(id))))
-      return [
-        section,
-        {
-          ...build,
-          routes: only(build.routes),
-          assets: { ...build.assets, routes: only(build.assets.routes) },
-        },
-      ]
-    }),
-  )
+}
+
+/** An address's first segment. */
+function sectionOf(path: string): string {
+  return /^\/*([^/]*)/.exec(path)?.[1] ?? ''
+}
+
+function only(build: ServerBuild, ids: string[]): ServerBuild {
+  const pick = <T>(all: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(all).filter(([id]) => ids.includes(id)))
+  return {
+    ...build,
+    routes: pick(build.routes),
+    assets: { ...build.assets, routes: pick(build.assets.routes) },
+  }
 }
