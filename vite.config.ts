@@ -3,7 +3,16 @@ import tailwindcss from '@tailwindcss/vite'
 import { defineConfig } from 'vite'
 import remixConfig from './remix.config.js'
 
-export default defineConfig(({ command }) => ({
+/**
+ * All that the feed needs is in two files, where Rollup would make fifty that are too small to
+ * compress. Each takes along what it imports, and the first by name has first pick.
+ */
+function chunkOf(file: string): string | undefined {
+  if (file.endsWith('/app/root.tsx')) return 'base'
+  if (/\/app\/routes\/(signed-in|home\/home)\.tsx$/.test(file)) return 'feed'
+}
+
+export default defineConfig(({ command, isSsrBuild }) => ({
   plugins: [tailwindcss(), remix(remixConfig)],
   // The content security policy allows no data: URLs.
   build: {
@@ -11,6 +20,7 @@ export default defineConfig(({ command }) => ({
     reportCompressedSize: false,
     target: 'es2022',
     rollupOptions: {
+      output: isSsrBuild ? {} : { manualChunks: chunkOf },
       // A resource route has nothing for the browser, as it should be.
       onwarn: (warning, warn) => warning.code === 'EMPTY_BUNDLE' || warn(warning),
     },
