@@ -31,7 +31,7 @@ type Props = {
 
 /** Decoration: a name always stands beside it. */
 export function Avatar({ person, size = 'sm' }: Props): ReactNode {
-  const shape = `shrink-0 rounded-full ring-2 ring-surface ${SIZES[size]}`
+  const shape = `avatar ${SIZES[size]}`
   if (person.avatarId) {
     return (
       <img
@@ -46,10 +46,7 @@ export function Avatar({ person, size = 'sm' }: Props): ReactNode {
     ? 'bg-sunken text-muted'
     : TINTS[parseInt(person.id.slice(-4), 16) % TINTS.length]
   return (
-    <span
-      aria-hidden
-      className={`${shape} ${tint} inline-grid place-content-center overflow-hidden font-bold whitespace-nowrap select-none`}
-    >
+    <span aria-hidden className={`${shape} ${tint}`}>
       {person.isFormer ? '–' : initialsOf(person)}
     </span>
   )
@@ -62,7 +59,8 @@ function initialsOf({ firstName, lastName }: Props['person']): string {
 }
 
 export function initialOf(name: string): string {
-  // Segmenting is slow, and two plain letters in a row need none.
-  const first = /^[ -~]{2}/.test(name) ? name[0] : graphemesOf(name).next().value
+  // Segmenting is slow, and these need none unless something other than a letter follows.
+  const plain = /^[\p{Lu}\p{Ll}\p{sc=Han}\u0621-\u064a](?=\p{L}|$)/u.exec(name)
+  const first = plain?.[0] ?? graphemesOf(name).next().value
   return first?.toUpperCase() ?? ''
 }

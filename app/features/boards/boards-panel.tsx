@@ -1,9 +1,9 @@
-import { Link } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { nameOf } from '#app/features/people/person.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { t } from '#app/platform/language/t.ts'
+import { LightLink } from '#app/ui/light-link.tsx'
 import { type BoardCard, glyphOf, NEWS_MS, titleOf } from './board.ts'
 import { DueTime } from './due-time.tsx'
 import { inOrder, patchBoards } from './live.ts'
@@ -39,7 +39,7 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
           <ul className="flex xl:-mx-2 xl:mt-1.5 xl:flex-col">
             {group.slice(0, SHOWN).map((card) => (
               <li key={card.id}>
-                <Link
+                <LightLink
                   to={`/boards/${card.id}`}
                   className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl px-2 py-1.5 -outline-offset-2 max-xl:max-w-60"
                 >
@@ -55,7 +55,7 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
                       <bdi className="truncate">{titleOf(card)}</bdi>
                     </span>
                   </span>
-                </Link>
+                </LightLink>
               </li>
             ))}
           </ul>
@@ -69,9 +69,9 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
           </p>
         </>
       )}
-      <Link to="/boards" className="link text-sm max-xl:hidden">
+      <LightLink to="/boards" className="link text-sm max-xl:hidden">
         {groups.length > 0 ? t('All boards') : t('Start a board')}
-      </Link>
+      </LightLink>
     </section>
   )
 }

@@ -1,10 +1,10 @@
-import { Link } from '@remix-run/react'
 import { type ReactNode, useRef } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { MessageText } from '#app/features/messages/message-text.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
+import { LightLink } from '#app/ui/light-link.tsx'
 import { ReplyForm } from './reply-form.tsx'
 
 type Props = { card: Card; isReplying: boolean; setReplying: (isReplying: boolean) => void }
@@ -34,13 +34,13 @@ export function NewestComment({ card, isReplying, setReplying }: Props): ReactNo
             />
           </div>
           {!isReplying && (
-            <Link
+            <LightLink
               to={`/kudos/${card.id}`}
               onClick={(event) => (event.preventDefault(), setReplying(true))}
               className="quiet -my-1.5 -me-1"
             >
               {t('Reply')}
-            </Link>
+            </LightLink>
           )}
         </div>
       )}

@@ -1,19 +1,22 @@
-import { Link } from '@remix-run/react'
-import { MessageCircle, Pencil, Trash2 } from 'lucide-react'
+import { Pencil, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { canDelete, canEdit } from '#app/features/kudos/permissions.ts'
 import { useViewer } from '#app/features/people/use-viewer.ts'
 import { Reactions } from '#app/features/reactions/reactions.tsx'
 import { t } from '#app/platform/language/t.ts'
+import { LightLink } from '#app/ui/light-link.tsx'
+import { SpriteIcon } from '#app/ui/sprite.tsx'
 
 /** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
 export function CardActions({
   card,
   onComment,
+  isPicking,
 }: {
   card: Card
   onComment?: () => void
+  isPicking?: boolean
 }): ReactNode {
   const isInFeed = Boolean(onComment)
   const viewer = useViewer()
@@ -22,19 +25,24 @@ export function CardActions({
   const isOwn = canEdit(viewer, card)
   return (
     <footer className="relative flex items-start gap-1 px-1 pt-2.5">
-      <Reactions card={card} />
+      <Reactions card={card} isPicking={isPicking} />
       {isOwn && (
-        <Link to={`${path}/edit`} aria-label={t('Edit')} title={t('Edit')} className="quiet">
+        <LightLink to={`${path}/edit`} aria-label={t('Edit')} title={t('Edit')} className="quiet">
           <Pencil />
-        </Link>
+        </LightLink>
       )}
       {(isInFeed ? isOwn : canDelete(viewer, card)) && (
-        <Link to={`${path}/delete`} aria-label={t('Delete')} title={t('Delete')} className="quiet">
+        <LightLink
+          to={`${path}/delete`}
+          aria-label={t('Delete')}
+          title={t('Delete')}
+          className="quiet"
+        >
           <Trash2 />
-        </Link>
+        </LightLink>
       )}
       {isInFeed && (
-        <Link
+        <LightLink
           to={path}
           onClick={comments ? undefined : (event) => (event.preventDefault(), onComment?.())}
           aria-label={
@@ -44,9 +52,9 @@ export function CardActions({
           }
           className="quiet"
         >
-          <MessageCircle />{' '}
+          <SpriteIcon name="message-circle" />{' '}
           {comments || <span className="max-sm:hidden">{t('Comment [verb]')}</span>}
-        </Link>
+        </LightLink>
       )}
     </footer>
   )

@@ -1,4 +1,4 @@
-import { Link, useRevalidator } from '@remix-run/react'
+import { useRevalidator } from '@remix-run/react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { EMOJI } from '#app/features/kudos/style.ts'
@@ -6,6 +6,7 @@ import { Names } from '#app/features/people/names.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
+import { LightLink } from '#app/ui/light-link.tsx'
 import { reduceNewest } from './newest.ts'
 
 const SHOWN = 3
@@ -46,7 +47,7 @@ export function RecentBar({
             key={id}
             className={loaded.some((card) => card.id === id) ? undefined : 'animate-arrive'}
           >
-            <Link
+            <LightLink
               to={`/kudos/${id}`}
               className="hover:bg-sunken flex h-full items-center gap-x-4 gap-y-2 rounded-2xl p-2"
             >
@@ -63,7 +64,7 @@ export function RecentBar({
               <span className="text-muted line-clamp-3 text-sm wrap-anywhere">
                 <Names people={recipients} max={2} isPlain />
               </span>
-            </Link>
+            </LightLink>
           </li>
         ))}
       </ol>

@@ -1,4 +1,3 @@
-import { Link } from '@remix-run/react'
 import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { MessageText } from '#app/features/messages/message-text.tsx'
@@ -8,6 +7,7 @@ import { PersonLink } from '#app/features/people/person-link.tsx'
 import { PictureView } from '#app/features/pictures/picture-view.tsx'
 import { useValues } from '#app/features/values/use-values.ts'
 import { t } from '#app/platform/language/t.ts'
+import { LightLink } from '#app/ui/light-link.tsx'
 import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import { type Card, MAX_RECIPIENTS } from './kudo.ts'
@@ -57,9 +57,9 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
             {isPlain ? (
               time
             ) : (
-              <Link to={`/kudos/${card.id}`} className="hover:underline">
+              <LightLink to={`/kudos/${card.id}`} className="hover:underline">
                 {time}
-              </Link>
+              </LightLink>
             )}
             {card.via && (
               <>
@@ -108,9 +108,9 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
         </span>
       </div>
       {picture && variant === 'feed' ? (
-        <Link to={`/kudos/${card.id}`} className="block rounded-2xl">
+        <LightLink to={`/kudos/${card.id}`} className="block rounded-2xl">
           {picture}
-        </Link>
+        </LightLink>
       ) : (
         picture
       )}

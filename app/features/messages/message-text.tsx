@@ -1,5 +1,5 @@
-import { Link } from '@remix-run/react'
 import { Fragment, type ReactNode } from 'react'
+import { LightLink } from '#app/ui/light-link.tsx'
 import type { Written } from './message.ts'
 
 /** A message as it was typed, with its links and mentions. Each line takes its own direction. */
@@ -16,9 +16,9 @@ export function MessageText({
           <Fragment key={start}>
             {message.slice(spans[n - 1]?.end ?? 0, start)}
             {userId ? (
-              <Link to={`/people/${userId}`} dir="auto">
+              <LightLink to={`/people/${userId}`} dir="auto">
                 {text}
-              </Link>
+              </LightLink>
             ) : (
               <a href={text} dir="ltr" target="_blank" rel="noopener noreferrer nofollow">
                 {text}

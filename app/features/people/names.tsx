@@ -8,6 +8,7 @@ type Props = { people: Person[]; max: number; isPlain?: boolean }
 
 /** "Ada, Bo and Cy", or past `max`, "Ada, Bo and 12 others". */
 export function Names({ people, max, isPlain }: Props): ReactNode {
+  if (people[0] && people.length === 1) return <PersonLink person={people[0]} isPlain={isPlain} />
   const named = people.length > max ? people.slice(0, Math.max(1, max - 1)) : people
   const others = people.length - named.length
   const items = named.map(nameOf)

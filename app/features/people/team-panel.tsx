@@ -1,10 +1,11 @@
-import { Link, useLocation, useSearchParams } from '@remix-run/react'
+import { useLocation, useSearchParams } from '@remix-run/react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { currentOf, type LiveEvent, subjectOf } from '#app/live/events.ts'
 import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { useDebounce } from '#app/ui/hooks.ts'
+import { LightLink } from '#app/ui/light-link.tsx'
 import { SearchBox } from '#app/ui/search-box.tsx'
 import { nameOf, type Person } from './person.ts'
 import type { Team } from './team.ts'
@@ -88,7 +89,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
 
 function Teammate({ person }: { person: Person }): ReactNode {
   return (
-    <Link
+    <LightLink
       to={`/home/kudo/${person.id}${useLocation().search}`}
       preventScrollReset
       className="hover:bg-sunken flex items-center gap-x-3 gap-y-0.5 rounded-2xl p-1 -outline-offset-2 max-md:w-17 max-md:flex-col max-md:text-center md:p-2"
@@ -100,7 +101,7 @@ function Teammate({ person }: { person: Person }): ReactNode {
         </bdi>
         <span className="text-muted block truncate text-xs max-md:hidden">{person.department}</span>
       </span>
-    </Link>
+    </LightLink>
   )
 }
 

@@ -1,5 +1,5 @@
 import type { LoaderFunctionArgs, MetaFunction } from '@remix-run/node'
-import { Link, Outlet, useLoaderData } from '@remix-run/react'
+import { Link, Outlet, useLoaderData, useSearchParams } from '@remix-run/react'
 import { ArrowLeft } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { z } from 'zod'
@@ -43,6 +43,7 @@ export async function loader(call: LoaderFunctionArgs) {
 export default function KudoPage(): ReactNode {
   const { thread, earlier, eventCursor, requestId } = useLoaderData<typeof loader>()
   const viewer = useViewer()
+  const [params] = useSearchParams()
   const [{ card, comments, reactions, isGone }] = useLive<Thread>(
     thread,
     eventCursor,
@@ -61,7 +62,7 @@ export default function KudoPage(): ReactNode {
       ) : (
         <>
           <KudoCard card={card} variant="full">
-            <CardActions card={card} />
+            <CardActions card={card} isPicking={params.has('react')} />
           </KudoCard>
           <WhoReacted reactions={reactions} />
         </>

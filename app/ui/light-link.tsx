@@ -1,0 +1,24 @@
+import { useNavigate } from '@remix-run/react'
+import type { ComponentProps, MouseEvent, ReactNode } from 'react'
+
+type Props = Omit<ComponentProps<'a'>, 'href' | 'target'> & {
+  /** From the root of the site. */
+  to: string
+  preventScrollReset?: boolean
+}
+
+/**
+ * For links that a page has by the dozen. Remix's `Link` resolves its path twice and prepares to
+ * prefetch, which for a feed takes longer than drawing the cards.
+ */
+export function LightLink({ to, preventScrollReset, onClick, ...props }: Props): ReactNode {
+  const navigate = useNavigate()
+  const follow = (event: MouseEvent<HTMLAnchorElement>): void => {
+    onClick?.(event)
+    const { defaultPrevented, button, altKey, ctrlKey, metaKey, shiftKey } = event
+    if (defaultPrevented || button !== 0 || altKey || ctrlKey || metaKey || shiftKey) return
+    event.preventDefault()
+    navigate(to, { preventScrollReset, replace: to === location.pathname + location.search })
+  }
+  return <a {...props} href={to} onClick={follow} />
+}
