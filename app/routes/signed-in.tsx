@@ -6,7 +6,7 @@ import { requireSession } from '#app/features/accounts/sessions.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
 import { brandOf } from '#app/features/company/company.ts'
 import { takeRescued } from '#app/features/drafts/rescue.server.ts'
-import { getUnreadCounts } from '#app/features/notifications/notifications.server.ts'
+import { getUnreadCount } from '#app/features/notifications/notifications.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
 import { getValues } from '#app/features/values/values.server.ts'
 import { LiveSource } from '#app/live/browser/use-live.ts'
@@ -22,11 +22,11 @@ export async function loader(call: LoaderFunctionArgs) {
   const [brand, values, unread, alerts, rescued] = await Promise.all([
     sharedRead(call.context, 'company', () => getCompany(db)).then(brandOf),
     sharedRead(call.context, 'values', () => getValues(db)),
-    getUnreadCounts(db, [viewer.id]),
+    getUnreadCount(db, viewer.id),
     getUnseenAlerts(db, session),
     takeRescued(call),
   ])
-  return { viewer, brand, values, unread: unread.get(viewer.id) ?? 0, alerts, rescued, eventCursor }
+  return { viewer, brand, values, unread, alerts, rescued, eventCursor }
 }
 
 export default function App(): ReactNode {

@@ -1,4 +1,5 @@
 import { type Cookie, redirect } from '@remix-run/node'
+import type { Document } from 'mongodb'
 import { getChosenLanguage, noteBrowserLanguage } from '#app/features/people/language.server.ts'
 import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/features/people/viewer.ts'
@@ -6,7 +7,8 @@ import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { idIn } from '#app/platform/database/filters.server.ts'
-import { soundIn } from '#app/platform/database/sound-records.server.ts'
+import { soundAt } from '#app/platform/database/sound-records.server.ts'
+import { readTogether } from '#app/platform/database/together.server.ts'
 import { expire, readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
 import { isLanguage, type Language } from '#app/platform/language/languages.ts'
@@ -72,38 +74,35 @@ export function getSession(call: Call): Promise<Session | undefined> {
     const { db } = call.context
     const token = await readCookie(call, cookieOf(call))
     if (typeof token !== 'string') return undefined
-    return findSession(db, token)
+    const tokenHash = hashToken(token)
+    return (await findSessions(db, tokenHash)).get(tokenHash)
   })
 }
 
-/** Every request starts here, so it is one round trip. */
-async function findSession(db: Database, token: string): Promise<Session | undefined> {
-  const fields = Object.fromEntries(
-    [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt', 'language'].map((field) => [
-      `user.${field}`,
-      1,
-    ]),
-  )
-  const [session] = await db.$mongo
+const USER_FIELDS = [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt', 'language']
+
+/** By token hash. Every request starts here, so it is one round trip. */
+const findSessions = readTogether(async (db, tokenHashes: string[]) => {
+  const fields = Object.fromEntries(USER_FIELDS.map((field) => [`user.${field}`, 1]))
+  const rows = await db.$mongo
     .collection('sessions')
-    .aggregate([
-      { $match: { tokenHash: hashToken(token) } },
-      {
-        $lookup: {
-          from: 'users',
-          localField: 'userId',
-          foreignField: '_id',
-          pipeline: [{ $match: soundIn('users') }],
-          as: 'user',
-        },
-      },
-      { $project: { expiresAt: 1, alertsSeenAt: 1, ...fields } },
-    ])
+    .aggregate(
+      [
+        { $match: { tokenHash: { $in: tokenHashes } } },
+        { $lookup: { from: 'users', localField: 'userId', foreignField: '_id', as: 'user' } },
+        { $unwind: '$user' },
+        { $match: soundAt('user', 'users') },
+        { $project: { tokenHash: 1, expiresAt: 1, alertsSeenAt: 1, ...fields } },
+      ],
+      { batchSize: tokenHashes.length + 1 },
+    )
     .toArray()
-  const [user] = session?.user ?? []
-  if (!session || !user || user.deactivatedAt || session.expiresAt <= new Date()) return undefined
+  return new Map(rows.map((row) => [row.tokenHash, toSession(row)]))
+})
+
+function toSession({ _id, expiresAt, alertsSeenAt, user }: Document): Session | undefined {
+  if (user.deactivatedAt || expiresAt <= new Date()) return undefined
   const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
-  const { _id, expiresAt, alertsSeenAt } = session
   const language = isLanguage(user.language) ? user.language : undefined
   return { id: String(_id), expiresAt, viewer, language, alertedAt: user.alertedAt, alertsSeenAt }
 }

@@ -1,3 +1,4 @@
+import { ObjectId } from 'mongodb'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { getMembers } from '#app/features/people/departments.server.ts'
 import {
@@ -9,8 +10,9 @@ import {
 import type { Person } from '#app/features/people/person.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { is } from '#app/platform/database/filters.server.ts'
+import { readTogether } from '#app/platform/database/together.server.ts'
 import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
+import { isId } from '#app/platform/ids.ts'
 
 const SHOWN = { lately: 4, department: 3, newcomers: 2 }
 const LOOKED_AT = 10
@@ -42,21 +44,31 @@ export async function getSuggested(
   return suggested
 }
 
+/** It only names candidates, so it spares every page the check for sound records, which costs most. */
 async function getLately(db: Database, userId: string): Promise<Person[]> {
-  const kudos = await db.kudos
-    .where(is('keys', '$in', [KEY.from(userId), KEY.to(userId)]))
-    .where(is('createdAt', '$gt', new Date(Date.now() - 90 * DAY_MS)))
-    .select('senderId', 'recipientIds')
-    .orderBy({ createdAt: -1, _id: -1 })
+  const kudos = await db.$mongo
+    .collection('kudos')
+    .find({
+      keys: { $in: [KEY.from(userId), KEY.to(userId)] },
+      createdAt: { $gt: new Date(Date.now() - 90 * DAY_MS) },
+    })
+    .project({ _id: 0, senderId: 1, recipientIds: { $slice: 2 } })
+    .sort({ createdAt: -1, _id: -1 })
     .limit(LOOKED_AT)
-    .all()
-  // A kudo to a whole department says little about any one of them.
-  const ids = kudos.flatMap(({ senderId, recipientIds }) =>
-    senderId === userId ? recipientIds.slice(0, 2) : senderId,
-  )
-  const people = await getPeople(db, ids, IS_ACTIVE)
-  return people.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+    .toArray()
+  // A kudo to a whole department says little about any one of them, so two stand for it.
+  const ids = kudos
+    .flatMap(({ senderId, recipientIds }) =>
+      idOf(senderId) === userId ? recipientIds : idOf(senderId),
+    )
+    .filter(isId)
+  const people = await getActive(db, ...ids)
+  return [...new Set(ids)].flatMap((id) => people.find((person) => person.id === id) ?? [])
 }
+
+const idOf = (value: unknown): string => (value instanceof ObjectId ? value.toHexString() : '')
+
+const getActive = readTogether((db, ids: string[]) => getPeople(db, ids, IS_ACTIVE))
 
 async function getNewcomers(db: Database): Promise<Person[]> {
   const newest = db.users.where(IS_ACTIVE).select(...PERSON_FIELDS, 'createdAt')

@@ -3,6 +3,7 @@ import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { allOf, is, objectId } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
+import { readTogether } from '#app/platform/database/together.server.ts'
 import { aboutBoards } from './about-boards.server.ts'
 import { aboutKudos } from './about-kudos.server.ts'
 import type { Notification } from './notification.ts'
@@ -27,6 +28,12 @@ export async function getUnreadCounts(
     ])
     .toArray()
   return new Map(counts.map(({ _id, count }) => [String(_id), count]))
+}
+
+const countTogether = readTogether(getUnreadCounts)
+
+export async function getUnreadCount(db: Database, userId: string): Promise<number> {
+  return (await countTogether(db, userId)).get(userId) ?? 0
 }
 
 export async function getNotifications(

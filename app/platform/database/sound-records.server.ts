@@ -43,6 +43,11 @@ export function soundIn(collection: string): Document {
   return { $jsonSchema: { not: { not: SCHEMAS.get(collection) } } }
 }
 
+/** For a record that was joined into a field. A `$lookup` with a pipeline plans a query for each. */
+export function soundAt(field: string, collection: string): Document {
+  return { $jsonSchema: { properties: { [field]: SCHEMAS.get(collection) } } }
+}
+
 export function soundFilter(collection: string): Filter {
   return is('$jsonSchema', 'not', soundIn(collection).$jsonSchema.not)
 }

@@ -1,5 +1,6 @@
 import { type Context, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
+import { readTogether } from '#app/platform/database/together.server.ts'
 
 const kept = new WeakMap<Database, { version: string; reads: Map<string, Promise<unknown>> }>()
 
@@ -26,7 +27,7 @@ export async function sharedRead<T>(
 }
 
 /** Writes can commit out of order. One that commits late moves the majority's time, if not the newest. */
-async function versionOf(db: Database): Promise<string> {
+const versionOf = readTogether(async (db): Promise<string> => {
   const { lastWrite } = await db.$mongo.command({ hello: 1 })
   return `${lastWrite.opTime.ts} ${lastWrite.majorityOpTime?.ts}`
-}
+})
