@@ -3,14 +3,24 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import type { Board, BoardCard, BoardWithInvitees } from './board.ts'
 
-type Tally = { noteCount: number; isSigned?: boolean }
+type Tally = { noteCount: number; signerIds: string[] }
+type Given = Board & Partial<BoardWithInvitees>
 
-/** Two queries, however many boards. A board that comes without its invitees has none. */
+/** A board that comes without its invitees has none. */
 export async function getBoardCards(
   db: Database,
-  boards: (Board & Partial<BoardWithInvitees>)[],
+  boards: Given[],
   viewerId?: string,
 ): Promise<BoardCard[]> {
+  const toCard = await readBoardCards(db, boards)
+  return boards.map((board) => toCard(board, viewerId))
+}
+
+/** Gives the function that makes a card of any of these boards. Two queries, however many. */
+export async function readBoardCards(
+  db: Database,
+  boards: Board[],
+): Promise<(board: Given, viewerId?: string) => BoardCard> {
   const [person, tallies] = await Promise.all([
     getDirectory(
       db,
@@ -19,32 +29,27 @@ export async function getBoardCards(
     getTallies(
       db,
       boards.map(({ id }) => id),
-      viewerId,
     ),
   ])
-  return boards.map(({ inviteeIds = [], ...board }) => ({
+  return ({ inviteeIds = [], ...board }, viewerId) => ({
     ...board,
     recipient: person(board.recipientId),
     organiser: board.organiserId ? person(board.organiserId) : null,
     isInvited: inviteeIds.some((id) => id === viewerId),
     noteCount: tallies.get(board.id)?.noteCount ?? 0,
-    ...(viewerId && { isSigned: tallies.get(board.id)?.isSigned ?? false }),
-  }))
+    ...(viewerId && { isSigned: tallies.get(board.id)?.signerIds.includes(viewerId) ?? false }),
+  })
 }
 
 /** By board ID. It reads an index alone, and so would count an invalid note too. */
-export async function getTallies(
-  db: Database,
-  boardIds: string[],
-  viewerId?: string,
-): Promise<Map<string, Tally>> {
+export async function getTallies(db: Database, boardIds: string[]): Promise<Map<string, Tally>> {
   if (boardIds.length === 0) return new Map()
-  const isMine = { $eq: ['$authorId', viewerId ? objectId(viewerId) : null] }
+  const signerIds = { $addToSet: { $toString: '$authorId' } }
   const groups = await db.$mongo
     .collection('notes')
     .aggregate<Tally & { _id: unknown }>([
       { $match: { boardId: { $in: boardIds.map(objectId) } } },
-      { $group: { _id: '$boardId', noteCount: { $sum: 1 }, isSigned: { $max: isMine } } },
+      { $group: { _id: '$boardId', noteCount: { $sum: 1 }, signerIds } },
     ])
     .toArray()
   return new Map(groups.map(({ _id, ...tally }) => [String(_id), tally]))

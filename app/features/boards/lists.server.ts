@@ -1,6 +1,6 @@
 import type { Database } from '#app/platform/database/db.server.ts'
 import { allOf, anyOf, type Filter, is, objectId } from '#app/platform/database/filters.server.ts'
-import { type Board, type BoardCard, NEWS_MS } from './board.ts'
+import { type Board, type BoardCard } from './board.ts'
 import {
   BOARD_FIELDS,
   deliveredTo,
@@ -13,24 +13,12 @@ import {
 } from './boards.server.ts'
 import { getBoardCards } from './cards.server.ts'
 
-const SOONEST = { deliveredAt: 1, deliverAt: 1 } as const
+export const SOONEST = { deliveredAt: 1, deliverAt: 1 } as const
 const LATEST = { deliverAt: -1 } as const
-const LAST_DELIVERED = { deliveredAt: -1, _id: -1 } as const
-type Order = typeof SOONEST | typeof LATEST | typeof LAST_DELIVERED
+export const LAST_DELIVERED = { deliveredAt: -1, _id: -1 } as const
+export type Order = typeof SOONEST | typeof LATEST | typeof LAST_DELIVERED
 
-const ON_HOME = { invited: 20, open: 6, delivered: 6 }
 const LISTED = { open: 100, mine: 50, delivered: 24 }
-
-/** What waits for a signature, what is coming, and what has just been delivered. */
-export async function getHomeBoards(db: Database, viewerId: string): Promise<BoardCard[]> {
-  const isNews = is('deliveredAt', '$gt', new Date(Date.now() - NEWS_MS))
-  const lists = await Promise.all([
-    read(db, allOf(IS_OPEN, visibleTo(viewerId)), SOONEST, ON_HOME.open),
-    read(db, allOf(isNews, visibleTo(viewerId)), LAST_DELIVERED, ON_HOME.delivered),
-    readInvited(db, viewerId, ON_HOME.invited),
-  ])
-  return cardsOf(db, viewerId, lists.flat())
-}
 
 /** `older` is the ID for the next page of those delivered, which has no other boards. */
 export async function getListedBoards(
@@ -41,9 +29,9 @@ export async function getListedBoards(
   const rest = before ? await deliveredBefore(db, viewerId, before) : IS_DELIVERED
   const isMine = anyOf(is('organiserId', '$eq', viewerId), deliveredTo(viewerId))
   const [delivered, ...others] = await Promise.all([
-    read(db, allOf(rest, visibleTo(viewerId)), LAST_DELIVERED, LISTED.delivered + 1),
-    before ? [] : read(db, allOf(isMine, visibleTo(viewerId)), LATEST, LISTED.mine),
-    before ? [] : read(db, allOf(IS_OPEN, visibleTo(viewerId)), SOONEST, LISTED.open),
+    readBoards(db, allOf(rest, visibleTo(viewerId)), LAST_DELIVERED, LISTED.delivered + 1),
+    before ? [] : readBoards(db, allOf(isMine, visibleTo(viewerId)), LATEST, LISTED.mine),
+    before ? [] : readBoards(db, allOf(IS_OPEN, visibleTo(viewerId)), SOONEST, LISTED.open),
     before ? [] : readInvited(db, viewerId, LISTED.open),
   ])
   const page = delivered.slice(0, LISTED.delivered)
@@ -59,7 +47,7 @@ export function getDeliveredInTheOpen(
   since: number,
   limit: number,
 ): Promise<Board[]> {
-  return read(
+  return readBoards(
     db,
     allOf(is('deliveredAt', '$gt', new Date(since)), IS_PUBLIC),
     LAST_DELIVERED,
@@ -76,13 +64,18 @@ async function deliveredBefore(db: Database, viewerId: string, id: string): Prom
 }
 
 /** A list of invitees may be long, so it is not read: the query shows that the viewer is on it. */
-async function readInvited(db: Database, viewerId: string, limit: number): Promise<Board[]> {
+export async function readInvited(db: Database, viewerId: string, limit: number): Promise<Board[]> {
   const isInvited = allOf(is('inviteeIds', '$eq', viewerId), IS_OPEN, visibleTo(viewerId))
-  const boards = await read(db, isInvited, SOONEST, limit)
+  const boards = await readBoards(db, isInvited, SOONEST, limit)
   return boards.map((board) => ({ ...board, inviteeIds: [viewerId] }))
 }
 
-async function read(db: Database, which: Filter, order: Order, limit: number): Promise<Board[]> {
+export async function readBoards(
+  db: Database,
+  which: Filter,
+  order: Order,
+  limit: number,
+): Promise<Board[]> {
   const boards = db.boards.where(which).select(...BOARD_FIELDS)
   return (await boards.orderBy(order).limit(limit).all()).map(toBoard)
 }

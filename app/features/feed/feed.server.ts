@@ -1,4 +1,4 @@
-import { getCards, toCard } from '#app/features/kudos/cards.server.ts'
+import { type CardsFor, readCards, toCard } from '#app/features/kudos/cards.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { KUDO_FIELDS, toKudo, visibleTo } from '#app/features/kudos/kudos.server.ts'
@@ -28,6 +28,17 @@ export async function getFeed(
   query: FeedQuery,
   from?: Place,
 ): Promise<FeedPage> {
+  const { cardsFor, until } = await readPage(db, viewerId, query, from)
+  return { cards: cardsFor(viewerId), from, until }
+}
+
+/** A page before any viewer's own reactions are marked on it. */
+export async function readPage(
+  db: Database,
+  viewerId: string | undefined,
+  query: FeedQuery,
+  from?: Place,
+): Promise<{ cardsFor: CardsFor; until?: Place }> {
   const terms = termsOf(query.filter)
   const words = await getCandidateWords(db, terms)
   const filter = allOf(
@@ -38,8 +49,8 @@ export async function getFeed(
   )
   const rows = await readSorted(db, filter, query.sort, from)
   const last = rows.length > PAGE_SIZE ? rows[PAGE_SIZE - 1] : undefined
-  const cards = await getCards(db, rows.slice(0, PAGE_SIZE).map(toKudo), viewerId)
-  return { cards, from, until: last && storedPlaceOf(last, query.sort) }
+  const cardsFor = await readCards(db, rows.slice(0, PAGE_SIZE).map(toKudo))
+  return { cardsFor, until: last && storedPlaceOf(last, query.sort) }
 }
 
 const ALL_PUBLIC = allOf(is('keys', '$in', [KEY.public, null]), visibleTo())

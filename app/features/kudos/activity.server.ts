@@ -16,16 +16,11 @@ export type Tally = {
   emoji?: Emoji
   count: number
   userIds: string[]
-  isMine: boolean
   newest?: { id: string; authorId: string; message: string; mentions?: Mention[] } | null
 }
 
 /** Counted when asked for, so that no counter can drift. Prisma's `include` would join everything. */
-export async function getTallies(
-  db: Database,
-  kudoIds: string[],
-  viewerId?: string,
-): Promise<Tally[]> {
+export async function getTallies(db: Database, kudoIds: string[]): Promise<Tally[]> {
   if (kudoIds.length === 0) return []
   const kudoId = { $in: kudoIds.map(objectId) }
   const match = (name: string): object => ({ $match: { kudoId, ...soundIn(name) } })
@@ -52,8 +47,7 @@ export async function getTallies(
           _id: { kudoId: '$kudoId', emoji: '$emoji' },
           count: { $sum: 1 },
           newest: { $max: '$comment' },
-          userIds: { $firstN: { n: NAMED, input: { $toString: '$userId' } } },
-          isMine: { $max: { $eq: ['$userId', viewerId ? objectId(viewerId) : false] } },
+          userIds: { $push: { $toString: '$userId' } },
         },
       },
       { $set: { kudoId: { $toString: '$_id.kudoId' }, emoji: '$_id.emoji' } },
@@ -63,7 +57,9 @@ export async function getTallies(
 
 /** Those whom a card names for their reaction or their comment. */
 export function namedIn(tallies: Tally[]): string[] {
-  return tallies.flatMap(({ newest, userIds }) => (newest ? newest.authorId : userIds))
+  return tallies.flatMap(({ newest, userIds }) =>
+    newest ? newest.authorId : userIds.slice(0, NAMED),
+  )
 }
 
 export function activityOf(kudoId: string, tallies: Tally[], person: Directory): Activity {
@@ -72,7 +68,9 @@ export function activityOf(kudoId: string, tallies: Tally[], person: Directory):
   return {
     reactions: EMOJI_NAMES.flatMap((emoji) => {
       const tally = own.find((each) => each.emoji === emoji)
-      return tally ? { emoji, count: tally.count, people: tally.userIds.map(person) } : []
+      return tally
+        ? { emoji, count: tally.count, people: tally.userIds.slice(0, NAMED).map(person) }
+        : []
     }),
     comments: count,
     ...(newest && {

@@ -6,20 +6,28 @@ import type { Card, Kudo } from './kudo.ts'
 import { getKudos } from './kudos.server.ts'
 import { partiesOf } from './permissions.ts'
 
-/** Two queries, however many kudos. */
 export async function getCards(db: Database, kudos: Kudo[], viewerId?: string): Promise<Card[]> {
+  return (await readCards(db, kudos))(viewerId)
+}
+
+/** Gives the cards with a viewer's own reactions. */
+export type CardsFor = (viewerId?: string) => Card[]
+
+/** Two queries, however many kudos and viewers. */
+export async function readCards(db: Database, kudos: Kudo[]): Promise<CardsFor> {
   const tallies = await getTallies(
     db,
     kudos.map(({ id }) => id),
-    viewerId,
   )
   const person = await getDirectory(db, [...kudos.flatMap(partiesOf), ...namedIn(tallies)])
-  return kudos.map((kudo) => ({
-    ...toCard(kudo, person, tallies),
-    mine: tallies.flatMap(
-      ({ kudoId, emoji, isMine }) => (kudoId === kudo.id && isMine && emoji) || [],
-    ),
-  }))
+  const cards = kudos.map((kudo): Card => ({ ...toCard(kudo, person, tallies), mine: [] }))
+  return (viewerId = '') => {
+    const own = tallies.filter(({ userIds }) => userIds.includes(viewerId))
+    return cards.map((card) => {
+      const mine = own.flatMap(({ kudoId, emoji }) => (kudoId === card.id && emoji) || [])
+      return mine.length > 0 ? { ...card, mine } : card
+    })
+  }
 }
 
 /** Whoever may see it, and without its reactions and comments. */

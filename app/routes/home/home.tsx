@@ -3,7 +3,7 @@ import { Outlet, type ShouldRevalidateFunction, useLoaderData } from '@remix-run
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { BoardsPanel } from '#app/features/boards/boards-panel.tsx'
-import { getHomeBoards } from '#app/features/boards/lists.server.ts'
+import { getHomeBoards } from '#app/features/boards/home.server.ts'
 import { ChecklistPanel } from '#app/features/checklist/checklist-panel.tsx'
 import { getChecklist } from '#app/features/checklist/checklist.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
@@ -11,8 +11,8 @@ import { feedPathFrom } from '#app/features/composer/paths.ts'
 import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { FeedControls } from '#app/features/feed/controls.tsx'
 import { EmptyFeed } from '#app/features/feed/empty-feed.tsx'
-import { getFeed, getNewestPublic } from '#app/features/feed/feed.server.ts'
 import { Feed } from '#app/features/feed/feed.tsx'
+import { getHomeFeed, getRecent } from '#app/features/feed/first-page.server.ts'
 import { feedParams } from '#app/features/feed/params.server.ts'
 import { RECENT_KEPT, RecentBar } from '#app/features/feed/recent-bar.tsx'
 import { TeamPanel } from '#app/features/people/team-panel.tsx'
@@ -33,14 +33,14 @@ export async function loader(call: LoaderFunctionArgs) {
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
   const [feed, team, suggested, recent, checklist, boards, { timeZone }] = await Promise.all([
-    getFeed(db, viewer.id, query, cursor),
+    getHomeFeed(call.context, viewer.id, query, cursor),
     people || peopleAfter
       ? getTeam(db, { search: people, after: peopleAfter })
       : sharedRead(call.context, 'team', () => getTeam(db, {})),
     peopleAfter ? [] : getSuggested(call.context, viewer),
-    sharedRead(call.context, 'recent', () => getNewestPublic(db, RECENT_KEPT)),
+    getRecent(call.context, RECENT_KEPT),
     getChecklist(call.context, viewer),
-    getHomeBoards(db, viewer.id),
+    getHomeBoards(call.context, viewer.id),
     sharedRead(call.context, 'company', () => getCompany(db)),
   ])
   const others = withoutMember(team, viewer.id)

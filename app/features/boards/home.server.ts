@@ -1,0 +1,50 @@
+import type { Context } from '#app/platform/context.server.ts'
+import { allOf, type Filter, is } from '#app/platform/database/filters.server.ts'
+import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
+import { type Board, type BoardCard, NEWS_MS } from './board.ts'
+import { getBoards, IS_OPEN, visibleTo } from './boards.server.ts'
+import { readBoardCards } from './cards.server.ts'
+import { LAST_DELIVERED, type Order, readBoards, readInvited, SOONEST } from './lists.server.ts'
+import { canSee } from './permissions.ts'
+
+const INVITED = 20
+const OTHERS = 6
+/** So many are read for everyone, of which each viewer may see most. */
+const SHARED = 2 * OTHERS
+
+/** What waits for a signature, what is coming, and what has just been delivered. */
+export async function getHomeBoards(context: Context, viewerId: string): Promise<BoardCard[]> {
+  const isNews = is('deliveredAt', '$gt', new Date(Date.now() - NEWS_MS))
+  const lists = await Promise.all([
+    firstVisible(context, viewerId, 'open', IS_OPEN, SOONEST),
+    firstVisible(context, viewerId, 'delivered', isNews, LAST_DELIVERED),
+    readInvited(context.db, viewerId, INVITED),
+  ])
+  // The last copy of a board counts, since it knows that the viewer is invited.
+  const distinct = new Map(lists.flat().map((board) => [board.id, board]))
+  const boards = [...distinct.values()]
+  const key = `board cards ${[...distinct.keys()].join()}`
+  const toCard = await sharedRead(context, key, () => readBoardCards(context.db, boards))
+  return boards.map((board) => toCard(board, viewerId))
+}
+
+async function firstVisible(
+  context: Context,
+  viewerId: string,
+  name: string,
+  which: Filter,
+  order: Order,
+): Promise<Board[]> {
+  const { db } = context
+  const { boards, circles } = await sharedRead(context, `${name} boards`, async () => {
+    const boards = await readBoards(db, which, order, SHARED)
+    const privateIds = boards.filter(({ isPrivate }) => isPrivate).map(({ id }) => id)
+    return { boards, circles: await getBoards(db, privateIds) }
+  })
+  const visible = boards.filter((board) =>
+    canSee(viewerId, { ...board, inviteeIds: circles.get(board.id)?.inviteeIds ?? [] }),
+  )
+  const isEnough = visible.length >= OTHERS || boards.length < SHARED
+  if (isEnough) return visible.slice(0, OTHERS)
+  return readBoards(db, allOf(which, visibleTo(viewerId)), order, OTHERS)
+}

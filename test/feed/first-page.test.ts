@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest'
+import { inDays } from '#test/support/boards.ts'
+import { textOf } from '#test/support/client.ts'
+import { boardDocument, byId, kudoDocument, noteDocument } from '#test/support/fixtures.ts'
+import { HostedApp } from '#test/support/hosted-app.ts'
+import { sharedApp } from '#test/support/shared-app.ts'
+
+const app = await sharedApp()
+const people = []
+for (const name of ['Ada', 'Bo', 'Cy', 'Di']) people.push(await app.member(name))
+const [ada, bo, cy, di] = people
+const hoursAgo = (hours) => ({ createdAt: new Date(Date.now() - hours * 3_600_000) })
+await app.db
+  .collection('kudos')
+  .insertMany([
+    ...Array.from({ length: 25 }, (_, n) =>
+      kudoDocument(ada, bo, `«public ${n}»`, hoursAgo(n + 1)),
+    ),
+    kudoDocument(di, ada, '«long ago»', { isPrivate: true, ...hoursAgo(22.5) }),
+  ])
+
+const home = async (client) => (await client.get('/home')).text
+const marksIn = (html) => textOf(html).match(/«.*?»/g) ?? []
+/** All at once, so that their reads are shared. */
+const homes = () => Promise.all(people.map(home))
+
+test('people who load the feed together each get their own private kudos and reactions', async () => {
+  const [{ id }] = await cy.feed()
+  await cy.post(`/kudos/${id}/reactions`, { emoji: 'STAR', on: 'true' })
+  await app.db
+    .collection('kudos')
+    .insertOne(kudoDocument(ada, bo, '«secret»', { isPrivate: true, ...hoursAgo(19.5) }))
+  const pages = await homes()
+  expect(pages.map(marksIn)).toEqual(await Promise.all(people.map((it) => it.messages())))
+  expect(pages.map((html) => html.includes('secret'))).toEqual([true, true, false, false])
+  expect(pages.map((html) => html.includes('aria-pressed="true"'))).toEqual([
+    false,
+    false,
+    true,
+    false,
+  ])
+})
+
+test('on another instance, the next page has what was just sent, hidden, renamed or ended', async () => {
+  await using other = await HostedApp.start({ ...app.env, PORT: '0' })
+  const eve = await app.member('Eve')
+  const there = Object.assign(other.guest(), { cookies: new Map(eve.cookies) })
+  for (let n = 0; n < 5; n++) {
+    await home(there)
+    await eve.thank(bo, `«new ${n}»`)
+    expect(marksIn(await home(there))[0]).toBe(`«new ${n}»`)
+  }
+  await app.db
+    .collection('kudos')
+    .updateOne({ message: '«public 0»' }, { $set: { isPrivate: true } })
+  expect(await home(there)).not.toContain('public 0')
+  await app.db.collection('users').updateOne(byId(bo.id), { $set: { firstName: 'Bodil' } })
+  expect(await home(there)).not.toContain('Bo Tester')
+  await eve.post('/logout')
+  expect([(await there.get('/home')).status, (await there.get('/home/events')).status]).toEqual([
+    302, 401,
+  ])
+})
+
+test('boards that someone may not see take no place from those that they may', async () => {
+  const due = (title, days, fields) =>
+    boardDocument(ada, bo, { title, deliverAt: new Date(inDays(days)), ...fields })
+  const invited = due('«for all»', 3, { inviteeIds: [cy.id, di.id] })
+  const hidden = (count) =>
+    Array.from({ length: count }, () => due('«hidden»', 1, { isPrivate: true, inviteeIds: [] }))
+  await app.db.collection('notes').insertOne(noteDocument(invited, cy, 'Signed'))
+  for (const boards of [[invited, due('«soon»', 2), ...hidden(3)], hidden(12)]) {
+    await app.db.collection('boards').insertMany(boards)
+    const pages = await homes()
+    const having = (text) => pages.map((html) => html.includes(text))
+    expect(having('«hidden»')).toEqual([true, false, false, false])
+    expect(having('«soon»').slice(1)).toEqual([false, true, true])
+    expect(having('Waiting for your note')).toEqual([false, false, false, true])
+  }
+})
