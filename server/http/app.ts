@@ -1,7 +1,13 @@
 import { createRequestHandler } from '@remix-run/express'
-import type { ServerBuild } from '@remix-run/node'
+import type { AppLoadContext, LoaderFunction, ServerBuild } from '@remix-run/node'
 import compression from 'compression'
-import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express'
+import express, {
+  type ErrorRequestHandler,
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express'
 import onHeaders from 'on-headers'
 import type { AppServices } from '#server/services.ts'
 import { download } from './download.ts'
@@ -10,6 +16,7 @@ import { observe } from './metrics.ts'
 import { wrapRoutes } from './routes.ts'
 import { bySection } from './sections.ts'
 import { isProxied, refuseOtherOrigins, securityHeaders } from './security.ts'
+import { shortcutTo } from './shortcut.ts'
 
 export type Frontend = { build: ServerBuild | (() => Promise<ServerBuild>); assets: RequestHandler }
 
@@ -21,26 +28,33 @@ export function createApp(
   const { settings, pulse, log } = services
   const isDev = typeof build === 'function'
 
+  const getLoadContext = (request: Request, response: Response): AppLoadContext => ({
+    ...services,
+    ip: request.ip ?? '',
+    isProxied: isProxied(request),
+    nonce: response.locals.nonce,
+    isForData: request.path.endsWith('.data'),
+    eventCursor: pulse.$timeline.position,
+    eventStream: (open) => streams.answer(response, open),
+    download: (name, content) => download(response, log, name, content),
+    memo: new Map(),
+    locals: response.locals,
+  })
   const handlerFor = (build: Frontend['build']): RequestHandler =>
-    createRequestHandler({
-      build,
-      getLoadContext: (request, response) => ({
-        ...services,
-        ip: request.ip ?? '',
-        isProxied: isProxied(request),
-        nonce: response.locals.nonce,
-        isForData: request.path.endsWith('.data'),
-        eventCursor: pulse.$timeline.position,
-        eventStream: (open) => streams.answer(response, open),
-        download: (name, content) => download(response, log, name, content),
-        memo: new Map(),
-        locals: response.locals,
-      }),
-    })
+    createRequestHandler({ build, getLoadContext })
 
+  const inProduction = (build: ServerBuild): RequestHandler => {
+    const all = bySection(build, handlerFor)
+    const events = shortcutTo(
+      build.routes['routes/home.events']?.module.loader as LoaderFunction,
+      getLoadContext,
+    )
+    return (request, ...rest) =>
+      (request.method === 'GET' && request.path === '/home/events' ? events : all)(request, ...rest)
+  }
   const remix = isDev
     ? handlerFor(async () => wrapRoutes(await build()))
-    : bySection(wrapRoutes(build), handlerFor)
+    : inProduction(wrapRoutes(build))
 
   const onError: ErrorRequestHandler = (err, _request, response, next) => {
     if (response.headersSent) return next(err)

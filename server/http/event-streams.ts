@@ -46,6 +46,9 @@ export class EventStreams {
 
   #hold(socket: Socket, open: Open): void {
     const sink = new SocketSink(socket)
+    // The greeting and a replay that is at hand go out in one write.
+    socket.cork()
+    setImmediate(() => socket.uncork())
     const release = open(sink)
     this.#open.add(sink)
     socket.on('close', () => (this.#open.delete(sink), release()))

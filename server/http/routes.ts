@@ -28,11 +28,7 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
   const routes = Object.entries(build.routes).map(([id, route]) => {
     const { upload } = (route.module.handle ?? {}) as { upload?: Upload }
     const wrap = (handler?: Handler): Handler | undefined =>
-      handler &&
-      named(
-        id.replace(/^routes\/(_app\.)?/, ''),
-        UNGUARDED.test(id) ? handler : translated(guard(afterBody(handler, upload))),
-      )
+      handler && named(id.replace(/^routes\/(_app\.)?/, ''), guarded(id, handler, upload))
     const module = {
       ...route.module,
       loader: wrap(route.module.loader),
@@ -48,8 +44,11 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
   return { ...build, entry, routes: Object.fromEntries(routes) }
 }
 
-function translated(handler: Handler): Handler {
-  return (call) => inPageLanguage(call, () => handler(call))
+function guarded(id: string, handler: Handler, upload?: Upload): Handler {
+  if (UNGUARDED.test(id)) return handler
+  const run = guard(afterBody(handler, upload))
+  // An event stream has no words of ours, and thousands may open at once.
+  return id.endsWith('.events') ? run : (call) => inPageLanguage(call, () => run(call))
 }
 
 /** Loaders start from the outermost, so the last to name itself is the page. An action outranks them. */
