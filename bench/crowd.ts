@@ -9,6 +9,8 @@ type Reader = {
   socket?: Socket
   lastId?: string
   tail: string
+  /** The kudos that were on its page. */
+  shown?: number[]
   /** The first kudo that it has not seen, and the later ones that it has. */
   next: number
   early: Set<number>
@@ -53,22 +55,27 @@ export class Crowd {
     }
   }
 
-  /** Loads `/home` and opens its stream. Each kudo from the page's oldest on must be in one of them. */
+  /** Loads `/home`, and opens its stream from the page's cursor. */
   async arrive(cookie: string): Promise<void> {
     const page = await loadPage(`${this.#target.url}/home`, cookie)
     const shown = [...page.matchAll(MARK)].map(([, n]) => Number(n))
-    const next = shown.length > 0 ? Math.min(...shown) : 0
-    const reader = {
-      cookie,
-      lastId: CURSOR.exec(page)?.[1],
-      tail: '',
-      next,
-      early: new Set<number>(),
-    }
-    if (!reader.lastId) throw new Error('The page has no cursor.')
+    const lastId = CURSOR.exec(page)?.[1]
+    if (!lastId) throw new Error('The page has no cursor.')
+    const reader = { cookie, lastId, shown, tail: '', next: 0, early: new Set<number>() }
     for (const n of shown) see(reader, n)
     await this.#connect(reader)
     this.#readers.push(reader)
+  }
+
+  /** Given the kudos' messages, oldest first, it excuses those that were too old for a reader's page. */
+  excuseOlder(messages: string[]): void {
+    const order = messages.flatMap((message) =>
+      [...message.matchAll(MARK)].map(([, n]) => Number(n)),
+    )
+    for (const reader of this.#readers) {
+      const oldestShown = order.findIndex((n) => reader.shown?.includes(n))
+      for (const n of order.slice(0, Math.max(0, oldestShown))) see(reader, n)
+    }
   }
 
   async reconnectAtOnce(): Promise<void> {

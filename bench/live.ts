@@ -33,7 +33,8 @@ async function fill(crowd: Crowd, run: Run): Promise<number> {
 
 export async function live(mongoUrl: string): Promise<void> {
   const company = await openCompany(mongoUrl, 'live')
-  await using app = company.app
+  await using stack = new AsyncDisposableStack()
+  stack.use(company.app)
   const { crowd: ours } = await signIn(company, READERS)
   await beside(company, ours, mongoUrl.replace('DATABASE', 'bench_peers'))
 

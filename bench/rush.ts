@@ -45,7 +45,7 @@ export async function rush(mongoUrl: string): Promise<void> {
 }
 
 /** A time runs from someone's arrival until their stream is open. */
-async function arrive({ name, crowd, cookies }: Side): Promise<void> {
+async function arrive({ name, app, crowd, cookies }: Side): Promise<void> {
   const visit = async (n: number): Promise<number> => {
     const startedAt = performance.now()
     return crowd.arrive(cookies[n] ?? '').then(
@@ -57,6 +57,8 @@ async function arrive({ name, crowd, cookies }: Side): Promise<void> {
     onSchedule(PEOPLE, SECONDS, visit),
     onSchedule(2 * SECONDS, SECONDS, () => crowd.post()),
   ])
+  const sent = app.db.collection('kudos').find({ message: /~\d+~/ }).sort({ createdAt: 1, _id: 1 })
+  crowd.excuseOlder(await sent.map(({ message }) => message).toArray())
   await crowd.settle()
   const failed = times.filter((time) => time === Infinity).length
   const [p50, p99] = [0.5, 0.99].map((share) => quantile(times, share).toFixed(0))
