@@ -3,7 +3,7 @@ import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { getUnseenAlerts } from '#app/features/accounts/alerts.server.ts'
 import { requireSession } from '#app/features/accounts/sessions.server.ts'
-import { getCompany } from '#app/features/company/company.server.ts'
+import { getSharedCompany } from '#app/features/company/company.server.ts'
 import { brandOf } from '#app/features/company/company.ts'
 import { takeRescued } from '#app/features/drafts/rescue.server.ts'
 import { getUnreadCount } from '#app/features/notifications/notifications.server.ts'
@@ -20,8 +20,8 @@ export async function loader(call: LoaderFunctionArgs) {
   const { viewer } = session
   const { db, eventCursor } = call.context
   const [brand, values, unread, alerts, rescued] = await Promise.all([
-    sharedRead(call.context, 'company', () => getCompany(db)).then(brandOf),
-    sharedRead(call.context, 'values', () => getValues(db)),
+    getSharedCompany(call.context).then(brandOf),
+    sharedRead(call.context, 'values', ['values'], () => getValues(db)),
     getUnreadCount(db, viewer.id),
     getUnseenAlerts(db, session),
     takeRescued(call),

@@ -78,3 +78,33 @@ test('boards that someone may not see take no place from those that they may', a
     expect(having('Waiting for your note')).toEqual([false, false, false, true])
   }
 })
+
+test('while others keep loading it, a page shows each kind of write that came before it', async () => {
+  const id = await ada.thank(bo, 'Newest')
+  const { insertedId } = await app.db
+    .collection('boards')
+    .insertOne(boardDocument(ada, bo, { deliverAt: new Date(inDays(0.5)) }))
+  const WRITES = [
+    (text) => ada.thank(bo, text),
+    (text) => ada.post(`/kudos/${id}/comments`, { message: text }),
+    (text) => ada.post('/admin/company', { name: text }),
+    (text) => ada.post('/home/profile', { firstName: text, lastName: '' }),
+    (text) => app.db.collection('values').updateOne({}, { $set: { name: text } }),
+    (text) => app.db.collection('boards').updateOne({ _id: insertedId }, { $set: { title: text } }),
+  ]
+  let isBusy = true
+  const crowd = [cy, di].map(async (person) => {
+    while (isBusy) await home(person)
+  })
+  try {
+    for (const [n, write] of [...WRITES, ...WRITES].entries()) {
+      await write(`Written${n}x`)
+      expect(await home(di)).toContain(`Written${n}x`)
+    }
+    await cy.post(`/kudos/${id}/reactions`, { emoji: 'ROCKET', on: 'true' })
+    expect(await home(di)).toContain('Rocket, 1')
+  } finally {
+    isBusy = false
+    await Promise.all(crowd)
+  }
+})

@@ -1,7 +1,6 @@
-import { getCompany } from '#app/features/company/company.server.ts'
+import { getCompany, getSharedCompany } from '#app/features/company/company.server.ts'
 import type { Call } from '#app/platform/context.server.ts'
 import { redirectWithNotice } from '#app/platform/http/notices.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { currentLanguage, inLanguage } from '#app/platform/language/current.server.ts'
 import type { Language, PageLanguage } from '#app/platform/language/languages.ts'
 import { acceptedLanguage } from '#app/platform/language/negotiate.server.ts'
@@ -13,9 +12,9 @@ export async function getPageLanguage(call: Call, chosen?: Language | null): Pro
 }
 
 export async function getCompanyLanguage({ request, context }: Call): Promise<Language> {
-  const read = (): ReturnType<typeof getCompany> => getCompany(context.db)
   // A shared read before an action would hide its writes from the loaders that follow it.
-  return (await (request.method === 'GET' ? sharedRead(context, 'company', read) : read())).language
+  return (await (request.method === 'GET' ? getSharedCompany(context) : getCompany(context.db)))
+    .language
 }
 
 /** For an action that may have changed the page's language. A browser then loads the page anew. */

@@ -24,7 +24,9 @@ export async function getHomeBoards(context: Context, viewerId: string): Promise
   const distinct = new Map(lists.flat().map((board) => [board.id, board]))
   const boards = [...distinct.values()]
   const key = `board cards ${[...distinct.keys()].join()}`
-  const toCard = await sharedRead(context, key, () => readBoardCards(context.db, boards))
+  const toCard = await sharedRead(context, key, ['notes', 'users', 'boards'], () =>
+    readBoardCards(context.db, boards),
+  )
   return boards.map((board) => toCard(board, viewerId))
 }
 
@@ -36,7 +38,7 @@ async function firstVisible(
   order: Order,
 ): Promise<Board[]> {
   const { db } = context
-  const { boards, circles } = await sharedRead(context, `${name} boards`, async () => {
+  const { boards, circles } = await sharedRead(context, `${name} boards`, ['boards'], async () => {
     const boards = await readBoards(db, which, order, SHARED)
     const privateIds = boards.filter(({ isPrivate }) => isPrivate).map(({ id }) => id)
     return { boards, circles: await getBoards(db, privateIds) }

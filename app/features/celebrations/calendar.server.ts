@@ -3,7 +3,7 @@ import { inEnglish } from '#app/platform/language/stored.server.ts'
 import { addDays, isDay, workdayUpTo } from '#app/platform/time-zones.ts'
 
 export const OCCASIONS = ['BIRTHDAY', 'ANNIVERSARY'] as const
-export const OPENS_DAYS_AHEAD = 7
+const OPENS_DAYS_AHEAD = 7
 export const FIRST_START_YEAR = 1950
 
 /** What someone celebrates. `startDate` is as in 2020-03-31, and `birthday` as in 03-31. */

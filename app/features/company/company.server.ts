@@ -1,5 +1,7 @@
+import type { Context } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
+import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { inLanguage } from '#app/platform/language/current.server.ts'
 import { isLanguage } from '#app/platform/language/languages.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
@@ -21,6 +23,11 @@ export async function getCompany(db: Database): Promise<Company & { rescheduledA
     celebratesBirthdays: stored.celebratesBirthdays ?? true,
     celebratesAnniversaries: stored.celebratesAnniversaries ?? true,
   }
+}
+
+/** For pages, which all need it. */
+export function getSharedCompany(context: Context): ReturnType<typeof getCompany> {
+  return sharedRead(context, 'company', ['company'], () => getCompany(context.db))
 }
 
 /** For what many people read together, such as a post in a channel. */

@@ -27,9 +27,11 @@ export async function getSuggested(
   const [lately, colleagues, newcomers] = await Promise.all([
     getLately(db, id),
     department
-      ? sharedRead(context, `department ${department}`, () => getMembers(db, department, LOOKED_AT))
+      ? sharedRead(context, `department ${department}`, ['users'], () =>
+          getMembers(db, department, LOOKED_AT),
+        )
       : [],
-    sharedRead(context, 'newcomers', () => getNewcomers(db)),
+    sharedRead(context, 'newcomers', ['users'], () => getNewcomers(db)),
   ])
   const suggested: Person[] = []
   const take = (people: Person[], count: number): void => {

@@ -34,7 +34,9 @@ export async function getRecent(context: Context, count: number): Promise<Card[]
 }
 
 function publicPage(context: Context): ReturnType<typeof readPage> {
-  return sharedRead(context, 'first page', () => readPage(context.db, undefined, NEWEST))
+  return sharedRead(context, 'first page', ['kudos', 'reactions', 'comments', 'users'], () =>
+    readPage(context.db, undefined, NEWEST),
+  )
 }
 
 /** For each of these viewers, the private kudos that are new enough for the page that ends there. */

@@ -1,33 +1,51 @@
+import type { Timestamp } from 'mongodb'
 import { type Context, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { readTogether } from '#app/platform/database/together.server.ts'
+import { getLastWrite, Writes } from '#app/platform/database/writes.server.ts'
 
-const kept = new WeakMap<Database, { version: string; reads: Map<string, Promise<unknown>> }>()
+type Collection = Exclude<keyof Database, `$${string}`>
+type Read = { from: string[]; result: Promise<unknown> }
+type Shelf = { reads: Map<string, Read>; writes: Writes }
+
+/** This bounds the memory, and the age of a read that depends on the time. */
+const KEPT_MS = 10_000
+
+const shelves = new WeakMap<Database, Shelf>()
 
 /**
- * For what is the same for every viewer. It is read once for as long as the database takes no write
- * at all, which each request asks. So it is never stale, and a rush of page loads shares it.
+ * For what is the same for every viewer. It is read once, until one of the collections that it
+ * comes `from` is written to. Each request first hears of all the writes before it, on any instance.
  */
 export async function sharedRead<T>(
   context: Context,
   key: string,
+  from: Collection[],
   read: () => Promise<T>,
 ): Promise<T> {
-  const { db } = context
-  const version = await oncePerRequest(context, 'version', () => versionOf(db))
-  let current = kept.get(db)
-  if (current?.version !== version) kept.set(db, (current = { version, reads: new Map() }))
-  const { reads } = current
-  if (!reads.has(key))
-    reads.set(
-      key,
-      read().catch((error: unknown) => (reads.delete(key), Promise.reject(error))),
-    )
-  return reads.get(key) as Promise<T>
+  const { reads } = await oncePerRequest(context, 'shelf', () => currentShelf(context.db))
+  const kept = reads.get(key)
+  if (kept) return kept.result as Promise<T>
+  const result = read()
+  reads.set(key, { from, result })
+  result.catch(() => reads.delete(key))
+  return result
 }
 
-/** Writes can commit out of order. One that commits late moves the majority's time, if not the newest. */
-const versionOf = readTogether(async (db): Promise<string> => {
-  const { lastWrite } = await db.$mongo.command({ hello: 1 })
-  return `${lastWrite.opTime.ts} ${lastWrite.majorityOpTime?.ts}`
-})
+async function currentShelf(db: Database): Promise<Shelf> {
+  const lastWrite = await getLastWrite(db)
+  const shelf = shelves.get(db) ?? newShelf(db, lastWrite)
+  await shelf.writes.catchUp(lastWrite)
+  return shelf
+}
+
+function newShelf(db: Database, since: Timestamp): Shelf {
+  const reads = new Map<string, Read>()
+  const writes = new Writes(db, since, (collection) => {
+    for (const [key, { from }] of reads)
+      if (!collection || from.includes(collection)) reads.delete(key)
+  })
+  const shelf = { reads, writes }
+  shelves.set(db, shelf)
+  setTimeout(() => (shelves.delete(db), writes[Symbol.dispose]()), KEPT_MS).unref()
+  return shelf
+}

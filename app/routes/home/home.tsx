@@ -6,7 +6,7 @@ import { BoardsPanel } from '#app/features/boards/boards-panel.tsx'
 import { getHomeBoards } from '#app/features/boards/home.server.ts'
 import { ChecklistPanel } from '#app/features/checklist/checklist-panel.tsx'
 import { getChecklist } from '#app/features/checklist/checklist.server.ts'
-import { getCompany } from '#app/features/company/company.server.ts'
+import { getSharedCompany } from '#app/features/company/company.server.ts'
 import { feedPathFrom } from '#app/features/composer/paths.ts'
 import { getSuggested } from '#app/features/composer/suggested.server.ts'
 import { FeedControls } from '#app/features/feed/controls.tsx'
@@ -36,12 +36,12 @@ export async function loader(call: LoaderFunctionArgs) {
     getHomeFeed(call.context, viewer.id, query, cursor),
     people || peopleAfter
       ? getTeam(db, { search: people, after: peopleAfter })
-      : sharedRead(call.context, 'team', () => getTeam(db, {})),
+      : sharedRead(call.context, 'team', ['users'], () => getTeam(db, {})),
     peopleAfter ? [] : getSuggested(call.context, viewer),
     getRecent(call.context, RECENT_KEPT),
     getChecklist(call.context, viewer),
     getHomeBoards(call.context, viewer.id),
-    sharedRead(call.context, 'company', () => getCompany(db)),
+    getSharedCompany(call.context),
   ])
   const others = withoutMember(team, viewer.id)
   return { query, feed, team: others, suggested, recent, checklist, boards, timeZone, eventCursor }
