@@ -27,6 +27,10 @@ test('a whole name comes first, then the starts of words, and paging keeps that 
   expect((await ask({ search: 'Li Na', after: first.people[1].id })).people[0]).toEqual(
     first.people[2],
   )
+  expect((await ask({ search: 'Na Li' })).people.slice(0, 2).map(nameOf)).toEqual([
+    'Na Li',
+    'Li Na',
+  ])
   expect((await ask({ search: 'Berg, Bo' })).people.map(nameOf)).toEqual(['Bo Berg'])
 })
 
@@ -47,6 +51,7 @@ test('any part of a name is found, in any script, and under its new spelling aft
   for (const search of ['𠮷', '田太', '𠮷田 太郎', '郎'])
     expect(await names(search)).toEqual(['𠮷田太郎'])
   expect(await names('taro')).toEqual([])
+  expect(await names('y')).toEqual(['Anne-Lise Nagy'])
   for (const search of ['e-l', 'AGY', 'gy nne', 'ANNÉ-LISE'])
     expect(await names(search)).toEqual(['Anne-Lise Nagy'])
 })

@@ -12,7 +12,7 @@ export function indexOfName(name: Named): { nameKey: string; namePieces: string[
       [1, 2, LONGEST_PIECE].map((length) => letters.slice(at, at + length).join('')),
     )
   })
-  return { nameKey, namePieces: [...new Set(pieces)].filter(isIndexed) }
+  return { nameKey, namePieces: [...new Set(pieces)] }
 }
 
 /**
@@ -22,10 +22,5 @@ export function indexOfName(name: Named): { nameKey: string; namePieces: string[
 export function narrowedTo(terms: string[]): Filter[] {
   const [longest = ''] = terms.toSorted((a, b) => b.length - a.length)
   const piece = [...longest].slice(0, LONGEST_PIECE).join('')
-  return isIndexed(piece) ? [is('namePieces', '$in', [piece, null])] : []
-}
-
-/** A lone Latin letter is in so many names that a walk through all of them soon fills a page. */
-function isIndexed(piece: string): boolean {
-  return !/^[a-z]?$/.test(piece)
+  return piece ? [is('namePieces', '$in', [piece, null])] : []
 }

@@ -24,7 +24,9 @@ export function ranksFor(search: string): Rank[] {
   const inOrder = words.join(' ?')
   const lastFirst = [...words.slice(1), words[0]].join(' ?')
   return [
-    [`^(${inOrder}|${lastFirst})$`],
+    // A whole name of one word is the first of those that start so. The two orders are apart, since
+    // MongoDB can seek only to a pattern that starts with plain letters.
+    ...(words.length > 1 ? [[`^${inOrder}$`], [`^${lastFirst}$`]] : []),
     [`^${inOrder}`],
     terms.map((term) => `(^|[ -])${term}`),
     terms,
