@@ -31,10 +31,11 @@ export function tally(ledger: Ledger, { steps, end }: Period): Tally {
   const [gave, received] = [new Uint8Array(members.length), new Uint8Array(members.length)]
   const departmentOf = members.map(({ department }) => department)
   const start = steps[0]?.start ?? end
+  const stepAt = stepFinder(steps.map(({ start }) => start))
 
   for (const { time, sender, recipients, valueIds } of ledger.kudos.values()) {
     if (time < start || time >= end) continue
-    const step = overTime[steps.findLastIndex(({ start }) => start <= time)]
+    const step = overTime[stepAt(time)]
     if (step) step.count++
     for (const id of valueIds) values.add(id)
     gave[sender] = 1
@@ -64,6 +65,16 @@ export function tally(ledger: Ledger, { steps, end }: Period): Tally {
       people: { total: active(), gave: active(gave), received: active(received) },
     },
     unthanked: overlookedIn(ledger, received),
+  }
+}
+
+/** Kudos come mostly in the order of time, so it walks from the step of the one before. */
+function stepFinder(starts: number[]): (time: number) => number {
+  let step = 0
+  return (time) => {
+    while (time < (starts[step] ?? -Infinity)) step--
+    while (time >= (starts[step + 1] ?? Infinity)) step++
+    return step
   }
 }
 
