@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { SORTS, toCursor } from '#app/features/feed/query.ts'
 import { type Company, openCompany } from './companies.ts'
 import { timed } from './http.ts'
 import { compare, median } from './table.ts'
 
 const ROUNDS = 25
+const STARTS = 7
 const SEARCHES = {
   common: 'thank',
   rare: '',
@@ -15,6 +17,7 @@ const SEARCHES = {
 
 const NAMES = [
   'a',
+  'x',
   'li',
   'maya',
   'okaf',
@@ -64,6 +67,21 @@ async function pathsOf(company: Company): Promise<Map<string, string>> {
   return paths
 }
 
+/** For each company, the median time of a page that is asked for three seconds after a start. */
+async function firstViews(companies: Company[], path: string, starts: number): Promise<number[]> {
+  const times = companies.map((): number[] => [])
+  for (let round = 0; round < starts; round++) {
+    for (const [size, { app, admin }] of companies.entries()) {
+      await app.stop()
+      await app.start()
+      await sleep(3000)
+      await timed(`${app.url}/home`, admin.cookie)
+      times[size]?.push(await timed(app.url + path, admin.cookie))
+    }
+  }
+  return times.map(median)
+}
+
 /** Every page at both sizes, in turn. Each row gives the worst case of its kind. */
 export async function pages(mongoUrl: string): Promise<void> {
   const companies = [await openCompany(mongoUrl, 'usual'), await openCompany(mongoUrl, 'large')]
@@ -85,7 +103,7 @@ export async function pages(mongoUrl: string): Promise<void> {
     '9 views and sorts': /^(everyone|received|sent)/,
     '3 deep pages': /^page/,
     '18 searches': /^search/,
-    '11 searches of the team': /^team/,
+    '12 searches of the team': /^team/,
   })) {
     const name = worst(pattern, (name) => ms(name, 1) / ms(name, 0))
     compare(`Large, worst of ${kind} (${name})`, ms(name, 1), ['usual size', ms(name, 0)], 'ms', {
@@ -95,15 +113,9 @@ export async function pages(mongoUrl: string): Promise<void> {
   const atBothSizes = (work: string, [usual = 0, large = 0]: number[] = []): void =>
     compare(`Large, ${work}`, large, ['usual size', usual], 'ms', { atMost: 1.5 })
   atBothSizes('`/insights`', [ms('insights', 0), ms('insights', 1)])
-  atBothSizes(
-    'its first view after a start',
-    times.get('insights')?.map(([first = 0]) => first),
-  )
   atBothSizes('its first view in a time zone', [ms('new period', 0), ms('new period', 1)])
-  const years = []
-  for (const { app, admin } of companies)
-    years.push(await timed(`${app.url}/insights?days=365`, admin.cookie))
-  atBothSizes('its first view of a year', years)
+  atBothSizes('its first view after a start', await firstViews(companies, '/insights', STARTS))
+  atBothSizes('its first view of a year', await firstViews(companies, '/insights?days=365', 1))
   for (const [size, label] of ['Usual', 'Large'].entries()) {
     const name = worst(/^search/, (name) => ms(name, size))
     compare(
