@@ -3,6 +3,7 @@ import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { ObjectId } from 'mongodb'
 import sharp, { type Sharp } from 'sharp'
 import writeXlsx from 'write-excel-file/node'
+import { indexOfName } from '#app/features/people/name-index.server.ts'
 import { type Fields, STYLE } from '#test/support/client.ts'
 import type { Company } from './companies.ts'
 
@@ -202,7 +203,7 @@ const OTHERS: Cases = {
       email: `imported.${n}@example.com`,
       firstName: 'A',
       lastName: 'B',
-      nameKey: 'a b',
+      ...indexOfName({ firstName: 'A', lastName: 'B' }),
       department: `Desk ${n}`,
       role: 'MEMBER',
       createdAt: new Date(),
