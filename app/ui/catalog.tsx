@@ -1,5 +1,5 @@
 import { useLocation, useNavigation } from '@remix-run/react'
-import { type ReactNode, useEffect } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { partOf } from '#app/platform/language/parts.ts'
 import { currentLanguage, loadMessages } from '#language'
 
@@ -16,6 +16,8 @@ export function catalogUrl(pathname: string): string {
 /** Goes in the head. It holds a navigation back until the messages of its page have come. */
 export function Catalog(): ReactNode {
   const url = catalogUrl(useLocation().pathname)
+  // The messages of later pages have come before they are drawn. A preload would fetch them again.
+  const [firstUrl] = useState(url)
   const next = useNavigation().location?.pathname
   useEffect(() => {
     if (next) loadMessages(catalogUrl(next))?.catch(() => {})
@@ -24,5 +26,5 @@ export function Catalog(): ReactNode {
   const loading = loadMessages(url)
   // Remix too loads the page anew when a script is missing, as it is after an upgrade.
   if (loading) throw loading.catch(() => new Promise(() => location.reload()))
-  return <link rel="preload" as="fetch" crossOrigin="anonymous" href={url} />
+  return <link rel="preload" as="fetch" crossOrigin="anonymous" href={firstUrl} />
 }

@@ -62,4 +62,5 @@ test('a browser loads one language, and the text of administration only when it 
   allow()
   await expect(link(page, 'Wand-Links')).toBeVisible()
   expect(await catalogs()).toEqual(['de.home', 'de.admin'])
+  await expect(page.locator('link[rel=preload][href*="de.admin"]')).toHaveCount(0)
 })
