@@ -21,8 +21,18 @@ test('reactions, comments, notifications, an edit and a deletion arrive live', a
   await expect(feed.getByRole('main')).toContainText('Ada Lane commented')
 
   await link(feed, 'Feed').click()
-  await feed.getByLabel('Add a reaction').click()
-  await button(feed, 'Heart').click()
+  const picker = feed.getByLabel('Add a reaction')
+  for (const close of [
+    () => feed.getByLabel('Search kudos').click(),
+    () => button(feed, 'Heart').press('Escape'),
+    () => button(feed, 'Heart').click(),
+  ]) {
+    await picker.click()
+    await expect(picker).toHaveAttribute('aria-expanded', 'true')
+    await close()
+    await expect(picker).toHaveAttribute('aria-expanded', 'false')
+  }
+  await expect(picker).toBeFocused()
   await expect(page.getByRole('region', { name: 'Who reacted' })).toContainText('Bo Berg')
   await button(page, 'Heart, 1').click()
   await expect(button(feed, 'Heart, 2')).toHaveAttribute('title', 'Bo Berg and Ada Lane')

@@ -15,8 +15,9 @@ export function Picker({ kudoId, startsOpen = false, onPick }: Props): ReactNode
   }
   useEffect(() => {
     if (!isOpen) return
-    const closeIfOutside = ({ target }: Event): void =>
-      setOpen(Boolean(here.current?.contains(target as Node)))
+    const closeIfOutside = ({ target }: Event): void => {
+      if (!here.current?.contains(target as Node)) setOpen(false)
+    }
     const listening = new AbortController()
     for (const type of ['pointerdown', 'focusin'])
       addEventListener(type, closeIfOutside, { signal: listening.signal })
