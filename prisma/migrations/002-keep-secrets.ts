@@ -1,8 +1,6 @@
 import { type Db, ObjectId } from 'mongodb'
 import type { Database } from '#app/platform/database/db.server.ts'
 
-const AS_IS = { bypassDocumentValidation: true }
-
 export async function keepSecrets({ $mongo }: Database): Promise<void> {
   await unlistPrivateWords($mongo)
   await nameLinkMakers($mongo)
@@ -54,7 +52,7 @@ async function nameLinkMakers(db: Db): Promise<void> {
     )
     const isIts = entry && entry.createdAt - createdAt < 10_000
     if (isIts && admins.some((id) => id.equals(entry.actorId)))
-      await links.updateOne({ _id }, { $set: { madeBy: entry.actorId } }, AS_IS)
+      await links.updateOne({ _id }, { $set: { madeBy: entry.actorId } })
   }
 }
 
@@ -70,12 +68,11 @@ async function reviewLetters(db: Db): Promise<void> {
       createdAt: { $gte: createdAt },
     }
     if (kind === 'INVITE' && (await db.collection('auditEntries').findOne(revocation)))
-      await letters.updateOne({ _id }, { $set: { state: 'DONE' } }, AS_IS)
+      await letters.updateOne({ _id }, { $set: { state: 'DONE' } })
     const kudo =
       kind === 'KUDO' &&
       (await db.collection('kudos').findOne({ _id: new ObjectId(String(about)) }))
-    if (kudo && kudo.isPrivate)
-      await letters.updateOne({ _id }, { $set: { isPrivate: true } }, AS_IS)
+    if (kudo && kudo.isPrivate) await letters.updateOne({ _id }, { $set: { isPrivate: true } })
   }
   // Password links had a stream of their own.
   await db.collection<{ _id: string }>('events.streams').deleteOne({ _id: 'kudos:send-links' })
@@ -86,11 +83,9 @@ async function unlistPrivateWords(db: Db): Promise<void> {
   const isList = { $regexMatch: { input: '$$this', regex: '^(private|from|to|value):' } }
   await db
     .collection('kudos')
-    .updateMany(
-      { isPrivate: true, keys: { $type: 'array' } },
-      [{ $set: { keys: { $filter: { input: '$keys', cond: isList } } } }],
-      AS_IS,
-    )
+    .updateMany({ isPrivate: true, keys: { $type: 'array' } }, [
+      { $set: { keys: { $filter: { input: '$keys', cond: isList } } } },
+    ])
 
   // This also drops the words that are now folded in another way.
   const kudos = db.collection('kudos')

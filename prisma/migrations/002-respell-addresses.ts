@@ -4,7 +4,6 @@ import { type Database, isDuplicate } from '#app/platform/database/db.server.ts'
 
 type User = { _id: ObjectId; email: string; joinedAt?: Date; deactivatedAt?: Date }
 
-const AS_IS = { bypassDocumentValidation: true }
 const UNUSUAL = /xn--|[^ -~]/
 
 /** Format 1 stored an address as it was typed, so one address could have several spellings. */
@@ -22,7 +21,7 @@ export async function respellAddresses({ $mongo: db }: Database): Promise<void> 
     const records = db.collection(name)
     for await (const record of records.find({ ...which, [field]: { $regex: UNUSUAL, $nin: kept } }))
       await records
-        .updateOne({ _id: record._id }, { $set: { [field]: plainAddress(record[field]) } }, AS_IS)
+        .updateOne({ _id: record._id }, { $set: { [field]: plainAddress(record[field]) } })
         .catch((error: unknown) => isDuplicate(error) || Promise.reject(error))
   }
 }
@@ -35,18 +34,17 @@ async function respellUser(db: Db, _id: ObjectId): Promise<void> {
   const plain = plainAddress(user.email)
   if (plain === user.email) return
   const twin = await users.findOne({ email: plain })
-  if (!twin) return void (await users.updateOne({ _id }, { $set: { email: plain } }, AS_IS))
+  if (!twin) return void (await users.updateOne({ _id }, { $set: { email: plain } }))
 
   console.error(`Two accounts have the address ${plain}. An admin can erase or readdress one.`)
   if (!isInUse(user) || isInUse(twin)) return
   await db.client.withSession((session) =>
     session.withTransaction(async () => {
-      const options = { ...AS_IS, session }
       // Each would open the other's account.
       await db.collection('links').deleteMany({ holder: { $in: [plain, user.email] } }, { session })
-      await users.updateOne({ _id: twin._id }, { $set: { email: String(twin._id) } }, options)
-      await users.updateOne({ _id }, { $set: { email: plain } }, options)
-      await users.updateOne({ _id: twin._id }, { $set: { email: user.email } }, options)
+      await users.updateOne({ _id: twin._id }, { $set: { email: String(twin._id) } }, { session })
+      await users.updateOne({ _id }, { $set: { email: plain } }, { session })
+      await users.updateOne({ _id: twin._id }, { $set: { email: user.email } }, { session })
     }),
   )
 }

@@ -2,7 +2,7 @@ import type { Database } from '#app/platform/database/db.server.ts'
 import { withLock } from '#app/platform/database/locks.server.ts'
 import { OperatorError } from '#app/platform/operator-error.ts'
 import { type Migration, MIGRATIONS } from '#prisma/migrations/index.ts'
-import { applySchema } from './apply-schema.ts'
+import { applySchema, suspendValidators } from './apply-schema.ts'
 import { requireRights } from './rights.ts'
 
 const ONLY = { _id: '0'.repeat(24) }
@@ -18,6 +18,7 @@ export async function migrate(db: Database, migrations: Migration[] = MIGRATIONS
   await withLock(db, 'migrations', async () => {
     let version = requireKnownFormat(await formatOf(db), migrations)
     if (version === 0) await applySchema(db.$mongo)
+    else if (version < migrations.length) await suspendValidators(db.$mongo)
     for (const migration of migrations.slice(version)) {
       if (found > 0) console.error(`Migrating the database to format ${version + 1}…`)
       await migration(db)

@@ -12,7 +12,7 @@ const NEEDED = {
     'createCollection',
     'createIndex',
   ],
-  dbAdmin: ['collMod', 'bypassDocumentValidation'],
+  dbAdmin: ['collMod'],
 }
 
 type Privilege = {

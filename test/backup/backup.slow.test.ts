@@ -1,14 +1,16 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { BSON } from 'mongodb'
 import { expect, test } from 'vitest'
 import { createDatabase } from '#app/platform/database/db.server.ts'
 import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { KIND, read } from '#server/backup/file.ts'
+import { COLLECTIONS } from '#server/database/collections.ts'
 import { formatOf, migrate } from '#server/database/migrate.ts'
 import { newDatabaseUrl, scratchFolder } from '#test/support/basics.ts'
 import { textOf } from '#test/support/client.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
+import { openFormat } from '#test/support/formats.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 import { openMailbox } from '#test/support/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -108,16 +110,33 @@ test('restore refuses a database with data, and a file that is cut, altered or s
   )
 })
 
-test('there is a committed backup of the current format', () => {
-  expect(readdirSync('test/fixtures')).toContain(`format-${MIGRATIONS.length}.backup`)
-})
+const backupOf = (format) => resolve(`test/fixtures/format-${format}.backup`)
+const WAYS = {
+  'is restored': async (old, format) =>
+    expect((await old.command('restore', backupOf(format))).code).toBe(0),
+  // As its own release left it, validators and indexes included.
+  'is upgraded in place': async (old, format) => {
+    const db = await openFormat(format, old.env.DATABASE_URL)
+    let collection
+    for await (const { kind, bson } of read(backupOf(format))) {
+      const record = BSON.deserialize(bson)
+      if (kind === KIND.collection) collection = old.db.collection(record.name)
+      if (kind === KIND.record && collection.collectionName !== 'events.streams')
+        await collection.replaceOne({ _id: record._id }, record, { upsert: true })
+    }
+    await migrate(db)
+    await db.$mongo.client.close()
+  },
+}
 
-test.each(readdirSync('test/fixtures').filter((name) => name.endsWith('.backup')))(
-  '%s restores, and reads whole',
-  async (name) => {
-    const fixture = resolve('test/fixtures', name)
+test.each(MIGRATIONS.flatMap((_, n) => Object.keys(WAYS).map((way) => [n + 1, way])))(
+  'format %i %s, and reads whole',
+  async (format, way) => {
+    const fixture = backupOf(format)
     await using old = new HostedApp()
-    expect((await old.command('restore', fixture)).code).toBe(0)
+    await WAYS[way](old, format)
+    for (const { name, options } of COLLECTIONS)
+      expect(await old.db.collection(name).options(), name).toMatchObject(options)
 
     // A migration that moves or rewrites a field says here where it went.
     const publicWords = await old.db.collection('kudos').distinct('keys', { isPrivate: false })

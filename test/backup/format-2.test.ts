@@ -2,22 +2,15 @@
 import { hashSync } from 'bcryptjs'
 import { ObjectId } from 'mongodb'
 import { expect, test } from 'vitest'
-import { createDatabase } from '#app/platform/database/db.server.ts'
 import { hashToken } from '#app/platform/tokens.server.ts'
-import { MIGRATIONS } from '#prisma/migrations/index.ts'
 import { migrate } from '#server/database/migrate.ts'
 import { newDatabaseUrl } from '#test/support/basics.ts'
 import { kudoDocument, someone, userDocument } from '#test/support/fixtures.ts'
+import { openFormat } from '#test/support/formats.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 
-async function openFormat1(url) {
-  const db = createDatabase(url)
-  await migrate(db, MIGRATIONS.slice(0, 1))
-  return db
-}
-
 test('the migration names links’ makers, reviews the queue, and forgets private words and deleted text', async () => {
-  const db = await openFormat1(newDatabaseUrl())
+  const db = await openFormat(1, newDatabaseUrl())
   const insert = (name, ...records) => db.$mongo.collection(name).insertMany(records)
   const all = (name) => db.$mongo.collection(name).find().sort('_id').toArray()
   const [admin, demoted] = [userDocument('Ada', 'A', { role: 'ADMIN' }), userDocument('Al')]
@@ -76,7 +69,7 @@ test('the migration names links’ makers, reviews the queue, and forgets privat
 
 test('what format 1 had folded is found as today’s searches are', async () => {
   await using app = new HostedApp()
-  const db = await openFormat1(app.env.DATABASE_URL)
+  const db = await openFormat(1, app.env.DATABASE_URL)
   const taro = userDocument('太郎', '田中', { nameKey: '太郎 田中' })
   const ohara = userDocument('Sam', "O'Hara", { nameKey: "sam o'hara" })
   const [from, to] = [taro, ohara].map(({ _id }) => ({ id: String(_id) }))
@@ -103,7 +96,7 @@ test('what format 1 had folded is found as today’s searches are', async () => 
 
 test('every stored spelling of an address still opens its account, twins too', async () => {
   await using app = new HostedApp()
-  const db = await openFormat1(app.env.DATABASE_URL)
+  const db = await openFormat(1, app.env.DATABASE_URL)
   const stored = {
     alone: ['a@xn--bcher-kva.example', 'joined'],
     marked: ['\u200eb@example.com', 'joined'],
