@@ -37,11 +37,10 @@ async function populate(app) {
 }
 
 const GROUPS = {
-  'the feed and a kudo': ({ long, id }) => [
-    '/home',
+  'the feed and a kudo': ({ id }) => ['/home', `/kudos/${id}`],
+  'dialogs and empty states @slow': ({ long, id }) => [
     '/home?filter=nothing',
     `/home/kudo/${long.id}`,
-    `/kudos/${id}`,
     `/kudos/${id}/delete`,
     '/kudos/none',
   ],

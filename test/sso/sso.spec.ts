@@ -97,7 +97,7 @@ test('an identity joins an account only through a verified address, and then by 
   expect(await app.db.collection('users').countDocuments()).toBe(2)
 })
 
-test('with passwords off, people join by link or domain, and can still delete their account', async ({
+test('with passwords off, people join by link or domain, and can still delete their account @slow', async ({
   app,
   signIn,
   open,
