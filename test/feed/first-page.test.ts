@@ -16,7 +16,7 @@ await app.db
     ...Array.from({ length: 25 }, (_, n) =>
       kudoDocument(ada, bo, `«public ${n}»`, hoursAgo(n + 1)),
     ),
-    kudoDocument(di, ada, '«long ago»', { isPrivate: true, ...hoursAgo(22.5) }),
+    kudoDocument(di, ada, '«long ago»', { isPrivate: true, ...hoursAgo(10.5) }),
   ])
 
 const home = async (client) => (await client.get('/home')).text
@@ -29,11 +29,13 @@ test('people who load the feed together each get their own private kudos and rea
   await cy.post(`/kudos/${id}/reactions`, { emoji: 'STAR', on: 'true' })
   await app.db
     .collection('kudos')
-    .insertOne(kudoDocument(ada, bo, '«secret»', { isPrivate: true, ...hoursAgo(19.5) }))
+    .insertOne(kudoDocument(ada, bo, '«secret»', { isPrivate: true, ...hoursAgo(7.5) }))
   // A query that is under way can miss a kudo just as the indexer gives it its keys.
   await expect.poll(() => app.db.collection('kudos').countDocuments({ keys: null })).toBe(0)
   const pages = await homes()
-  expect(pages.map(marksIn)).toEqual(await Promise.all(people.map((it) => it.messages())))
+  const feeds = await Promise.all(people.map((it) => it.messages()))
+  expect(feeds.map(({ length }) => length)).toEqual([20, 20, 20, 20])
+  expect(pages.map(marksIn)).toEqual(feeds.map((messages) => messages.slice(0, 8)))
   expect(pages.map((html) => html.includes('secret'))).toEqual([true, true, false, false])
   expect(pages.map((html) => html.includes('aria-pressed="true"'))).toEqual([
     false,

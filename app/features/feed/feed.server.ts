@@ -16,6 +16,8 @@ import {
 import { termsOf } from '#app/platform/text.ts'
 import type { FeedPage, FeedQuery, Place, Sort } from './query.ts'
 
+/** A page starts with few cards, since most visits read no further. */
+export const FIRST_CARDS = 8
 const PAGE_SIZE = 20
 
 const GROUP_FIELD = { date: undefined, sender: 'senderKey', emoji: 'style.emoji' }
@@ -26,9 +28,20 @@ export async function getFeed(
   viewerId: string | undefined,
   query: FeedQuery,
   from?: Place,
+  size = PAGE_SIZE,
 ): Promise<FeedPage> {
-  const { cardsFor, until } = await readPage(db, viewerId, query, from)
+  const { cardsFor, until } = await readPage(db, viewerId, query, from, size)
   return { cards: cardsFor(viewerId), from, until }
+}
+
+/** Reads the cards that a page opens with: a few at the feed's start, or a whole page further on. */
+export function getOpeningCards(
+  db: Database,
+  viewerId: string,
+  query: FeedQuery,
+  from?: Place,
+): Promise<FeedPage> {
+  return getFeed(db, viewerId, query, from, from ? PAGE_SIZE : FIRST_CARDS)
 }
 
 /** Reads a page of the feed that viewers can share. `cardsFor` marks one viewer's own reactions. */
@@ -36,7 +49,8 @@ export async function readPage(
   db: Database,
   viewerId: string | undefined,
   query: FeedQuery,
-  from?: Place,
+  from: Place | undefined,
+  size: number,
 ): Promise<{ cardsFor: CardsFor; until?: Place }> {
   const terms = termsOf(query.filter)
   const words = await getCandidateWords(db, terms)
@@ -46,9 +60,9 @@ export async function readPage(
     ...conditionsOf(query),
     ...terms.map((term) => contains('searchText', term)),
   )
-  const rows = await readSorted(db, filter, query.sort, from)
-  const last = rows.length > PAGE_SIZE ? rows[PAGE_SIZE - 1] : undefined
-  const cardsFor = await readCards(db, rows.slice(0, PAGE_SIZE).map(toKudo))
+  const rows = await readSorted(db, filter, query.sort, size + 1, from)
+  const last = rows.length > size ? rows[size - 1] : undefined
+  const cardsFor = await readCards(db, rows.slice(0, size).map(toKudo))
   return { cardsFor, until: last && storedPlaceOf(last, query.sort) }
 }
 
@@ -98,10 +112,10 @@ async function readSorted(
   db: Database,
   filter: Filter,
   sort: Sort,
+  limit: number,
   from?: Place,
 ): Promise<Row<'Kudo'>[]> {
   const field = GROUP_FIELD[sort]
-  const limit = PAGE_SIZE + 1
   if (!field) return read(db, from ? allOf(filter, olderThan(from)) : filter, limit)
   if (!from) return read(db, allOf(filter, is(field, '$gte', '')), limit, field)
 

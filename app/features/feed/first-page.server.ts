@@ -1,4 +1,4 @@
-// Nearly everyone who opens Kudos sees the same twenty kudos, so those are read once for all.
+// Nearly everyone who opens Kudos sees the same eight kudos, so those are read once for all.
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { canSee } from '#app/features/kudos/permissions.ts'
@@ -6,13 +6,13 @@ import type { Context } from '#app/platform/context.server.ts'
 import { allOf, is } from '#app/platform/database/filters.server.ts'
 import { readTogether } from '#app/platform/database/together.server.ts'
 import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
-import { getFeed, readPage } from './feed.server.ts'
+import { FIRST_CARDS, getOpeningCards, readPage } from './feed.server.ts'
 import type { FeedPage, FeedQuery, Place } from './query.ts'
 
 const NEWEST: FeedQuery = { view: 'everyone', personId: '', filter: '', sort: 'date' }
 
 /**
- * Gives what `getFeed` would. The first page is shared by all viewers, unless one of this viewer's
+ * Gives what `getOpeningCards` would. The first page is shared by all viewers, unless one of this viewer's
  * private kudos may belong on it.
  */
 export async function getHomeFeed(
@@ -28,7 +28,7 @@ export async function getHomeFeed(
     const isAllPublic = secrets?.every((kudo) => !canSee(viewerId, kudo))
     if (isAllPublic) return { cards: cardsFor(viewerId), until }
   }
-  return getFeed(context.db, viewerId, query, from)
+  return getOpeningCards(context.db, viewerId, query, from)
 }
 
 /** The newest public kudos, up to a page of them. */
@@ -38,7 +38,7 @@ export async function getRecent(context: Context, count: number): Promise<Card[]
 
 function publicPage(context: Context): ReturnType<typeof readPage> {
   return sharedRead(context, 'first page', ['kudos', 'reactions', 'comments', 'users'], () =>
-    readPage(context.db, undefined, NEWEST),
+    readPage(context.db, undefined, NEWEST, undefined, FIRST_CARDS),
   )
 }
 

@@ -16,8 +16,8 @@ import { RECENT_KEPT, RecentBar } from '#app/features/feed/recent-bar.tsx'
 import { feedPathFrom } from '#app/features/kudos/composer/paths.ts'
 import { getSuggested } from '#app/features/kudos/composer/suggested.server.ts'
 import { TeamPanel } from '#app/features/people/team/team-panel.tsx'
-import { getTeam } from '#app/features/people/team/team.server.ts'
-import { withoutMember } from '#app/features/people/team/team.ts'
+import { getFirstPeople, getTeam } from '#app/features/people/team/team.server.ts'
+import { besideSuggested, withoutMember } from '#app/features/people/team/team.ts'
 import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
@@ -32,18 +32,20 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
+  const isTeamAsked = Boolean(people || peopleAfter)
   const [feed, team, suggested, recent, checklist, boards, { timeZone }] = await Promise.all([
     getHomeFeed(call.context, viewer.id, query, cursor),
-    people || peopleAfter
+    isTeamAsked
       ? getTeam(db, { search: people, after: peopleAfter })
-      : sharedRead(call.context, 'team', ['users'], () => getTeam(db, {})),
+      : sharedRead(call.context, 'team', ['users'], () => getFirstPeople(db)),
     peopleAfter ? [] : getSuggested(call.context, viewer),
     getRecent(call.context, RECENT_KEPT),
     getChecklist(call.context, viewer),
     getHomeBoards(call.context, viewer.id),
     getSharedCompany(call.context),
   ])
-  const others = withoutMember(team, viewer.id)
+  const colleagues = withoutMember(team, viewer.id)
+  const others = isTeamAsked ? colleagues : besideSuggested(colleagues, suggested)
   return { query, feed, team: others, suggested, recent, checklist, boards, timeZone, eventCursor }
 }
 

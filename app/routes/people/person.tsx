@@ -3,7 +3,7 @@ import { Link, useLoaderData } from '@remix-run/react'
 import { Printer } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
-import { getFeed } from '#app/features/feed/feed.server.ts'
+import { getOpeningCards } from '#app/features/feed/feed.server.ts'
 import { Feed } from '#app/features/feed/feed.tsx'
 import { feedParams } from '#app/features/feed/params.server.ts'
 import type { FeedQuery } from '#app/features/feed/query.ts'
@@ -37,7 +37,7 @@ export async function loader(call: LoaderFunctionArgs) {
     personId: person.id,
   }
   const [feed, [active], valued] = await Promise.all([
-    getFeed(db, viewer.id, query, cursor),
+    getOpeningCards(db, viewer.id, query, cursor),
     getPeople(db, [person.id], IS_ACTIVE),
     getLatestValues(db, person.id, viewer.id),
   ])

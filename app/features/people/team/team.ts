@@ -3,6 +3,17 @@ import { nameKeyOf, type Person } from '#app/lib/person/person.ts'
 
 export type Team = { people: Person[]; hasMore: boolean }
 
+/** How many people the panel starts with, suggestions included. */
+export const FIRST_PEOPLE = 8
+
+/** Cuts the list where it and the suggestions together fill the panel. */
+export function besideSuggested(team: Team, suggested: Person[]): Team {
+  const others = team.people.filter(({ id }) => !suggested.some((person) => person.id === id))
+  const firstLeftOut = others[FIRST_PEOPLE - suggested.length]
+  if (!firstLeftOut) return team
+  return { people: team.people.slice(0, team.people.indexOf(firstLeftOut)), hasMore: true }
+}
+
 /** Adds someone to the list in their sorted place, if that lies within what has been loaded. */
 export function withMember(team: Team, person: Person, search: string): Team {
   const { people } = withoutMember(team, person.id)
