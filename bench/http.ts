@@ -2,10 +2,20 @@ import { once } from 'node:events'
 import { Agent, get, request } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { gunzipSync } from 'node:zlib'
+import { brotliDecompressSync, gunzipSync, inflateSync, zstdDecompressSync } from 'node:zlib'
 
 const agent = new Agent({ keepAlive: true })
-const BROWSER = { 'Accept-Encoding': 'gzip', 'Accept-Language': 'en-GB,en;q=0.9' }
+/** What Chrome sends. */
+const BROWSER = {
+  'Accept-Encoding': 'gzip, deflate, br, zstd',
+  'Accept-Language': 'en-GB,en;q=0.9',
+}
+const DECODERS: Record<string, (body: Buffer) => Buffer> = {
+  gzip: gunzipSync,
+  deflate: inflateSync,
+  br: brotliDecompressSync,
+  zstd: zstdDecompressSync,
+}
 /** As long as Chrome waits. */
 const PATIENCE_MS = 300_000
 
@@ -37,7 +47,8 @@ export async function loadPage(url: string, cookie: string): Promise<string> {
   const [response] = await once(get(url, { agent: false, headers, signal }), 'response')
   const body = await buffer(response)
   if (response.statusCode !== 200) throw new Error(`${url} answered ${response.statusCode}`)
-  return gunzipSync(body).toString('latin1')
+  const decode = DECODERS[response.headers['content-encoding']]
+  return (decode ? decode(body) : body).toString('latin1')
 }
 
 /** Starts so many at an even pace, whether or not the earlier ones have ended. */
