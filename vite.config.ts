@@ -2,6 +2,7 @@ import { vitePlugin as remix } from '@remix-run/dev'
 import tailwindcss from '@tailwindcss/vite'
 import { defineConfig } from 'vite'
 import remixConfig from './remix.config.js'
+import { compressAssets } from './scripts/compress-assets.ts'
 
 /**
  * All that the feed needs is in two files, where Rollup would make fifty that are too small to
@@ -13,7 +14,10 @@ function chunkOf(file: string): string | undefined {
 }
 
 export default defineConfig(({ command, isSsrBuild }) => ({
-  plugins: [tailwindcss(), remix(remixConfig)],
+  plugins: [
+    tailwindcss(),
+    remix({ ...remixConfig, buildEnd: () => compressAssets('build/client/assets') }),
+  ],
   // The content security policy allows no data: URLs.
   build: {
     assetsInlineLimit: 0,

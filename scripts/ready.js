@@ -25,6 +25,7 @@ const SOURCES = [
   'public',
   'prisma/migrations',
   'scripts/build.ts',
+  'scripts/compress-assets.ts',
   'scripts/emit-types.ts',
   'remix.config.js',
   'vite.config.ts',

@@ -1,6 +1,5 @@
 import { createRequestHandler } from '@remix-run/express'
 import type { AppLoadContext, LoaderFunction, ServerBuild } from '@remix-run/node'
-import compression from 'compression'
 import express, {
   type ErrorRequestHandler,
   type Express,
@@ -10,6 +9,7 @@ import express, {
 } from 'express'
 import onHeaders from 'on-headers'
 import type { AppServices } from '#server/services.ts'
+import { compressWhole } from './compress.ts'
 import { download } from './download.ts'
 import type { EventStreams } from './event-streams.ts'
 import { observe } from './metrics.ts'
@@ -63,6 +63,8 @@ export function createApp(
     const isBadRequest = err instanceof TypeError && !response.locals.route
     const status = err.status ?? (isBadRequest ? 400 : 500)
     if (status >= 500) log.error({ err }, 'A request failed.')
+    // A compressed file has its encoding by the time that its range is refused.
+    response.removeHeader('Content-Encoding')
     response.sendStatus(status)
   }
 
@@ -71,8 +73,8 @@ export function createApp(
     .set('trust proxy', settings.TRUST_PROXY)
     .set('query parser', false)
     .use(observe(services), securityHeaders(settings, isDev), refuseOtherOrigins(settings))
-    .use(compression({ level: 1 }), assets)
-    .use(uncachedByDefault, discardUnreadBody, remix, onError)
+    .use(assets)
+    .use(compressWhole, uncachedByDefault, discardUnreadBody, remix, onError)
 }
 
 const uncachedByDefault: RequestHandler = (_request, response, next) => {
