@@ -1,4 +1,5 @@
 import { cloneElement, createElement, Fragment, type ReactElement, type ReactNode } from 'react'
+import { remember } from '#app/platform/language/remember.ts'
 import { isolate, type Message, t } from '#app/platform/language/t.ts'
 
 /** `<name>text</name>`, or a `<name/>` that stands for a value. */
@@ -13,7 +14,11 @@ export function rich(message: string | Message, values: Record<string, ReactNode
     name,
     typeof value === 'number' ? value : `<${name}/>`,
   ])
-  return fill(t(message, Object.fromEntries(standIns)), values)
+  const id = typeof message === 'string' ? message : message.id
+  const text = remember(`rich ${id} ${standIns.join()}`, () =>
+    t(message, Object.fromEntries(standIns)),
+  )
+  return fill(text, values)
 }
 
 function fill(text: string, values: Record<string, ReactNode>): ReactNode {

@@ -1,19 +1,18 @@
 // Dates, numbers and lists, as the reader's language writes them.
 import { currentLanguage } from '#language'
 import { factsOf } from './languages.ts'
+import { remember } from './remember.ts'
 import { isolate } from './t.ts'
-
-const formats = new Map<string, unknown>()
 
 /** Making a format takes far longer than using one. */
 function formatOf<Options, Format>(
   Kind: new (locale: string, options?: Options) => Format,
   options?: Options,
 ): Format {
-  const { locale } = factsOf(currentLanguage())
-  const key = `${Kind.name} ${locale} ${JSON.stringify(options)}`
-  if (!formats.has(key)) formats.set(key, new Kind(locale, options))
-  return formats.get(key) as Format
+  return remember(
+    `${Kind.name} ${JSON.stringify(options)}`,
+    () => new Kind(factsOf(currentLanguage()).locale, options),
+  )
 }
 
 export function formatNumber(number: number, options?: Intl.NumberFormatOptions): string {
@@ -30,7 +29,9 @@ export function formatDay(day: string, options: Intl.DateTimeFormatOptions): str
 }
 
 export function formatAgo(count: number, unit: Intl.RelativeTimeFormatUnit): string {
-  return formatOf(Intl.RelativeTimeFormat, { style: 'short' }).format(-count, unit)
+  return remember(`ago ${count} ${unit}`, () =>
+    formatOf(Intl.RelativeTimeFormat, { style: 'short' }).format(-count, unit),
+  )
 }
 
 /** "Ada, Bo and Cy", in pieces. */

@@ -1,5 +1,6 @@
 import { currentLanguage, hasReader, translator } from '#language'
 import { factsOf } from './languages.ts'
+import { remember } from './remember.ts'
 
 /** Text that is marked for translation, but not translated yet. The English is its ID. */
 export type Message = { readonly id: string }
@@ -29,11 +30,15 @@ export function t(message: string | Message, values: Values = {}): string {
   const i18n = translator()
   // English has entries only for messages with a value or a note.
   if (!Object.hasOwn(i18n.messages, id)) return id
-  const entries = Object.entries(values).map(([name, value]) => [
+  const entries = Object.entries(values)
+  // Most values are small counts, and choosing a plural is slow.
+  if (entries.length > 0 && entries.every(([, value]) => typeof value === 'number'))
+    return remember(`t ${id} ${entries.join()}`, () => i18n._(id, values))
+  const isolated = entries.map(([name, value]) => [
     name,
     typeof value === 'string' ? isolate(value) : value,
   ])
-  return i18n._(id, Object.fromEntries(entries))
+  return i18n._(id, Object.fromEntries(isolated))
 }
 
 /**
