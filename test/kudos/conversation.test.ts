@@ -135,3 +135,23 @@ test('each cause makes one notification, with two instances and a stream that is
   await expect.poll(told).toBe(41)
   expect(await told({ readAt: null })).toBe(1)
 })
+
+test('a card’s one form for reactions adds and removes them without JavaScript', async () => {
+  const id = await ada.thank(bo, 'Reacted to')
+  const react = (person, fields) => person.post(`/kudos/${id}/reactions`, fields)
+  const buttons = async () => {
+    const { text } = await cy.get(`/kudos/${id}`)
+    const [form] = /<form[^>]*\/reactions".*?<\/form>/s.exec(text)
+    return [...form.matchAll(/name="(\w+)" value="(\w+)"/g)].map((match) => match.slice(1))
+  }
+  await react(bo, { emoji: 'HEART', on: 'true' })
+  await react(cy, { add: 'STAR' })
+  expect(await buttons()).toEqual([
+    ['add', 'HEART'],
+    ['remove', 'STAR'],
+  ])
+  await react(cy, { remove: 'STAR' })
+  expect(await buttons()).toEqual([['add', 'HEART']])
+  const { status, text } = await react(cy, { add: 'FROWN' })
+  expect([status, errorsIn(text)]).toEqual([400, expect.stringContaining('Emoji must be one of')])
+})

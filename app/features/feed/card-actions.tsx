@@ -1,4 +1,3 @@
-import { Pencil, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Card } from '#app/features/kudos/kudo.ts'
 import { canDelete, canEdit } from '#app/features/kudos/permissions.ts'
@@ -6,7 +5,6 @@ import { Reactions } from '#app/features/kudos/reactions/reactions.tsx'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { t } from '#app/platform/language/t.ts'
 import { LightLink } from '#app/ui/light-link.tsx'
-import { SpriteIcon } from '#app/ui/sprite.tsx'
 
 /** In a feed, only one's own kudos offer to be changed. An admin deletes from the kudo's page. */
 export function CardActions({
@@ -24,22 +22,23 @@ export function CardActions({
   const { comments } = card.activity
   const isOwn = canEdit(viewer, card)
   return (
-    <footer className="relative flex items-start gap-1 px-1 pt-2.5">
+    <footer>
       <Reactions card={card} isPicking={isPicking} />
       {isOwn && (
-        <LightLink to={`${path}/edit`} aria-label={t('Edit')} title={t('Edit')} className="quiet">
-          <Pencil />
-        </LightLink>
+        <LightLink
+          to={`${path}/edit`}
+          aria-label={t('Edit')}
+          title={t('Edit')}
+          className="quiet icon-edit"
+        />
       )}
       {(isInFeed ? isOwn : canDelete(viewer, card)) && (
         <LightLink
           to={`${path}/delete`}
           aria-label={t('Delete')}
           title={t('Delete')}
-          className="quiet"
-        >
-          <Trash2 />
-        </LightLink>
+          className="quiet icon-delete"
+        />
       )}
       {isInFeed && (
         <LightLink
@@ -54,9 +53,8 @@ export function CardActions({
               ? t('{count, plural, one {# comment} other {# comments}}', { count: comments })
               : t('Comment [verb]')
           }
-          className="quiet"
+          className="quiet icon-comment"
         >
-          <SpriteIcon name="message-circle" />{' '}
           {comments || <span className="max-sm:hidden">{t('Comment [verb]')}</span>}
         </LightLink>
       )}

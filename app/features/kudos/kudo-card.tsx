@@ -1,4 +1,3 @@
-import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useValues } from '#app/features/company/values/use-values.ts'
 import { Faces } from '#app/features/people/faces.tsx'
@@ -28,14 +27,12 @@ const PICTURE_HEIGHT = {
   full: 'max-h-[80svh]',
 }
 
-const TEXT = 'font-display text-lg/snug sm:text-xl/snug'
-
 export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode {
   const { backgroundColor, textColor, emoji } = card.style
   const isPlain = variant === 'preview'
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
   const path = `/kudos/${card.id}`
-  const written = { message: card.message, spans: card.spans }
+  const { message, spans } = card
   const time = <Time at={card.createdAt} />
   const picture = card.picture && (
     <PictureView
@@ -44,72 +41,52 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
     />
   )
   return (
-    <article className="panel p-2.5">
-      <header className="flex items-center gap-3 px-2 pt-1.5 pb-3">
+    <article className="panel kudo">
+      <header>
         <Faces people={card.recipients} size={card.recipients.length > 1 ? 'sm' : 'md'} />
-        <div className="text-muted min-w-0 flex-1 wrap-anywhere">
-          <p className="leading-snug">
-            <span className="sr-only">{t('To')} </span>
-            <Names
-              people={card.recipients}
-              max={variant === 'full' ? MAX_RECIPIENTS : 3}
-              isPlain={isPlain}
-            />
-          </p>
-          <p className="text-sm">
-            {rich('from {name}', { name: <PersonLink person={card.sender} isPlain={isPlain} /> })}
-            {' · '}
-            {isPlain ? (
-              time
-            ) : (
-              <LightLink to={path} className="hover:underline">
-                {time}
-              </LightLink>
-            )}
-            {card.via && (
-              <>
-                {' · '}
-                {rich('via {program}', { program: <bdi>{card.via}</bdi> })}
-              </>
-            )}
-            {card.editedAt && ` · ${t('edited')}`}
-            {card.isPrivate && (
-              <span className="bg-sunken ms-2 inline-flex items-center gap-1 rounded-full px-2 py-0.5 text-xs font-semibold">
-                <Lock /> {t('Private')}
-              </span>
-            )}
-          </p>
-        </div>
+        <p>
+          <span className="sr-only">{`${t('To')} `}</span>
+          <Names
+            people={card.recipients}
+            max={variant === 'full' ? MAX_RECIPIENTS : 3}
+            isPlain={isPlain}
+          />
+        </p>
+        <p>
+          {rich('from {name}', { name: <PersonLink person={card.sender} isPlain={isPlain} /> })}
+          {' · '}
+          {isPlain ? time : <LightLink to={path}>{time}</LightLink>}
+          {card.via && (
+            <>
+              {' · '}
+              {rich('via {program}', { program: <bdi>{card.via}</bdi> })}
+            </>
+          )}
+          {card.editedAt && ` · ${t('edited')}`}
+          {card.isPrivate && (
+            <span className="kudo-private icon-private">{` ${t('Private')}`}</span>
+          )}
+        </p>
       </header>
       <div
         data-background={backgroundColor}
         data-text={textColor}
         data-opens={variant === 'feed' ? path : undefined}
-        className="flex gap-4 rounded-2xl p-4 data-opens:cursor-pointer sm:p-5"
+        className="kudo-body"
       >
-        <div className="min-w-0 flex-1 self-center">
-          {variant === 'feed' ? (
-            <ShortenedText {...written} lines={10} wholeAt={path} className={TEXT} />
-          ) : (
-            <MessageText {...written} className={isPlain ? `${TEXT} line-clamp-10` : TEXT} />
-          )}
-          {values.length > 0 && (
-            <ul
-              aria-label={t('Values')}
-              className="mt-3 flex flex-wrap gap-1.5 text-xs font-semibold"
-            >
-              {values.map(({ id, name }) => (
-                <li
-                  key={id}
-                  className="rounded-full border border-current/35 px-2.5 py-1 wrap-anywhere"
-                >
-                  {name}
-                </li>
-              ))}
-            </ul>
-          )}
-        </div>
-        <span role="img" aria-label={t(EMOJI[emoji].label)} className="text-3xl sm:text-4xl">
+        {variant === 'feed' ? (
+          <ShortenedText message={message} spans={spans} lines={10} wholeAt={path} />
+        ) : (
+          <MessageText message={message} spans={spans} className={isPlain ? 'line-clamp-10' : ''} />
+        )}
+        {values.length > 0 && (
+          <ul aria-label={t('Values')}>
+            {values.map(({ id, name }) => (
+              <li key={id}>{name}</li>
+            ))}
+          </ul>
+        )}
+        <span role="img" aria-label={t(EMOJI[emoji].label)}>
           {EMOJI[emoji].glyph}
         </span>
       </div>

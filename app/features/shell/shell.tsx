@@ -14,7 +14,6 @@ import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import type { LiveEvent } from '#app/live/events.ts'
-import { Sprite } from '#app/ui/sprite.tsx'
 import { Header } from './header.tsx'
 
 type Shared = {
@@ -33,7 +32,6 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
   return (
     <ViewerContext.Provider value={viewer}>
       <ValuesContext.Provider value={values}>
-        <Sprite />
         <Header brand={brand} unread={unread} />
         <main id="content" className="mx-auto max-w-7xl px-3 pt-3 pb-24 sm:px-6 md:pt-8 print:p-0">
           <AlertBanner alerts={loaded.alerts} />

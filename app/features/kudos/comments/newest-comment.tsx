@@ -24,14 +24,11 @@ export function NewestComment({ card, isReplying, setReplying }: Props): ReactNo
     setReplying(false)
   }
   return (
-    <div ref={here} className="border-line mx-2 mt-2 space-y-3 border-t pt-2.5 pb-1 text-sm">
+    <div ref={here} className="newest-comment">
       {comment && (
-        <div className="flex items-start gap-2">
+        <>
           <Avatar person={comment.author} size="xs" />
-          <div
-            data-opens={`/kudos/${card.id}`}
-            className="min-w-0 flex-1 cursor-pointer pt-0.5 wrap-anywhere"
-          >
+          <div data-opens={`/kudos/${card.id}`}>
             <PersonLink person={comment.author} />
             <ShortenedText
               message={comment.message}
@@ -48,12 +45,12 @@ export function NewestComment({ card, isReplying, setReplying }: Props): ReactNo
                 event.preventDefault()
                 setReplying(true)
               }}
-              className="quiet -my-1.5 -me-1"
+              className="quiet"
             >
               {t('Reply')}
             </LightLink>
           )}
-        </div>
+        </>
       )}
       {isReplying && <ReplyForm kudoId={card.id} onClose={close} />}
     </div>

@@ -42,7 +42,7 @@ export function ReplyForm({ kudoId, onClose }: { kudoId: string; onClose: () => 
   }
 
   return (
-    <div ref={inside}>
+    <div ref={inside} className="w-full">
       <DraftRemark remark={editor.remark} />
       <form
         noValidate

@@ -1,25 +1,28 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
 import { EMOJI, type Emoji, EMOJI_NAMES } from '#app/features/kudos/style.ts'
 import { t } from '#app/platform/language/t.ts'
-import { SpriteIcon } from '#app/ui/sprite.tsx'
 
 type Props = { kudoId: string; startsOpen?: boolean; onPick: (emoji: Emoji) => void }
 
 /**
- * Picks a reaction. Its emoji are drawn only while it is open. Without JavaScript, it opens on the
- * kudo's page.
+ * Picks a reaction, within the form for reactions. Its emoji are drawn only while it is open.
+ * Without JavaScript, it opens on the kudo's page.
  */
 export function Picker({ kudoId, startsOpen = false, onPick }: Props): ReactNode {
-  const here = useRef<HTMLFormElement>(null)
+  const opener = useRef<HTMLButtonElement>(null)
+  const choices = useRef<HTMLDivElement>(null)
   const [isOpen, setOpen] = useState(startsOpen)
   const close = (): void => {
     setOpen(false)
-    here.current?.querySelector('button')?.focus()
+    opener.current?.focus()
+  }
+  const closeOnEscape = ({ key }: KeyboardEvent): void => {
+    if (key === 'Escape') close()
   }
   useEffect(() => {
     if (!isOpen) return
     const closeIfOutside = ({ target }: Event): void => {
-      if (!here.current?.contains(target as Node)) setOpen(false)
+      if (target !== opener.current && !choices.current?.contains(target as Node)) setOpen(false)
     }
     const listening = new AbortController()
     for (const type of ['pointerdown', 'focusin'])
@@ -27,37 +30,31 @@ export function Picker({ kudoId, startsOpen = false, onPick }: Props): ReactNode
     return () => listening.abort()
   }, [isOpen])
 
+  const label = t('Add a reaction')
   return (
-    <form
-      ref={here}
-      action={`/kudos/${kudoId}`}
-      onKeyDown={({ key }) => {
-        if (key === 'Escape') close()
-      }}
-    >
+    <>
       <button
+        ref={opener}
         name="react"
+        formMethod="get"
+        formAction={`/kudos/${kudoId}`}
         aria-expanded={isOpen}
-        aria-label={t('Add a reaction')}
-        title={t('Add a reaction')}
+        aria-label={label}
+        title={label}
+        onKeyDown={closeOnEscape}
         onClick={(event) => {
           event.preventDefault()
           setOpen(!isOpen)
         }}
-        className="quiet flex"
-      >
-        <SpriteIcon name="smile-plus" />
-      </button>
+        className="quiet icon-react"
+      />
       {isOpen && (
-        <div className="panel emoji-picker">
-          <input type="hidden" name="on" value="true" />
+        <div ref={choices} onKeyDown={closeOnEscape} className="panel emoji-picker">
           {EMOJI_NAMES.map((emoji) => (
             <button
               key={emoji}
-              name="emoji"
+              name="add"
               value={emoji}
-              formMethod="post"
-              formAction={`/kudos/${kudoId}/reactions`}
               aria-label={t(EMOJI[emoji].label)}
               onClick={(event) => {
                 event.preventDefault()
@@ -70,6 +67,6 @@ export function Picker({ kudoId, startsOpen = false, onPick }: Props): ReactNode
           ))}
         </div>
       )}
-    </form>
+    </>
   )
 }

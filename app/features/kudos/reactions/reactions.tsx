@@ -8,35 +8,28 @@ import { useIsHydrated } from '#app/ui/hooks.ts'
 import { Picker } from './picker.tsx'
 import { type Shown, useReactions } from './use-reactions.ts'
 
-/** Each button submits a plain form, so that reacting needs no JavaScript. */
+/** The buttons submit a plain form, so that reacting needs no JavaScript. */
 export function Reactions({ card, isPicking }: { card: Card; isPicking?: boolean }): ReactNode {
   const { reactions, hasFailed, react } = useReactions(card)
   const isHydrated = useIsHydrated()
-  const action = `/kudos/${card.id}/reactions`
   return (
-    <div className="flex min-w-0 flex-1 flex-wrap items-center gap-1.5">
+    <form method="post" action={`/kudos/${card.id}/reactions`} className="reactions">
       {reactions.map((reaction) => (
-        <form
+        <button
           key={reaction.emoji}
-          method="post"
-          action={action}
-          onSubmit={(event) => {
+          name={reaction.isMine ? 'remove' : 'add'}
+          value={reaction.emoji}
+          aria-pressed={reaction.isMine}
+          aria-label={`${t(EMOJI[reaction.emoji].label)}, ${reaction.count}`}
+          title={isHydrated ? whoReacted(reaction) : undefined}
+          onClick={(event) => {
             event.preventDefault()
             react(reaction.emoji, !reaction.isMine)
           }}
+          className="chip"
         >
-          <input type="hidden" name="on" value={String(!reaction.isMine)} />
-          <button
-            name="emoji"
-            value={reaction.emoji}
-            aria-pressed={reaction.isMine}
-            aria-label={`${t(EMOJI[reaction.emoji].label)}, ${reaction.count}`}
-            title={isHydrated ? whoReacted(reaction) : undefined}
-            className="chip hover:bg-sunken aria-pressed:border-accent aria-pressed:bg-tint px-2.5 font-semibold tabular-nums"
-          >
-            {`${EMOJI[reaction.emoji].glyph} ${reaction.count}`}
-          </button>
-        </form>
+          {`${EMOJI[reaction.emoji].glyph} ${reaction.count}`}
+        </button>
       ))}
       <Picker kudoId={card.id} startsOpen={isPicking} onPick={(emoji) => react(emoji, true)} />
       {hasFailed && (
@@ -44,7 +37,7 @@ export function Reactions({ card, isPicking }: { card: Card; isPicking?: boolean
           {t('That reaction was not saved.')}
         </p>
       )}
-    </div>
+    </form>
   )
 }
 

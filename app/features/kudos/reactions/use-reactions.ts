@@ -34,12 +34,14 @@ export function useReactions(card: Card): {
     })
   }
 
-  const reactions = EMOJI_NAMES.flatMap((emoji) => {
+  const reactions: Shown[] = []
+  for (const emoji of EMOJI_NAMES) {
     const stored = card.activity.reactions.find((each) => each.emoji === emoji)
     const isMine = pending[emoji] ?? isStored(emoji)
     const count = (stored?.count ?? 0) + Number(isMine) - Number(isStored(emoji))
+    if (count <= 0) continue
     const others = stored?.people.filter(({ id }) => id !== viewer.id) ?? []
-    return count > 0 ? { emoji, count, isMine, people: isMine ? [viewer, ...others] : others } : []
-  })
+    reactions.push({ emoji, count, isMine, people: isMine ? [viewer, ...others] : others })
+  }
   return { reactions, hasFailed, react }
 }
