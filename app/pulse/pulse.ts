@@ -25,6 +25,7 @@ import type {
   PulseStreamArgs,
   PulseSubscription,
 } from './types.ts'
+import { Versions } from './versions.ts'
 import { watch } from './watcher.ts'
 
 export type PulseOptions<Models> = {
@@ -67,6 +68,8 @@ export type PulseCore = {
   $snapshot<T>(
     read: (session: ClientSession) => Promise<T>,
   ): Promise<{ result: T; position: string }>
+  /** A number that grows with each change to these models, before that change's event is given. */
+  $version(models: readonly string[]): number
   $health(): Health
   /** Ends every loop and the change stream. The database client stays open. */
   $close(): Promise<void>
@@ -104,6 +107,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
   const log = new EventLog(db, prefix)
   const timeline = new Timeline(log, await log.open())
   const streams = new NamedStreams(db, prefix, log)
+  const versions = new Versions(models)
   const health = new HealthMonitor()
   const closing = new AbortController()
   const closed = closing.signal
@@ -116,7 +120,10 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
       await pause(Math.min(retentionMs, PRUNE_EVERY_MS), closed)
     }
   }
-  const running = [watch({ db, log, models, timeline, health, logger }, closed), keepPruned()]
+  const running = [
+    watch({ db, log, models, timeline, versions, health, logger }, closed),
+    keepPruned(),
+  ]
 
   const modelNamed = (name: string): Model => {
     const model = models.find((each) => each.name === name)
@@ -189,6 +196,7 @@ async function start(options: PulseOptions<Parameters<typeof readModels>[1]>): P
     $subscribe: async (model, filter) => fromNow(modelNamed(model), filter),
     $records: async (model, ids) => readRecords(db, modelNamed(model), ids),
     $snapshot: (read) => readSnapshot(db, read),
+    $version: (names) => versions.of(names.map((name) => modelNamed(name).name)),
     $health: () => health.report(),
     $close: async () => {
       closing.abort()

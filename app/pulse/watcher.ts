@@ -12,6 +12,7 @@ import { isTransient, pause } from './retry.ts'
 import type { Timeline } from './timeline.ts'
 import { type Source, translateAll } from './translate.ts'
 import type { PulseLogger } from './types.ts'
+import type { Versions } from './versions.ts'
 
 const CHECKPOINT_EVERY_MS = 2000
 /**
@@ -19,7 +20,12 @@ const CHECKPOINT_EVERY_MS = 2000
  */
 const MAX_TRIES = 3
 
-export type Watch = Source & { timeline: Timeline; health: HealthMonitor; logger?: PulseLogger }
+export type Watch = Source & {
+  timeline: Timeline
+  versions: Versions
+  health: HealthMonitor
+  logger?: PulseLogger
+}
 
 /** The process's one change stream: logs each change, then hands it to the timeline. */
 export async function watch(context: Watch, signal: AbortSignal): Promise<void> {
@@ -47,11 +53,12 @@ export async function watch(context: Watch, signal: AbortSignal): Promise<void> 
  * reads a batch's worth singly. All that comes before the bad change is then logged.
  */
 async function drain(context: Watch, signal: AbortSignal, isOneByOne: boolean): Promise<void> {
-  const { log, timeline, health } = context
+  const { log, timeline, versions, health } = context
   const stream = openChanges(context, timeline.position, { batchSize: isOneByOne ? 1 : BATCH })
   try {
     for (let savedAt = Date.now(), steps = 0; !signal.aborted;) {
       const changes = await unlessAborted(nextBatch(stream), signal)
+      for (const change of changes) versions.count(change)
       const { entries, position } = await translateAll(context, changes, timeline.position)
       if (position > timeline.position) steps++
       // Moving on while idle keeps the position inside the oplog.
@@ -114,11 +121,15 @@ function recovery(context: Watch): (error: unknown) => Promise<void> {
  * missed.
  */
 async function skip(context: Watch, findWay: () => Promise<Gap | string>): Promise<void> {
-  const { log, timeline } = context
+  const { log, timeline, versions } = context
   const checkpoint = await log.checkpoint()
-  if (checkpoint > timeline.position) return timeline.jumpTo(checkpoint)
+  if (checkpoint > timeline.position) {
+    versions.countUnknown()
+    return timeline.jumpTo(checkpoint)
+  }
 
   const way = await findWay()
+  versions.countUnknown()
   if (typeof way === 'string') timeline.advance([], way)
   else await publish(context, [way], way.id)
   await log.saveCheckpoint(timeline.position)

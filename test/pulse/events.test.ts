@@ -135,3 +135,17 @@ test('$feed is another name for $timeline', async () => {
   expect(pulse.$feed.position).toSatisfy(isValid)
   expect(pulse.$feed).toBe(pulse.$timeline)
 })
+
+test('a model’s version grows with each change, also one that makes no event', async () => {
+  const pulse = await instanceOn(db)
+  const stream = await pulse.kudo.stream()
+  const document = kudo('Counted')
+  await kudos.insertOne(document)
+  await take(stream, 1)
+  const [kudosBefore, usersBefore] = [pulse.$version(['Kudo']), pulse.$version(['User'])]
+
+  await kudos.updateOne(byId(document._id), { $set: { senderKey: 'internal' } })
+  await expect.poll(() => pulse.$version(['Kudo'])).toBe(kudosBefore + 1)
+  expect(pulse.$version(['User'])).toBe(usersBefore)
+  expect(() => pulse.$version(['Session'])).toThrow('Session is not watched')
+})
