@@ -1,5 +1,6 @@
 import type { Database } from '#app/platform/database/db.server.ts'
 import type { KudosPulse } from '#app/platform/database/events.server.ts'
+import type { SharedReads } from '#app/platform/http/shared-reads.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import type { Logger } from './log.server.ts'
 
@@ -47,6 +48,7 @@ export type Context = Services & {
   eventStream(open: (sink: Sink) => () => void): Response
   /** Answers with a .csv, .html or .json file that is made as fast as it is taken. */
   download(name: string, content: AsyncIterable<string>): Response
+  sharedReads: SharedReads
   memo: Map<string, Promise<unknown>>
 }
 

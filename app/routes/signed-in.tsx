@@ -10,7 +10,6 @@ import { getValues } from '#app/features/company/values/values.server.ts'
 import { getUnreadCount } from '#app/features/notices/bell.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
 import { LiveSource } from '#app/live/browser/use-live.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { RescuedContext } from '#app/ui/forms/form.tsx'
 
 export { shouldRevalidate } from '#app/ui/forms/keep-form.ts'
@@ -18,10 +17,10 @@ export { shouldRevalidate } from '#app/ui/forms/keep-form.ts'
 export async function loader(call: LoaderFunctionArgs) {
   const session = await requireSession(call)
   const { viewer } = session
-  const { db, eventCursor } = call.context
+  const { db, sharedReads, eventCursor } = call.context
   const [brand, values, unread, alerts, rescued] = await Promise.all([
     getSharedCompany(call.context).then(brandOf),
-    sharedRead(call.context, 'values', ['values'], () => getValues(db)),
+    sharedReads.get('values', ['Value'], () => getValues(db)),
     getUnreadCount(db, viewer.id),
     getUnseenAlerts(db, session),
     takeRescued(call, viewer.id),

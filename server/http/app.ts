@@ -8,6 +8,7 @@ import express, {
   type Response,
 } from 'express'
 import onHeaders from 'on-headers'
+import { SharedReads } from '#app/platform/http/shared-reads.server.ts'
 import type { AppServices } from '#server/services.ts'
 import { compressWhole } from './compress.ts'
 import { download } from './download.ts'
@@ -27,6 +28,7 @@ export function createApp(
 ): Express {
   const { settings, pulse, log } = services
   const isDev = typeof build === 'function'
+  const sharedReads = new SharedReads(pulse)
 
   const getLoadContext = (request: Request, response: Response): AppLoadContext => ({
     ...services,
@@ -37,6 +39,7 @@ export function createApp(
     eventCursor: pulse.$timeline.position,
     eventStream: (open) => streams.answer(response, open),
     download: (name, content) => download(response, log, name, content),
+    sharedReads,
     memo: new Map(),
     locals: response.locals,
   })

@@ -3,7 +3,7 @@ import type {
   HandleDocumentRequestFunction,
   ServerBuild,
 } from '@remix-run/node'
-import { getSession } from '#app/features/accounts/sessions.server.ts'
+import { getSession, noteWrite } from '#app/features/accounts/sessions.server.ts'
 import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { isLockError } from '#app/platform/database/locks.server.ts'
 import type { Upload } from '#app/platform/http/form-body.server.ts'
@@ -34,7 +34,7 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
     const module = {
       ...route.module,
       loader: wrap(route.module.loader),
-      action: wrap(route.module.action),
+      action: wrap(route.module.action && showingWrites(route.module.action)),
     }
     return [id, { ...route, module }]
   })
@@ -51,6 +51,28 @@ function guarded(id: string, handler: Handler, upload?: Upload): Handler {
   const run = guard(afterBody(keepingDraft(handler), upload))
   // An event stream has no text to translate, and thousands may open at once.
   return id.endsWith('.events') ? run : (call) => inPageLanguage(call, () => run(call))
+}
+
+/**
+ * Pulse reports a write a moment after it is made, and the next page may come sooner than that. So
+ * an action ends the shared reads of this instance, and of any that its session comes to.
+ */
+function showingWrites(action: Handler): Handler {
+  return async (call) => {
+    const { sharedReads, log } = call.context
+    const answer = await action(call)
+    if (statusOf(answer) >= 400) return answer
+    sharedReads.clear()
+    // The action has succeeded whether or not this does.
+    await noteWrite(call).catch((err: unknown) => log.warn({ err }, 'A write was not noted.'))
+    return answer
+  }
+}
+
+/** An action answers with a response, with what Remix's `data` makes, or with a plain value. */
+function statusOf(answer: unknown): number {
+  if (answer instanceof Response) return answer.status
+  return (answer as { init?: ResponseInit | null } | null)?.init?.status ?? 200
 }
 
 /**

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { inDays } from '#test/support/boards.ts'
 import { textOf } from '#test/support/client.ts'
+import { openRelay } from '#test/support/database/relay.ts'
 import { boardDocument, byId, kudoDocument, noteDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -45,25 +46,50 @@ test('people who load the feed together each get their own private kudos and rea
   ])
 })
 
-test('on another instance, the next page has what was just sent, hidden, renamed or ended', async () => {
-  await using other = await HostedApp.start({ ...app.env, PORT: '0' })
+test('on an instance that has not heard of it, a sender’s next page has their change', async () => {
+  const changes = { held: undefined }
+  using relay = await openRelay(app.env.DATABASE_URL, async (command) => {
+    if (command.getMore) await changes.held?.promise
+  })
+  await using other = await HostedApp.start({ ...app.env, DATABASE_URL: relay.url, PORT: '0' })
   const eve = await app.member('Eve')
-  const there = Object.assign(other.guest(), { cookies: new Map(eve.cookies) })
-  for (let n = 0; n < 5; n++) {
-    await home(there)
-    await eve.thank(bo, `«new ${n}»`)
-    expect(marksIn(await home(there))[0]).toBe(`«new ${n}»`)
+  const there = eve.at(other.url)
+  changes.held = Promise.withResolvers()
+  try {
+    for (let n = 0; n < 3; n++) {
+      await home(there)
+      await eve.thank(bo, `«new ${n}»`)
+      expect(marksIn(await home(there))[0]).toBe(`«new ${n}»`)
+    }
+    await eve.post('/logout')
+    expect((await there.get('/home')).status).toBe(302)
+    expect((await there.get('/home/events')).status).toBe(401)
+
+    // Once the change stream has been silent for a while, nothing is shared.
+    await home(cy.at(other.url))
+    await ada.thank(bo, '«unheard»')
+    await expect.poll(() => home(cy.at(other.url)), { timeout: 8000 }).toContain('«unheard»')
+  } finally {
+    changes.held.resolve()
   }
-  await app.db
-    .collection('kudos')
-    .updateOne({ message: '«public 0»' }, { $set: { isPrivate: true } })
-  expect(await home(there)).not.toContain('public 0')
+})
+
+test('what a script writes reaches the page, also where it makes no event', async () => {
+  const kudos = app.db.collection('kudos')
+  const soon = () => expect.poll(() => home(cy), { timeout: 5000 })
+  const hide = (isPrivate) => kudos.updateOne({ message: '«public 0»' }, { $set: { isPrivate } })
+  expect(await home(cy)).toContain('public 0')
+  await hide(true)
+  await soon().not.toContain('public 0')
+  await expect
+    .poll(() => kudos.countDocuments({ message: '«public 0»', keys: 'is:public' }))
+    .toBe(0)
+  await home(cy)
+  // It is back on the list only once the indexer has written its keys, which are internal.
+  await hide(false)
+  await soon().toContain('public 0')
   await app.db.collection('users').updateOne(byId(bo.id), { $set: { firstName: 'Bodil' } })
-  expect(await home(there)).not.toContain('Bo Tester')
-  await eve.post('/logout')
-  expect([(await there.get('/home')).status, (await there.get('/home/events')).status]).toEqual([
-    302, 401,
-  ])
+  await soon().not.toContain('Bo Tester')
 })
 
 test('boards that someone may not see take no place from those that they may', async () => {
@@ -72,9 +98,11 @@ test('boards that someone may not see take no place from those that they may', a
   const invited = due('«for all»', 3, { inviteeIds: [cy.id, di.id] })
   const hidden = (count) =>
     Array.from({ length: count }, () => due('«hidden»', 1, { isPrivate: true, inviteeIds: [] }))
+  using listener = await ada.listen()
   await app.db.collection('notes').insertOne(noteDocument(invited, cy, 'Signed'))
   for (const boards of [[invited, due('«soon»', 2), ...hidden(3)], hidden(12)]) {
     await app.db.collection('boards').insertMany(boards)
+    await listener.find(({ created }) => created?.id === String(boards.at(-1)._id))
     const pages = await homes()
     const having = (text) => pages.map((html) => html.includes(text))
     expect(having('«hidden»')).toEqual([true, false, false, false])
@@ -88,13 +116,18 @@ test('while others keep loading it, a page shows each kind of write that came be
   const { insertedId } = await app.db
     .collection('boards')
     .insertOne(boardDocument(ada, bo, { deliverAt: new Date(inDays(0.5)) }))
+  using listener = await di.listen()
+  const byScript = async (collection, which, $set) => {
+    await app.db.collection(collection).updateOne(which, { $set })
+    await listener.find(({ after }) => (after?.name ?? after?.title) === Object.values($set)[0])
+  }
   const WRITES = [
     (text) => ada.thank(bo, text),
     (text) => ada.post(`/kudos/${id}/comments`, { message: text }),
     (text) => ada.post('/admin/company', { name: text }),
     (text) => ada.post('/home/profile', { firstName: text, lastName: '' }),
-    (text) => app.db.collection('values').updateOne({}, { $set: { name: text } }),
-    (text) => app.db.collection('boards').updateOne({ _id: insertedId }, { $set: { title: text } }),
+    (text) => byScript('values', {}, { name: text }),
+    (text) => byScript('boards', { _id: insertedId }, { title: text }),
   ]
   let isBusy = true
   const crowd = [cy, di].map(async (person) => {

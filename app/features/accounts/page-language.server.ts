@@ -12,9 +12,9 @@ export async function getPageLanguage(call: Call, chosen?: Language | null): Pro
 }
 
 export async function getCompanyLanguage({ request, context }: Call): Promise<Language> {
-  // A shared read before an action would hide its writes from the loaders that follow it.
-  return (await (request.method === 'GET' ? getSharedCompany(context) : getCompany(context.db)))
-    .language
+  // An action may have just changed it, and shared reads learn of that only once the action ends.
+  const company = request.method === 'GET' ? getSharedCompany(context) : getCompany(context.db)
+  return (await company).language
 }
 
 /**

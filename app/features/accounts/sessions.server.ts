@@ -1,5 +1,5 @@
 import { type Cookie, redirect } from '@remix-run/node'
-import type { Document } from 'mongodb'
+import { type Document, ObjectId } from 'mongodb'
 import { getChosenLanguage, noteBrowserLanguage } from '#app/features/people/language.server.ts'
 import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/lib/person/viewer.ts'
@@ -26,6 +26,7 @@ export type Session = {
   language?: Language
   alertedAt?: Date
   alertsSeenAt?: Date
+  wroteAt?: Date
 }
 
 const LIFETIME_S = 30 * 86_400
@@ -42,6 +43,7 @@ export async function signIn(call: Call, userId: string, to: string): Promise<Re
     userId,
     expiresAt,
     alertsSeenAt: null,
+    wroteAt: null,
   })
   const accepted = acceptedLanguage(call.request)
   if (isLanguage(accepted)) await noteBrowserLanguage(db, userId, accepted)
@@ -74,12 +76,27 @@ async function end(db: Database, ids: string[]): Promise<void> {
 
 export function getSession(call: Call): Promise<Session | undefined> {
   return oncePerRequest(call.context, 'session', async () => {
-    const { db } = call.context
+    const { db, sharedReads } = call.context
     const token = await readCookie(call, cookieOf(call))
     if (typeof token !== 'string') return undefined
     const tokenHash = hashToken(token)
-    return (await findSessions(db, tokenHash)).get(tokenHash)
+    const session = (await findSessions(db, tokenHash)).get(tokenHash)
+    if (session?.wroteAt) sharedReads.include(session.id, session.wroteAt)
+    return session
   })
+}
+
+/** Has the session's next page show what this action wrote, also on another instance. */
+export async function noteWrite(call: Call): Promise<void> {
+  const { db, sharedReads } = call.context
+  const session = await getSession(call)
+  if (!session) return
+  const wroteAt = new Date()
+  sharedReads.include(session.id, wroteAt)
+  // It matters for seconds only, so it need not wait for the majority.
+  await db.$mongo
+    .collection('sessions')
+    .updateOne({ _id: new ObjectId(session.id) }, { $set: { wroteAt } }, { writeConcern: { w: 1 } })
 }
 
 /** The user whose session this browser has, or had until it ended. This is no proof of identity. */
@@ -101,7 +118,7 @@ const findSessions = readTogether(async (db, tokenHashes: string[]) => {
         { $lookup: { from: 'users', localField: 'userId', foreignField: '_id', as: 'user' } },
         { $unwind: '$user' },
         { $match: soundAt('user', 'users') },
-        { $project: { tokenHash: 1, expiresAt: 1, alertsSeenAt: 1, ...fields } },
+        { $project: { tokenHash: 1, expiresAt: 1, alertsSeenAt: 1, wroteAt: 1, ...fields } },
       ],
       { batchSize: tokenHashes.length + 1 },
     )
@@ -109,11 +126,19 @@ const findSessions = readTogether(async (db, tokenHashes: string[]) => {
   return new Map(rows.map((row) => [row.tokenHash, toSession(row)]))
 })
 
-function toSession({ _id, expiresAt, alertsSeenAt, user }: Document): Session | undefined {
+function toSession({ _id, expiresAt, alertsSeenAt, wroteAt, user }: Document): Session | undefined {
   if (user.deactivatedAt || expiresAt <= new Date()) return undefined
   const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
   const language = isLanguage(user.language) ? user.language : undefined
-  return { id: String(_id), expiresAt, viewer, language, alertedAt: user.alertedAt, alertsSeenAt }
+  return {
+    id: String(_id),
+    expiresAt,
+    viewer,
+    language,
+    alertedAt: user.alertedAt,
+    alertsSeenAt,
+    wroteAt,
+  }
 }
 
 export async function requireSession(call: Call): Promise<Session> {

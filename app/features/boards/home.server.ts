@@ -1,6 +1,5 @@
 import type { Context } from '#app/platform/context.server.ts'
 import { allOf, type Filter, is } from '#app/platform/database/filters.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { type Board, type BoardCard, NEWS_MS } from './board.ts'
 import { getBoards, IS_OPEN, visibleTo } from './boards.server.ts'
 import { readBoardCards } from './cards.server.ts'
@@ -30,7 +29,7 @@ export async function getHomeBoards(context: Context, viewerId: string): Promise
   const distinct = new Map(lists.flat().map((board) => [board.id, board]))
   const boards = [...distinct.values()]
   const key = `board cards ${[...distinct.keys()].join()}`
-  const { toCard } = await sharedRead(context, key, ['notes', 'users', 'boards'], () =>
+  const { toCard } = await context.sharedReads.get(key, ['Note', 'User', 'Board'], () =>
     readBoardCards(context.db, boards),
   )
   return boards.map((board) => toCard(board, viewerId))
@@ -44,10 +43,9 @@ async function firstVisible(
   order: Order,
 ): Promise<Board[]> {
   const { db } = context
-  const { boards, privateBoards } = await sharedRead(
-    context,
+  const { boards, privateBoards } = await context.sharedReads.get(
     `${name} boards`,
-    ['boards'],
+    ['Board'],
     async () => {
       const boards = await readBoards(db, which, order, SHARED)
       const privateIds = boards.filter(({ isPrivate }) => isPrivate).map(({ id }) => id)

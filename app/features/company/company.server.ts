@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Context } from '#app/platform/context.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { newId } from '#app/platform/database/filters.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { inLanguage } from '#app/platform/language/current.server.ts'
 import { isLanguage } from '#app/platform/language/languages.ts'
 import { isTimeZone } from '#app/platform/time-zones.ts'
@@ -33,7 +32,7 @@ export async function getCompany(db: Database): Promise<Stored> {
 
 /** `getCompany`, read once for all pages, since each of them needs it. */
 export function getSharedCompany(context: Context): ReturnType<typeof getCompany> {
-  return sharedRead(context, 'company', ['company'], () => getCompany(context.db))
+  return context.sharedReads.get('company', ['Company'], () => getCompany(context.db))
 }
 
 /**

@@ -5,7 +5,6 @@ import { canSee } from '#app/features/kudos/permissions.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import { allOf, is } from '#app/platform/database/filters.server.ts'
 import { readTogether } from '#app/platform/database/together.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { FIRST_CARDS, getOpeningCards, readPage } from './feed.server.ts'
 import type { FeedPage, FeedQuery, Place } from './query.ts'
 
@@ -37,7 +36,7 @@ export async function getRecent(context: Context, count: number): Promise<Card[]
 }
 
 function publicPage(context: Context): ReturnType<typeof readPage> {
-  return sharedRead(context, 'first page', ['kudos', 'reactions', 'comments', 'users'], () =>
+  return context.sharedReads.get('first page', ['Kudo', 'Reaction', 'Comment', 'User'], () =>
     readPage(context.db, undefined, NEWEST, undefined, FIRST_CARDS),
   )
 }

@@ -1,56 +1,54 @@
-import type { Timestamp } from 'mongodb'
-import { type Context, oncePerRequest } from '#app/platform/context.server.ts'
-import type { Database } from '#app/platform/database/db.server.ts'
-import { getLastWrite, Writes } from '#app/platform/database/writes.server.ts'
+import type { ModelName } from '#app/platform/database/db.server.ts'
+import type { KudosPulse } from '#app/platform/database/events.server.ts'
 
-type Collection = Exclude<keyof Database, `$${string}`>
-type Read = { from: string[]; result: Promise<unknown> }
-type ReadCache = { reads: Map<string, Read>; writes: Writes }
+type Kept = { version: number; result: Promise<unknown> }
 
-/**
- * How long a cache lives. This bounds its memory, and the age of a read that depends on the time.
- */
+/** How long a read is kept. This bounds the memory, and the age of one that depends on the time. */
 const KEPT_MS = 10_000
+/** How long a sender's write can matter: as long as a read is kept, and more for unequal clocks. */
+const WRITE_MATTERS_MS = KEPT_MS + 50_000
 
-const readCaches = new WeakMap<Database, ReadCache>()
+/** What many pages would each read for themselves, read once and kept until it changes. */
+export class SharedReads {
+  readonly #pulse: KudosPulse
+  readonly #kept = new Map<string, Kept>()
+  readonly #knownWrites = new Set<string>()
 
-/**
- * Reads what is the same for every viewer, and keeps it until one of the collections in `from` is
- * written to. Each request first catches up with all earlier writes, on any instance.
- */
-export async function sharedRead<T>(
-  context: Context,
-  key: string,
-  from: Collection[],
-  read: () => Promise<T>,
-): Promise<T> {
-  const { reads } = await oncePerRequest(context, 'shared reads', () => currentCache(context.db))
-  const kept = reads.get(key)
-  if (kept) return kept.result as Promise<T>
-  const result = read()
-  reads.set(key, { from, result })
-  result.catch(() => reads.delete(key))
-  return result
-}
+  constructor(pulse: KudosPulse) {
+    this.#pulse = pulse
+  }
 
-async function currentCache(db: Database): Promise<ReadCache> {
-  const lastWrite = await getLastWrite(db)
-  const cache = readCaches.get(db) ?? newCache(db, lastWrite)
-  await cache.writes.catchUp(lastWrite)
-  return cache
-}
+  /**
+   * Everyone who gives the same `key` gets the same result, until Pulse reports a change to one of
+   * the models in `from`. So the result holds all that came before the page's cursor.
+   */
+  get<T>(key: string, from: ModelName[], read: () => Promise<T>): Promise<T> {
+    if (this.#pulse.$health().replicationStatus !== 'connected') return read()
+    const version = this.#pulse.$version(from)
+    const earlier = this.#kept.get(key)
+    if (earlier?.version === version) return earlier.result as Promise<T>
 
-function newCache(db: Database, since: Timestamp): ReadCache {
-  const reads = new Map<string, Read>()
-  const writes = new Writes(db, since, (collection) => {
-    for (const [key, { from }] of reads)
-      if (!collection || from.includes(collection)) reads.delete(key)
-  })
-  const cache = { reads, writes }
-  readCaches.set(db, cache)
-  setTimeout(() => {
-    readCaches.delete(db)
-    writes[Symbol.dispose]()
-  }, KEPT_MS).unref()
-  return cache
+    const result = read()
+    const forget = (): void => {
+      if (this.#kept.get(key)?.result === result) this.#kept.delete(key)
+    }
+    this.#kept.set(key, { version, result })
+    result.catch(forget)
+    setTimeout(forget, KEPT_MS).unref()
+    return result
+  }
+
+  /** Makes later reads hold all that is written by now, which Pulse may not have reported yet. */
+  clear(): void {
+    this.#kept.clear()
+  }
+
+  /** Makes later reads hold what a session wrote at that time, on whichever instance. */
+  include(sessionId: string, wroteAt: Date): void {
+    const write = `${sessionId} ${wroteAt.getTime()}`
+    if (Date.now() - wroteAt.getTime() > WRITE_MATTERS_MS || this.#knownWrites.has(write)) return
+    this.clear()
+    this.#knownWrites.add(write)
+    setTimeout(() => this.#knownWrites.delete(write), WRITE_MATTERS_MS).unref()
+  }
 }

@@ -20,7 +20,6 @@ import { getFirstPeople, getTeam } from '#app/features/people/team/team.server.t
 import { besideSuggested, withoutMember } from '#app/features/people/team/team.ts'
 import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { t } from '#app/platform/language/t.ts'
 import { shouldRevalidate as unlessFormFailed } from '#app/ui/forms/keep-form.ts'
 import { titled } from '#app/ui/titled.ts'
@@ -29,7 +28,7 @@ export const meta: MetaFunction = () => titled(t('Feed'))
 
 export async function loader(call: LoaderFunctionArgs) {
   const viewer = await requireViewer(call)
-  const { db, eventCursor } = call.context
+  const { db, sharedReads, eventCursor } = call.context
   const { cursor, people, peopleAfter, ...asked } = requireQuery(call.request, homeParams)
   const query = { ...asked, personId: viewer.id }
   const isTeamAsked = Boolean(people || peopleAfter)
@@ -37,7 +36,7 @@ export async function loader(call: LoaderFunctionArgs) {
     getHomeFeed(call.context, viewer.id, query, cursor),
     isTeamAsked
       ? getTeam(db, { search: people, after: peopleAfter })
-      : sharedRead(call.context, 'team', ['users'], () => getFirstPeople(db)),
+      : sharedReads.get('team', ['User'], () => getFirstPeople(db)),
     peopleAfter ? [] : getSuggested(call.context, viewer),
     getRecent(call.context, RECENT_KEPT),
     getChecklist(call.context, viewer),

@@ -11,7 +11,6 @@ import type { Person } from '#app/lib/person/person.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { readTogether } from '#app/platform/database/together.server.ts'
-import { sharedRead } from '#app/platform/http/shared-reads.server.ts'
 import { isId } from '#app/platform/ids.ts'
 
 const SHOWN = { lately: 4, department: 3, newcomers: 2 }
@@ -30,11 +29,11 @@ export async function getSuggested(
   const [lately, colleagues, newcomers] = await Promise.all([
     getLately(db, id),
     department
-      ? sharedRead(context, `department ${department}`, ['users'], () =>
+      ? context.sharedReads.get(`department ${department}`, ['User'], () =>
           getMembers(db, department, LOOKED_AT),
         )
       : [],
-    sharedRead(context, 'newcomers', ['users'], () => getNewcomers(db)),
+    context.sharedReads.get('newcomers', ['User'], () => getNewcomers(db)),
   ])
   const suggested: Person[] = []
   const take = (people: Person[], count: number): void => {
