@@ -1,5 +1,6 @@
 import type { Database } from '#app/platform/database/db.server.ts'
 import type { KudosPulse } from '#app/platform/database/events.server.ts'
+import type { ViewerRead } from '#app/platform/database/viewer-read.server.ts'
 import type { SharedReads } from '#app/platform/http/shared-reads.server.ts'
 import type { Settings } from '#app/platform/settings/settings.server.ts'
 import type { Logger } from './log.server.ts'
@@ -49,6 +50,8 @@ export type Context = Services & {
   /** Answers with a .csv, .html or .json file that is made as fast as it is taken. */
   download(name: string, content: AsyncIterable<string>): Response
   sharedReads: SharedReads
+  /** What this request's loaders will read about the viewer. */
+  viewerReads: ViewerRead[]
   memo: Map<string, Promise<unknown>>
 }
 

@@ -3,11 +3,11 @@ import { Outlet, useLoaderData } from '@remix-run/react'
 import type { ReactNode } from 'react'
 import { getUnseenAlerts } from '#app/features/accounts/alerts.server.ts'
 import { takeRescued } from '#app/features/accounts/rescue.server.ts'
-import { requireSession } from '#app/features/accounts/sessions.server.ts'
+import { readForViewer, requireSession } from '#app/features/accounts/sessions.server.ts'
 import { getSharedCompany } from '#app/features/company/company.server.ts'
 import { brandOf } from '#app/features/company/company.ts'
 import { getValues } from '#app/features/company/values/values.server.ts'
-import { getUnreadCount } from '#app/features/notices/bell.server.ts'
+import { UNREAD_COUNT } from '#app/features/notices/bell.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
 import { LiveSource } from '#app/live/browser/use-live.ts'
 import { RescuedContext } from '#app/ui/forms/form.tsx'
@@ -21,8 +21,8 @@ export async function loader(call: LoaderFunctionArgs) {
   const [brand, values, unread, alerts, rescued] = await Promise.all([
     getSharedCompany(call.context).then(brandOf),
     sharedReads.get('values', ['Value'], () => getValues(db)),
-    getUnreadCount(db, viewer.id),
-    getUnseenAlerts(db, session),
+    readForViewer(call, UNREAD_COUNT),
+    getUnseenAlerts(call.context, session),
     takeRescued(call, viewer.id),
   ])
   return { viewer, brand, values, unread, alerts, rescued, eventCursor }

@@ -40,6 +40,7 @@ export function createApp(
     eventStream: (open) => streams.answer(response, open),
     download: (name, content) => download(response, log, name, content),
     sharedReads,
+    viewerReads: [],
     memo: new Map(),
     locals: response.locals,
   })

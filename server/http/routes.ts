@@ -6,10 +6,12 @@ import type {
 import { getSession, noteWrite } from '#app/features/accounts/sessions.server.ts'
 import { isDatabaseAway } from '#app/platform/database/db.server.ts'
 import { isLockError } from '#app/platform/database/locks.server.ts'
+import type { ViewerRead } from '#app/platform/database/viewer-read.server.ts'
 import type { Upload } from '#app/platform/http/form-body.server.ts'
 import { fieldsBefore, readForm } from '#app/platform/http/forms.server.ts'
 import { msg, t } from '#app/platform/language/t.ts'
 import type { Problem } from '#app/ui/error-page.tsx'
+import { VIEWER_READS } from '#app/viewer-reads.server.ts'
 import { inPageLanguage } from './language.ts'
 
 type Handler = (call: ActionFunctionArgs) => unknown
@@ -33,7 +35,7 @@ export function wrapRoutes(build: ServerBuild): ServerBuild {
       handler && named(id.replace(/^routes\/(_app\.)?/, ''), guarded(id, handler, upload))
     const module = {
       ...route.module,
-      loader: wrap(route.module.loader),
+      loader: joining(VIEWER_READS[id], wrap(route.module.loader)),
       action: wrap(route.module.action && showingWrites(route.module.action)),
     }
     return [id, { ...route, module }]
@@ -51,6 +53,18 @@ function guarded(id: string, handler: Handler, upload?: Upload): Handler {
   const run = guard(afterBody(keepingDraft(handler), upload))
   // An event stream has no text to translate, and thousands may open at once.
   return id.endsWith('.events') ? run : (call) => inPageLanguage(call, () => run(call))
+}
+
+/**
+ * Has a loader's reads joined to the session's. Remix starts a page's loaders together, so all have
+ * added theirs by the time that the session's cookie has been verified.
+ */
+function joining(reads?: ViewerRead[], loader?: Handler): Handler | undefined {
+  if (!reads || !loader) return loader
+  return (call) => {
+    call.context.viewerReads.push(...reads)
+    return loader(call)
+  }
 }
 
 /**

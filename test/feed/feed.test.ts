@@ -48,7 +48,9 @@ describe('a small team', async () => {
 
   test('the team is everyone else, by first name, after those who are suggested', async () => {
     const text = textOf((await zed.get('/home')).text)
-    expect(text).toMatch(/Suggested AS adam smith ŁW Łukasz Weiß CO Céline O'Connor Recent/)
+    expect(text).toMatch(
+      /Suggested AS adam smith ŁW Łukasz Weiß Everyone else CO Céline O'Connor Recent/,
+    )
     const { people } = JSON.parse((await zed.get('/home/people')).text)
     expect(people.map(({ firstName }) => firstName)).toEqual(['adam', 'Céline', 'Łukasz'])
     expect(textOf((await zed.get('/home?people=luk')).text)).toMatch(

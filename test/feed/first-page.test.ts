@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { inDays } from '#test/support/boards.ts'
 import { textOf } from '#test/support/client.ts'
+import { countCommands } from '#test/support/commands.ts'
+import { jobsDone } from '#test/support/database/bulk.ts'
 import { openRelay } from '#test/support/database/relay.ts'
 import { boardDocument, byId, kudoDocument, noteDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
@@ -144,4 +146,30 @@ test('while others keep loading it, a page shows each kind of write that came be
     isBusy = false
     await Promise.all(crowd)
   }
+})
+
+test('a warm feed costs one command, whatever its viewer has', async () => {
+  using counter = await countCommands(app.env.DATABASE_URL)
+  await using counted = await HostedApp.start({ ...app.env, DATABASE_URL: counter.url, PORT: '0' })
+  await bo.thank(di, '«only for Di»', { isPrivate: 'on' })
+  await jobsDone(app.db)
+  // Ada is an admin, Cy has signed a board, and Di has one to sign, a private kudo and notices.
+  expect(textOf(await home(di))).toMatch(/only for Di.*Waiting for your note|Waiting.*only for Di/)
+  for (const person of [ada, cy, di])
+    for (const path of ['/home', '/home.data']) {
+      const view = () => person.at(counted.url).get(path)
+      const views = []
+      for (let n = 0; n < 4; n++) views.push(await counter.during(view))
+      // The first fills the shared reads, and a job's command may fall into another.
+      const [commands] = views.toSorted((a, b) => a.length - b.length)
+      expect(commands).toEqual(['aggregate sessions'])
+    }
+})
+
+test('a page that follows a refused form has its viewer’s boards, private kudos and count', async () => {
+  const { status, text } = await di.post(`/home/kudo/${bo.id}`, { message: '' })
+  const bellIn = (html) => /Notifications, \d+ unread/.exec(html)[0]
+  expect([status, bellIn(text)]).toEqual([400, bellIn(await home(di))])
+  expect(text).toContain('only for Di')
+  expect(text).toContain('Waiting for your note')
 })

@@ -1,10 +1,11 @@
 // Whoever got into an account could dismiss a notification, and its owner would never see it. So
 // nobody can remove an alert, and each session dismisses it for itself alone.
 import { getPersonLookup } from '#app/features/people/people.server.ts'
+import type { Context } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { type Filter, idIn, is, objectId } from '#app/platform/database/filters.server.ts'
 import type { Alert } from './alert.ts'
-import type { Session } from './sessions.server.ts'
+import type { Session } from './find-session.server.ts'
 
 const MAX_LISTED = 100
 /** How long a new session starts with an alert on every page. */
@@ -34,10 +35,16 @@ export async function getAlert(db: Database, id: string): Promise<Alert | undefi
 }
 
 /** The alerts that this session has not dismissed. If there are none, it makes no query. */
-export async function getUnseenAlerts(db: Database, session: Session): Promise<Alert[]> {
+export async function getUnseenAlerts(
+  { db, sharedReads }: Context,
+  session: Session,
+): Promise<Alert[]> {
   const since = Math.max(Number(session.alertsSeenAt ?? 0), Date.now() - PROMINENT_MS)
   if (Number(session.alertedAt ?? 0) <= since) return []
-  const alerts = await getAlerts(db, session.viewer.id)
+  const { id } = session.viewer
+  const alerts = await sharedReads.get(`alerts of ${id}`, ['Alert', 'User'], () =>
+    getAlerts(db, id),
+  )
   return alerts.filter(({ kind, at }) => !QUIET.includes(kind) && Date.parse(at) > since)
 }
 

@@ -1,33 +1,20 @@
 import { type Cookie, redirect } from '@remix-run/node'
-import { type Document, ObjectId } from 'mongodb'
 import { getChosenLanguage, noteBrowserLanguage } from '#app/features/people/language.server.ts'
-import { PERSON_FIELDS, toPerson } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/lib/person/viewer.ts'
 import { revoke } from '#app/live/server/revocations.server.ts'
 import { type Call, oncePerRequest } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { idIn } from '#app/platform/database/filters.server.ts'
-import { soundAt } from '#app/platform/database/sound-records.server.ts'
-import { readTogether } from '#app/platform/database/together.server.ts'
+import { idIn, objectId } from '#app/platform/database/filters.server.ts'
+import type { ViewerRead } from '#app/platform/database/viewer-read.server.ts'
 import { expire, readCookie, signedCookie } from '#app/platform/http/cookies.server.ts'
 import { forbidden } from '#app/platform/http/responses.server.ts'
 import { isId } from '#app/platform/ids.ts'
-import { isLanguage, type Language } from '#app/platform/language/languages.ts'
+import { isLanguage } from '#app/platform/language/languages.ts'
 import { acceptedLanguage } from '#app/platform/language/negotiate.server.ts'
 import { t } from '#app/platform/language/t.ts'
 import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+import { findSession, type Session } from './find-session.server.ts'
 import { followLanguage } from './page-language.server.ts'
-
-export type Session = {
-  id: string
-  expiresAt: Date
-  viewer: Viewer
-  /** The language that the person chose, if any. */
-  language?: Language
-  alertedAt?: Date
-  alertsSeenAt?: Date
-  wroteAt?: Date
-}
 
 const LIFETIME_S = 30 * 86_400
 
@@ -76,14 +63,23 @@ async function end(db: Database, ids: string[]): Promise<void> {
 
 export function getSession(call: Call): Promise<Session | undefined> {
   return oncePerRequest(call.context, 'session', async () => {
-    const { db, sharedReads } = call.context
-    const token = await readCookie(call, cookieOf(call))
-    if (typeof token !== 'string') return undefined
-    const tokenHash = hashToken(token)
-    const session = (await findSessions(db, tokenHash)).get(tokenHash)
-    if (session?.wroteAt) sharedReads.include(session.id, session.wroteAt)
+    const session = await findOwnSession(call, call.context.viewerReads)
+    if (session?.wroteAt) call.context.sharedReads.include(session.id, session.wroteAt)
     return session
   })
+}
+
+/** What was read with the session. A loader that follows an action has it read now. */
+export async function readForViewer<T>(call: Call, read: ViewerRead<T>): Promise<T> {
+  const { viewer, joined } = await requireSession(call)
+  const rows = joined[read.name] ?? (await findOwnSession(call, [read]))?.joined[read.name]
+  return read.toValue(rows ?? [], viewer.id)
+}
+
+async function findOwnSession(call: Call, reads: ViewerRead[]): Promise<Session | undefined> {
+  const token = await readCookie(call, cookieOf(call))
+  if (typeof token !== 'string') return undefined
+  return findSession(call.context.db, hashToken(token), reads)
 }
 
 /** Has the session's next page show what this action wrote, also on another instance. */
@@ -96,49 +92,13 @@ export async function noteWrite(call: Call): Promise<void> {
   // It matters for seconds only, so it need not wait for the majority.
   await db.$mongo
     .collection('sessions')
-    .updateOne({ _id: new ObjectId(session.id) }, { $set: { wroteAt } }, { writeConcern: { w: 1 } })
+    .updateOne({ _id: objectId(session.id) }, { $set: { wroteAt } }, { writeConcern: { w: 1 } })
 }
 
 /** The user whose session this browser has, or had until it ended. This is no proof of identity. */
 export async function getLastUserId(call: Call): Promise<string | undefined> {
   const [userId] = String(await readCookie(call, cookieOf(call))).split('.')
   return isId(userId) ? userId : undefined
-}
-
-const USER_FIELDS = [...PERSON_FIELDS, 'role', 'deactivatedAt', 'alertedAt', 'language']
-
-/** Finds sessions by their token hashes. Every request does this, so it is one round trip. */
-const findSessions = readTogether(async (db, tokenHashes: string[]) => {
-  const fields = Object.fromEntries(USER_FIELDS.map((field) => [`user.${field}`, 1]))
-  const rows = await db.$mongo
-    .collection('sessions')
-    .aggregate(
-      [
-        { $match: { tokenHash: { $in: tokenHashes } } },
-        { $lookup: { from: 'users', localField: 'userId', foreignField: '_id', as: 'user' } },
-        { $unwind: '$user' },
-        { $match: soundAt('user', 'users') },
-        { $project: { tokenHash: 1, expiresAt: 1, alertsSeenAt: 1, wroteAt: 1, ...fields } },
-      ],
-      { batchSize: tokenHashes.length + 1 },
-    )
-    .toArray()
-  return new Map(rows.map((row) => [row.tokenHash, toSession(row)]))
-})
-
-function toSession({ _id, expiresAt, alertsSeenAt, wroteAt, user }: Document): Session | undefined {
-  if (user.deactivatedAt || expiresAt <= new Date()) return undefined
-  const viewer = { ...toPerson({ ...user, _id: String(user._id) }), isAdmin: user.role === 'ADMIN' }
-  const language = isLanguage(user.language) ? user.language : undefined
-  return {
-    id: String(_id),
-    expiresAt,
-    viewer,
-    language,
-    alertedAt: user.alertedAt,
-    alertsSeenAt,
-    wroteAt,
-  }
 }
 
 export async function requireSession(call: Call): Promise<Session> {

@@ -1,52 +1,63 @@
 // Nearly everyone who opens Kudos sees the same eight kudos, so those are read once for all.
+import { readForViewer } from '#app/features/accounts/sessions.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import type { Card } from '#app/features/kudos/kudo.ts'
-import { canSee } from '#app/features/kudos/permissions.ts'
-import type { Context } from '#app/platform/context.server.ts'
-import { allOf, is } from '#app/platform/database/filters.server.ts'
-import { readTogether } from '#app/platform/database/together.server.ts'
+import type { Call, Context } from '#app/platform/context.server.ts'
+import { VIEWER_ID, type ViewerRead } from '#app/platform/database/viewer-read.server.ts'
 import { FIRST_CARDS, getOpeningCards, readPage } from './feed.server.ts'
 import type { FeedPage, FeedQuery, Place } from './query.ts'
 
 const NEWEST: FeedQuery = { view: 'everyone', personId: '', filter: '', sort: 'date' }
 
 /**
- * Gives what `getOpeningCards` would. The first page is shared by all viewers, unless one of this viewer's
- * private kudos may belong on it.
+ * When the viewer's newest private kudo was sent. A kudo that the indexer has not reached yet counts
+ * as one, since it may be.
+ */
+export const NEWEST_PRIVATE_KUDO: ViewerRead<Date | undefined> = {
+  name: 'newestPrivateKudo',
+  from: 'kudos',
+  where: { field: 'keys', is: [{ $concat: [KEY.private(''), VIEWER_ID] }, null] },
+  pipeline: [
+    { $match: { createdAt: { $type: 'date' } } },
+    { $sort: { createdAt: -1 } },
+    { $limit: 1 },
+    { $project: { _id: 0, createdAt: 1 } },
+  ],
+  toValue: ([kudo]) => kudo?.createdAt,
+}
+
+/**
+ * Gives what `getOpeningCards` would. The first page is shared by all viewers, unless one of this
+ * viewer's private kudos may belong on it.
  */
 export async function getHomeFeed(
-  context: Context,
+  call: Call,
   viewerId: string,
   query: FeedQuery,
   from?: Place,
 ): Promise<FeedPage> {
+  const { context } = call
   const { view, filter, sort, value } = query
-  if (view === 'everyone' && sort === 'date' && !filter && !value && !from) {
-    const { cardsFor, until } = await publicPage(context)
-    const secrets = until && (await getPrivate(context.db, { viewerId, until }))
-    const isAllPublic = secrets?.every((kudo) => !canSee(viewerId, kudo))
-    if (isAllPublic) return { cards: cardsFor(viewerId), until }
-  }
-  return getOpeningCards(context.db, viewerId, query, from)
+  const isFirstPage = view === 'everyone' && sort === 'date' && !filter && !value && !from
+  if (!isFirstPage) return getOpeningCards(context.db, viewerId, query, from)
+
+  const shared = await firstPage(context)
+  const privateAt = await readForViewer(call, NEWEST_PRIVATE_KUDO)
+  const hasOwnPage = privateAt && privateAt >= new Date(shared.until?.[1] ?? 0)
+  const { cardsFor, until } = hasOwnPage ? await firstPage(context, viewerId) : shared
+  return { cards: cardsFor(viewerId), until }
 }
 
 /** The newest public kudos, up to a page of them. */
 export async function getRecent(context: Context, count: number): Promise<Card[]> {
-  return (await publicPage(context)).cardsFor().slice(0, count)
+  return (await firstPage(context)).cardsFor().slice(0, count)
 }
 
-function publicPage(context: Context): ReturnType<typeof readPage> {
-  return context.sharedReads.get('first page', ['Kudo', 'Reaction', 'Comment', 'User'], () =>
-    readPage(context.db, undefined, NEWEST, undefined, FIRST_CARDS),
+/** With no viewer, it has only public kudos. */
+function firstPage({ db, sharedReads }: Context, viewerId?: string): ReturnType<typeof readPage> {
+  return sharedReads.get(
+    `first page of ${viewerId ?? 'everyone'}`,
+    ['Kudo', 'Reaction', 'Comment', 'User'],
+    () => readPage(db, viewerId, NEWEST, undefined, FIRST_CARDS),
   )
 }
-
-/** Reads the viewers' private kudos that are new enough to be on a page that ends at `until`. */
-const getPrivate = readTogether(async (db, pages: { viewerId: string; until: Place }[]) => {
-  const since = Math.min(...pages.map(({ until }) => Date.parse(until[1])))
-  return db.kudos
-    .where(is('keys', '$in', [...pages.map(({ viewerId }) => KEY.private(viewerId)), null]))
-    .where(allOf(is('isPrivate', '$eq', true), is('createdAt', '$gte', new Date(since))))
-    .select('senderId', 'recipientIds', 'isPrivate')
-    .all()
-})

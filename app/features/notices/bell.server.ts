@@ -2,11 +2,12 @@ import { newestFirst } from '#app/platform/database/batches.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
 import { objectId } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
-import { readTogether } from '#app/platform/database/together.server.ts'
+import type { ViewerRead } from '#app/platform/database/viewer-read.server.ts'
 import { describeNotices } from './describe.server.ts'
 import type { ShownNotice } from './notice.ts'
 
 const PAGE = 30
+const IS_UNREAD = { readAt: null, ...soundIn('notices') }
 
 /** By user ID. Someone with no unread notice is left out. */
 export async function getUnreadCounts(
@@ -14,7 +15,7 @@ export async function getUnreadCounts(
   userIds: string[],
 ): Promise<Map<string, number>> {
   if (userIds.length === 0) return new Map()
-  const $match = { userId: { $in: userIds.map(objectId) }, readAt: null, ...soundIn('notices') }
+  const $match = { userId: { $in: userIds.map(objectId) }, ...IS_UNREAD }
   const counts = await db.$mongo
     .collection('notices')
     .aggregate([{ $match }, { $group: { _id: '$userId', count: { $sum: 1 } } }])
@@ -22,10 +23,12 @@ export async function getUnreadCounts(
   return new Map(counts.map(({ _id, count }) => [String(_id), count]))
 }
 
-const countTogether = readTogether(getUnreadCounts)
-
-export async function getUnreadCount(db: Database, userId: string): Promise<number> {
-  return (await countTogether(db, userId)).get(userId) ?? 0
+export const UNREAD_COUNT: ViewerRead<number> = {
+  name: 'unreadCount',
+  from: 'notices',
+  where: { field: 'userId', is: '$userId' },
+  pipeline: [{ $match: IS_UNREAD }, { $count: 'count' }],
+  toValue: ([row]) => row?.count ?? 0,
 }
 
 export async function getNotices(

@@ -14,7 +14,7 @@ import { getHomeFeed, getRecent } from '#app/features/feed/first-page.server.ts'
 import { feedParams } from '#app/features/feed/params.server.ts'
 import { RECENT_KEPT, RecentBar } from '#app/features/feed/recent-bar.tsx'
 import { feedPathFrom } from '#app/features/kudos/composer/paths.ts'
-import { getSuggested } from '#app/features/kudos/composer/suggested.server.ts'
+import { getNearby } from '#app/features/kudos/composer/suggested.server.ts'
 import { TeamPanel } from '#app/features/people/team/team-panel.tsx'
 import { getFirstPeople, getTeam } from '#app/features/people/team/team.server.ts'
 import { besideSuggested, withoutMember } from '#app/features/people/team/team.ts'
@@ -33,14 +33,14 @@ export async function loader(call: LoaderFunctionArgs) {
   const query = { ...asked, personId: viewer.id }
   const isTeamAsked = Boolean(people || peopleAfter)
   const [feed, team, suggested, recent, checklist, boards, { timeZone }] = await Promise.all([
-    getHomeFeed(call.context, viewer.id, query, cursor),
+    getHomeFeed(call, viewer.id, query, cursor),
     isTeamAsked
       ? getTeam(db, { search: people, after: peopleAfter })
       : sharedReads.get('team', ['User'], () => getFirstPeople(db)),
-    peopleAfter ? [] : getSuggested(call.context, viewer),
+    peopleAfter ? [] : getNearby(call.context, viewer),
     getRecent(call.context, RECENT_KEPT),
     getChecklist(call.context, viewer),
-    getHomeBoards(call.context, viewer.id),
+    getHomeBoards(call, viewer.id),
     getSharedCompany(call.context),
   ])
   const colleagues = withoutMember(team, viewer.id)

@@ -3,7 +3,7 @@ import { getCompany } from '#app/features/company/company.server.ts'
 import { KEY } from '#app/features/kudos/keys.server.ts'
 import { IS_ACTIVE } from '#app/features/people/people.server.ts'
 import type { Viewer } from '#app/lib/person/viewer.ts'
-import type { Services } from '#app/platform/context.server.ts'
+import type { Context } from '#app/platform/context.server.ts'
 import { is } from '#app/platform/database/filters.server.ts'
 import type { Steps } from './checklist.ts'
 
@@ -11,11 +11,14 @@ import type { Steps } from './checklist.ts'
 const SETTLED = 20
 
 /** The checklist for an admin of a new company, until every step is done or an admin hides it. */
-export async function getChecklist(
-  { db, settings }: Services,
-  viewer: Viewer,
-): Promise<Steps | undefined> {
+export async function getChecklist(context: Context, viewer: Viewer): Promise<Steps | undefined> {
   if (!viewer.isAdmin) return undefined
+  return context.sharedReads.get(`checklist of ${viewer.id}`, ['Kudo', 'User', 'Company'], () =>
+    readSteps(context, viewer),
+  )
+}
+
+async function readSteps({ db, settings }: Context, viewer: Viewer): Promise<Steps | undefined> {
   // Other people's private kudos do not count, or the tick would reveal that one exists.
   const visible = db.kudos.where(is('keys', '$in', [KEY.public, KEY.private(viewer.id)]))
   const kudos = await visible.select('_id').limit(SETTLED).all()

@@ -10,7 +10,6 @@ import {
 import type { Person } from '#app/lib/person/person.ts'
 import type { Context } from '#app/platform/context.server.ts'
 import type { Database } from '#app/platform/database/db.server.ts'
-import { readTogether } from '#app/platform/database/together.server.ts'
 import { isId } from '#app/platform/ids.ts'
 
 const SHOWN = { lately: 4, department: 3, newcomers: 2 }
@@ -18,22 +17,26 @@ const LOOKED_AT = 10
 const DAY_MS = 86_400_000
 
 /**
- * Whom someone is likely to thank: those whom they thanked or were thanked by lately, their
- * department, and newcomers.
+ * Whom someone is likely to thank: those whom they thanked or were thanked by lately, and then those
+ * who are nearby.
  */
-export async function getSuggested(
-  context: Context,
+export async function getSuggested(context: Context, viewer: Person): Promise<Person[]> {
+  return getNearby(context, viewer, await getLately(context.db, viewer.id))
+}
+
+/** Some of a person's department, and newcomers, after `lately`. It costs no query of their own. */
+export async function getNearby(
+  { db, sharedReads }: Context,
   { id, department }: Person,
+  lately: Person[] = [],
 ): Promise<Person[]> {
-  const { db } = context
-  const [lately, colleagues, newcomers] = await Promise.all([
-    getLately(db, id),
+  const [colleagues, newcomers] = await Promise.all([
     department
-      ? context.sharedReads.get(`department ${department}`, ['User'], () =>
+      ? sharedReads.get(`department ${department}`, ['User'], () =>
           getMembers(db, department, LOOKED_AT),
         )
       : [],
-    context.sharedReads.get('newcomers', ['User'], () => getNewcomers(db)),
+    sharedReads.get('newcomers', ['User'], () => getNewcomers(db)),
   ])
   const suggested: Person[] = []
   const take = (people: Person[], count: number): void => {
@@ -70,13 +73,11 @@ async function getLately(db: Database, userId: string): Promise<Person[]> {
       idOf(senderId) === userId ? recipientIds : idOf(senderId),
     )
     .filter(isId)
-  const people = await getActive(db, ...ids)
+  const people = await getPeople(db, ids, IS_ACTIVE)
   return [...new Set(ids)].flatMap((id) => people.find((person) => person.id === id) ?? [])
 }
 
 const idOf = (value: unknown): string => (value instanceof ObjectId ? value.toHexString() : '')
-
-const getActive = readTogether((db, ids: string[]) => getPeople(db, ids, IS_ACTIVE))
 
 async function getNewcomers(db: Database): Promise<Person[]> {
   const newest = db.users.where(IS_ACTIVE).select(...PERSON_FIELDS, 'createdAt')
