@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { App } from '#test/support/app.ts'
 
 /** The commit to compare with: the last release, unless BENCH_AGAINST names another. */
-export const EARLIER = process.env.BENCH_AGAINST ?? 'e8d5f0b'
+export const EARLIER = process.env.BENCH_AGAINST ?? '15a80cf'
 
 /** Builds that commit from git, once, and gives its command. */
 function earlierCommand(): string {

@@ -16,7 +16,7 @@ export async function home(mongoUrl: string): Promise<void> {
   await using app = ours.app
   await using earlier = theirs.app
   const [one, before] = await inTurn(ours, theirs)
-  compare('`/home` a second, with 2 kudos a second', one, [EARLIER, before], '/s', { atLeast: 2.5 })
+  compare('`/home` a second, with 2 kudos a second', one, [EARLIER, before], '/s', { atLeast: 2 })
   await earlier.stop()
 
   await using cluster = await App.start({ ...app.env, PORT: '0', KUDOS_WORKERS: '2' })

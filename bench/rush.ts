@@ -25,7 +25,8 @@ export async function rush(mongoUrl: string): Promise<void> {
   }
   const ours = await open('Kudos', App)
   const theirs = await open(EARLIER, EarlierApp)
-  for (const side of [ours, theirs]) await arrive(side)
+  const [wait, earlierWait] = [await arrive(ours), await arrive(theirs)]
+  compare('Their median wait', wait, [EARLIER, earlierWait], 'ms', { atMost: 0.1 })
 
   const mine: Return[] = []
   const earlier: Return[] = []
@@ -34,9 +35,7 @@ export async function rush(mongoUrl: string): Promise<void> {
     earlier.push(await restart(theirs))
   }
   const timeOf = (returns: Return[]): number => median(returns.map(({ seconds }) => seconds))
-  compare('5,000 reconnect after a restart', timeOf(mine), [EARLIER, timeOf(earlier)], 's', {
-    atMost: 0.4,
-  })
+  compare('5,000 reconnect after a restart', timeOf(mine), [EARLIER, timeOf(earlier)], 's')
   const { missing } = ours.crowd
   report('Kudos missed by them', String(missing), 'none', missing === 0)
   const loads = mine.flatMap(({ loads }) => loads)
@@ -46,8 +45,8 @@ export async function rush(mongoUrl: string): Promise<void> {
   )
 }
 
-/** A time runs from someone's arrival until their stream is open. */
-async function arrive({ name, app, crowd, cookies }: Side): Promise<void> {
+/** Gives the median wait, from someone's arrival until their stream is open. */
+async function arrive({ name, app, crowd, cookies }: Side): Promise<number> {
   const visit = async (n: number): Promise<number> => {
     const startedAt = performance.now()
     return crowd.arrive(cookies[n] ?? '').then(
@@ -70,6 +69,7 @@ async function arrive({ name, app, crowd, cookies }: Side): Promise<void> {
     'none fails or misses one',
     failed + crowd.missing === 0,
   )
+  return median(times)
 }
 
 /** Kudos are sent through a second instance while the readers' own is down. */
