@@ -133,6 +133,8 @@ export default defineConfig(
             '*.startsWith',
             '*.endsWith',
             '*.redact',
+            'sharedReads.get',
+            '*.sharedReads.get',
           ],
           ignoreNames: ['model', 'modelName', 'type', 'weight'],
         },
