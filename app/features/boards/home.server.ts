@@ -1,11 +1,10 @@
 import { readForViewer } from '#app/features/accounts/sessions.server.ts'
 import type { Call, Context } from '#app/platform/context.server.ts'
-import type { Row } from '#app/platform/database/db.server.ts'
-import { allOf, type Filter, is } from '#app/platform/database/filters.server.ts'
-import { soundIn } from '#app/platform/database/sound-records.server.ts'
+import { allOf, type Filter, idIn, is } from '#app/platform/database/filters.server.ts'
 import { VIEWER_ID, type ViewerRead } from '#app/platform/database/viewer-read.server.ts'
+import { isId } from '#app/platform/ids.ts'
 import { type Board, type BoardCard, NEWS_MS } from './board.ts'
-import { BOARD_FIELDS, getBoards, IS_OPEN, toBoard, visibleTo } from './boards.server.ts'
+import { getBoards, IS_OPEN, visibleTo } from './boards.server.ts'
 import { readBoardCards } from './cards.server.ts'
 import { LAST_DELIVERED, type Order, readBoards, SOONEST } from './lists.server.ts'
 import { canSee } from './permissions.ts'
@@ -18,22 +17,18 @@ const OTHERS = 6
  */
 const SHARED = 2 * OTHERS
 
-/** What `readInvited` gives, as a part of the viewer's read. */
-export const INVITED_BOARDS: ViewerRead<Board[]> = {
+/** The IDs of the open boards that the viewer is invited to. */
+export const INVITED_BOARDS: ViewerRead<string[]> = {
   name: 'invitedBoards',
   from: 'boards',
   where: { field: 'inviteeIds', is: VIEWER_ID },
   pipeline: [
-    { $match: { deliveredAt: null, heldAt: null, ...soundIn('boards') } },
+    { $match: { deliveredAt: null, heldAt: null } },
     { $sort: SOONEST },
     { $limit: INVITED },
-    { $project: Object.fromEntries(BOARD_FIELDS.map((field) => [field, 1])) },
+    { $project: { _id: 1 } },
   ],
-  toValue: (rows, viewerId) =>
-    rows
-      .map((row) => ({ ...row, _id: String(row._id), recipientId: String(row.recipientId) }))
-      .map((row) => ({ ...toBoard(row as Row<'Board'>), inviteeIds: [viewerId] }))
-      .filter((board) => canSee(viewerId, board)),
+  toValue: (rows) => rows.map(({ _id }) => String(_id)).filter(isId),
 }
 
 /**
@@ -46,7 +41,7 @@ export async function getHomeBoards(call: Call, viewerId: string): Promise<Board
   const lists = await Promise.all([
     firstVisible(context, viewerId, 'open', IS_OPEN, SOONEST),
     firstVisible(context, viewerId, 'delivered', isNews, LAST_DELIVERED),
-    readForViewer(call, INVITED_BOARDS),
+    getInvited(call, viewerId),
   ])
   // Of a board's copies the last one wins, since that one knows that the viewer is invited.
   const distinct = new Map(lists.flat().map((board) => [board.id, board]))
@@ -56,6 +51,19 @@ export async function getHomeBoards(call: Call, viewerId: string): Promise<Board
     readBoardCards(context.db, boards),
   )
   return boards.map((board) => toCard(board, viewerId))
+}
+
+/** Those who are invited to the same boards share the read. */
+async function getInvited(call: Call, viewerId: string): Promise<Board[]> {
+  const { db, sharedReads } = call.context
+  const ids = await readForViewer(call, INVITED_BOARDS)
+  if (ids.length === 0) return []
+  const boards = await sharedReads.get(`boards ${ids.join()}`, ['Board'], () =>
+    readBoards(db, allOf(idIn(ids), IS_OPEN), SOONEST, INVITED),
+  )
+  return boards
+    .map((board) => ({ ...board, inviteeIds: [viewerId] }))
+    .filter((board) => canSee(viewerId, board))
 }
 
 async function firstVisible(

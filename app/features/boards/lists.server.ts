@@ -71,7 +71,7 @@ async function deliveredBefore(db: Database, viewerId: string, id: string): Prom
  * The open boards that the viewer is invited to. A list of invitees may be long, so it is not read,
  * and holds only the viewer.
  */
-export async function readInvited(db: Database, viewerId: string, limit: number): Promise<Board[]> {
+async function readInvited(db: Database, viewerId: string, limit: number): Promise<Board[]> {
   const isInvited = allOf(is('inviteeIds', '$eq', viewerId), IS_OPEN, visibleTo(viewerId))
   const boards = await readBoards(db, isInvited, SOONEST, limit)
   return boards.map((board) => ({ ...board, inviteeIds: [viewerId] }))

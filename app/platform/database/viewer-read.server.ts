@@ -10,7 +10,7 @@ export type ViewerRead<T = unknown> = {
   from: string
   /** Finds the records whose `field` has this value, an expression of the session's `$userId`. */
   where: { field: string; is: unknown }
-  /** These stages are planned anew for each viewer, so keep them few. */
+  /** These stages are planned anew for each viewer, so keep them simple. */
   pipeline: Document[]
   toValue(rows: Document[], viewerId: string): T
 }
