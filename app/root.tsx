@@ -4,8 +4,9 @@ import {
   type LoaderFunctionArgs,
   type MetaFunction,
 } from '@remix-run/node'
-import { Links, Meta, Outlet, Scripts, ScrollRestoration, useLoaderData } from '@remix-run/react'
+import { Links, Outlet, Scripts, ScrollRestoration, useLoaderData } from '@remix-run/react'
 import { type ReactNode, useContext } from 'react'
+import { CountedMeta } from '#app/features/notices/unread.tsx'
 import { takeToast } from '#app/platform/http/toasts.server.ts'
 import { factsOf } from '#app/platform/language/languages.ts'
 import { Catalog } from '#app/ui/catalog.tsx'
@@ -44,7 +45,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
         <meta name="theme-color" content="#faf5ec" media="(prefers-color-scheme: light)" />
         <meta name="theme-color" content="#191613" media="(prefers-color-scheme: dark)" />
         <Catalog />
-        <Meta />
+        <CountedMeta />
         <Links />
       </head>
       <body>

@@ -9,7 +9,7 @@ import { isAboutKudo } from './notice.ts'
 
 declare module '#app/live/events.ts' {
   interface LiveEvents {
-    Notification: PulseEvent<{ id: string }> & { unread: number }
+    Notification: PulseEvent<{ id: string; kudoId?: string; boardId?: string }> & { unread: number }
     BoardNotice: LiveEvents['Notification']
   }
 }

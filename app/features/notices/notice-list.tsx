@@ -1,13 +1,13 @@
 import { Link } from '@remix-run/react'
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, useState } from 'react'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
 import { Empty } from '#app/ui/empty.tsx'
-import { post } from '#app/ui/forms/requests.ts'
 import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
 import { SENTENCES, type ShownNotice } from './notice.ts'
+import { useReadInView } from './use-read.ts'
 
 /** To see them is to read them. They stay marked as new until the page is left. */
 export function NoticeList({ notices }: { notices: ShownNotice[] }): ReactNode {
@@ -16,14 +16,7 @@ export function NoticeList({ notices }: { notices: ShownNotice[] }): ReactNode {
   if (unread.some((id) => !fresh.includes(id))) setFresh([...fresh, ...unread])
 
   const [upTo] = unread
-  useEffect(() => {
-    function read(): void {
-      if (upTo && !document.hidden) void post('/notifications', { upTo })
-    }
-    read()
-    document.addEventListener('visibilitychange', read)
-    return () => document.removeEventListener('visibilitychange', read)
-  }, [upTo])
+  useReadInView(upTo)
 
   if (notices.length === 0) {
     return (

@@ -25,8 +25,7 @@ export async function notify(db: Database, notices: NewNotice[]): Promise<void> 
   const forOthers = notices.filter(({ userId, actorId }) => isId(userId) && userId !== actorId)
   for (const slice of slicesOf(forOthers)) {
     const stored = await store(db, slice)
-    const copies = stored.filter(isAboutKudo).map(copyOf)
-    await insertMissing(db, 'notifications', ['kudoId', 'commentId', 'userId'], copies)
+    await storeCopies(db, stored.filter(isAboutKudo))
     await queueNotices(db, stored)
   }
 }
@@ -46,6 +45,15 @@ async function store(db: Database, notices: NewNotice[]): Promise<StoredNotice[]
   const key = ['subjectId', 'kind', 'userId', 'causeId']
   const ids = await insertMissing(db, 'notices', key, records)
   return notices.flatMap((notice, place) => (ids[place] ? { ...notice, id: ids[place] } : []))
+}
+
+async function storeCopies(db: Database, notices: StoredNotice[]): Promise<void> {
+  if (notices.length === 0) return
+  await insertMissing(db, 'notifications', ['kudoId', 'commentId', 'userId'], notices.map(copyOf))
+  // An open page reads a notice as soon as it is stored, which may be before its copy is.
+  const isRead = allOf(idIn(notices.map(({ id }) => id)), is('readAt', '$ne', null))
+  for (const { _id, readAt } of await db.notices.where(isRead).select('_id', 'readAt').all())
+    await db.notifications.where({ _id }).updateAndCount({ readAt })
 }
 
 function copyOf({ id, userId, actorId = '', subjectId, causeId, createdAt }: StoredNotice): object {
@@ -78,12 +86,38 @@ export function isForNoneOf(userIds: string[]): Filter {
 
 /** With `upTo`, one that arrived while the page was loading stays unread. */
 export async function markRead(db: Database, userId: string, upTo?: string): Promise<void> {
-  const unread = allOf(
-    is('userId', '$eq', objectId(userId)),
-    is('readAt', '$eq', null),
-    ...(upTo ? [is('_id', '$lte', objectId(upTo))] : []),
-  )
+  const unread = allOf(isUnreadBy(userId), ...(upTo ? [is('_id', '$lte', objectId(upTo))] : []))
+  await setRead(db, unread, unread)
+}
+
+/** Reads one person's notices about a kudo or a board. */
+export async function markReadAbout(
+  db: Database,
+  userId: string,
+  subjectId: string,
+): Promise<void> {
+  const unread = isUnreadBy(userId)
+  const isCopyAbout = is('kudoId', '$eq', objectId(subjectId))
+  await setRead(db, allOf(unread, isAbout(subjectId)), allOf(unread, isCopyAbout))
+}
+
+/** The ID of any of one person's unread notices about a kudo or a board. */
+export async function getUnreadId(
+  db: Database,
+  userId: string,
+  subjectId: string,
+): Promise<string | undefined> {
+  const unread = allOf(isUnreadBy(userId), isAbout(subjectId))
+  return (await db.notices.where(unread).select('_id').first())?._id
+}
+
+function isUnreadBy(userId: string): Filter {
+  return allOf(is('userId', '$eq', objectId(userId)), is('readAt', '$eq', null))
+}
+
+/** The notices come first, so that `storeCopies` mends a copy that is stored between the two. */
+async function setRead(db: Database, notices: Filter, copies: Filter): Promise<void> {
   const read = { readAt: new Date() }
-  await db.notifications.where(unread).updateAndCount(read)
-  await db.notices.where(unread).updateAndCount(read)
+  await db.notices.where(notices).updateAndCount(read)
+  await db.notifications.where(copies).updateAndCount(read)
 }

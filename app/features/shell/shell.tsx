@@ -6,7 +6,7 @@ import { patchBrand } from '#app/features/company/live.ts'
 import { patchValues } from '#app/features/company/values/live.ts'
 import { ValuesContext } from '#app/features/company/values/use-values.ts'
 import type { Value } from '#app/features/company/values/value.ts'
-import { patchUnread } from '#app/features/notices/live.ts'
+import { useUnread } from '#app/features/notices/unread.tsx'
 import { patchPerson } from '#app/features/people/live.ts'
 import { ViewerContext } from '#app/lib/person/use-viewer.ts'
 import type { Viewer } from '#app/lib/person/viewer.ts'
@@ -20,14 +20,14 @@ type Shared = {
   viewer: Viewer
   brand: Brand
   values: Value[]
-  unread: number
   alerts: Alert[]
   eventCursor: string
 }
 
 /** What every signed-in page has around it, kept live. */
 export function Shell({ loaded, children }: { loaded: Shared; children: ReactNode }): ReactNode {
-  const [{ viewer, brand, values, unread }] = useLive(loaded, loaded.eventCursor, reduce)
+  const [{ viewer, brand, values }] = useLive(loaded, loaded.eventCursor, reduce)
+  const unread = useUnread(loaded.eventCursor)
   useReloadOn(loaded, 500, ({ modelName }) => modelName === 'Alert')
   return (
     <ViewerContext.Provider value={viewer}>
@@ -50,7 +50,6 @@ function reduce(shared: Shared, event: LiveEvent): Shared {
     viewer,
     brand: patchBrand(shared.brand, event),
     values: patchValues(shared.values, event),
-    unread: patchUnread(shared.unread, event),
   }
   const isSame = Object.entries(patched).every(([name, it]) => it === shared[name as keyof Shared])
   return isSame ? shared : { ...shared, ...patched }

@@ -15,6 +15,8 @@ import { anyColor } from '#app/features/boards/notes/sign.server.ts'
 import { useBoard } from '#app/features/boards/use-board.ts'
 import { isUnopened } from '#app/features/boards/write.server.ts'
 import { getCompany } from '#app/features/company/company.server.ts'
+import { readIfOpened } from '#app/features/notices/opened.server.ts'
+import { useReadAbout } from '#app/features/notices/use-read.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { found, requireQuery } from '#app/platform/http/responses.server.ts'
 import { newRequestId } from '#app/platform/ids.ts'
@@ -34,14 +36,22 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const board = await requireBoard(db, viewer.id, call.params.id)
   const { after } = requireQuery(call.request, z.object({ after: idParam }))
-  const [[card], page, { timeZone }, isFirstLook] = await Promise.all([
+  const [[card], page, { timeZone }, isFirstLook, opened] = await Promise.all([
     getBoardCards(db, [board], viewer.id),
     getNotes(db, board.id, FIRST_NOTES, after),
     getCompany(db),
     board.recipientId === viewer.id && isUnopened(db, board.id),
+    readIfOpened(call, viewer.id, board.id),
   ])
   const blank = { requestId: newRequestId(), backgroundColor: anyColor() }
-  return { board: { card: found(card), ...page }, timeZone, isFirstLook, blank, eventCursor }
+  return {
+    board: { card: found(card), ...page },
+    timeZone,
+    isFirstLook,
+    blank,
+    eventCursor,
+    ...opened,
+  }
 }
 
 /** The board's own forms and dialogs leave it as it is: events keep it current. */
@@ -53,7 +63,10 @@ export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
 }
 
 export default function BoardPage(): ReactNode {
-  return <OneBoard key={useLoaderData<typeof loader>().board.card.id} />
+  const loaded = useLoaderData<typeof loader>()
+  const { id } = loaded.board.card
+  useReadAbout(id, loaded)
+  return <OneBoard key={id} />
 }
 
 function OneBoard(): ReactNode {

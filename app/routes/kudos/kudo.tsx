@@ -12,6 +12,8 @@ import { KudoCard } from '#app/features/kudos/kudo-card.tsx'
 import { requireKudo } from '#app/features/kudos/kudos.server.ts'
 import { getReactions } from '#app/features/kudos/reactions/reactions.server.ts'
 import { WhoReacted } from '#app/features/kudos/reactions/who-reacted.tsx'
+import { readIfOpened } from '#app/features/notices/opened.server.ts'
+import { useReadAbout } from '#app/features/notices/use-read.ts'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
@@ -31,17 +33,20 @@ export async function loader(call: LoaderFunctionArgs) {
   const { db, eventCursor } = call.context
   const kudo = await requireKudo(db, viewer.id, call.params.id)
   const { before } = requireQuery(call.request, z.object({ before: idParam }))
-  const [[card], { comments, earlier }, reactions] = await Promise.all([
+  const [[card], { comments, earlier }, reactions, opened] = await Promise.all([
     getCards(db, [kudo], viewer.id),
     getComments(db, kudo.id, before),
     getReactions(db, kudo.id),
+    readIfOpened(call, viewer.id, kudo.id),
   ])
   const thread: Thread = { card: found(card), comments, reactions }
-  return { thread, earlier, eventCursor, requestId: newRequestId() }
+  return { thread, earlier, eventCursor, requestId: newRequestId(), ...opened }
 }
 
 export default function KudoPage(): ReactNode {
-  const { thread, earlier, eventCursor, requestId } = useLoaderData<typeof loader>()
+  const loaded = useLoaderData<typeof loader>()
+  const { thread, earlier, eventCursor, requestId } = loaded
+  useReadAbout(thread.card.id, loaded)
   const viewer = useViewer()
   const [params] = useSearchParams()
   const [{ card, comments, reactions, isGone }] = useLive<Thread>(

@@ -12,7 +12,7 @@ import { getAlerts } from '#app/features/accounts/alerts.server.ts'
 import { requireViewer } from '#app/features/accounts/sessions.server.ts'
 import { getNotices } from '#app/features/notices/bell.server.ts'
 import { NoticeList } from '#app/features/notices/notice-list.tsx'
-import { markRead } from '#app/features/notices/notices.server.ts'
+import { markRead, markReadAbout } from '#app/features/notices/notices.server.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import { idParam } from '#app/platform/http/fields.server.ts'
 import { handleForm } from '#app/platform/http/forms.server.ts'
@@ -38,8 +38,9 @@ export async function loader(call: LoaderFunctionArgs) {
 
 export async function action(call: ActionFunctionArgs) {
   const viewer = await requireViewer(call)
-  return handleForm(call, z.object({ upTo: idParam }), async ({ upTo }) => {
-    await markRead(call.context.db, viewer.id, upTo)
+  return handleForm(call, z.object({ upTo: idParam, about: idParam }), async ({ upTo, about }) => {
+    if (about) await markReadAbout(call.context.db, viewer.id, about)
+    else await markRead(call.context.db, viewer.id, upTo)
     return redirect('/notifications')
   })
 }
