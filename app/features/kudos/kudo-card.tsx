@@ -1,16 +1,18 @@
 import type { ReactNode } from 'react'
 import { useValues } from '#app/features/company/values/use-values.ts'
 import { Faces } from '#app/features/people/faces.tsx'
-import { Names } from '#app/features/people/names.tsx'
 import { PersonLink } from '#app/features/people/person-link.tsx'
 import { MessageText } from '#app/lib/messages/message-text.tsx'
 import { ShortenedText } from '#app/lib/messages/shortened-text.tsx'
+import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { PictureView } from '#app/lib/pictures/picture-view.tsx'
 import { t } from '#app/platform/language/t.ts'
 import { LightLink } from '#app/ui/light-link.tsx'
 import { rich } from '#app/ui/rich.ts'
 import { Time } from '#app/ui/time.tsx'
+import { FirstSight } from './first-sight.tsx'
 import { type Card, MAX_RECIPIENTS } from './kudo.ts'
+import { Recipients } from './recipients.tsx'
 import { EMOJI } from './style.ts'
 
 type Props = {
@@ -30,6 +32,8 @@ const PICTURE_HEIGHT = {
 export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode {
   const { backgroundColor, textColor, emoji } = card.style
   const isPlain = variant === 'preview'
+  const viewerId = useViewer().id
+  const isReceived = !isPlain && card.recipientIds.includes(viewerId)
   const values = useValues().filter(({ id }) => card.valueIds.includes(id))
   const path = `/kudos/${card.id}`
   const { message, spans } = card
@@ -41,17 +45,15 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
     />
   )
   return (
-    <article className="panel kudo">
+    <article className={isReceived ? 'panel kudo kudo-received' : 'panel kudo'}>
       <header>
         <Faces people={card.recipients} size={card.recipients.length > 1 ? 'sm' : 'md'} />
-        <p>
-          <span className="sr-only">{`${t('To')} `}</span>
-          <Names
-            people={card.recipients}
-            max={variant === 'full' ? MAX_RECIPIENTS : 3}
-            isPlain={isPlain}
-          />
-        </p>
+        <Recipients
+          people={card.recipients}
+          max={variant === 'full' ? MAX_RECIPIENTS : 3}
+          isPlain={isPlain}
+          you={isReceived ? viewerId : undefined}
+        />
         <p>
           {rich('from {name}', { name: <PersonLink person={card.sender} isPlain={isPlain} /> })}
           {' · '}
@@ -98,6 +100,7 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
         picture
       )}
       {children}
+      {isReceived && <FirstSight card={card} viewerId={viewerId} />}
     </article>
   )
 }
