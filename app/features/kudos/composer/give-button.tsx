@@ -2,6 +2,7 @@ import { Link, useLocation } from '@remix-run/react'
 import { HeartPlus } from 'lucide-react'
 import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { t } from '#app/platform/language/t.ts'
+import { IdleScripts } from '#app/ui/idle-scripts.tsx'
 
 export function GiveButton(): ReactNode {
   const { pathname, search } = useLocation()
@@ -30,6 +31,7 @@ export function GiveButton(): ReactNode {
       className="button button-primary max-md:min-h-11 max-md:gap-1.5 max-md:px-3 md:ms-1"
     >
       <HeartPlus className="text-base" /> {t('Give kudos')}
+      <IdleScripts routeId="routes/_app.home.kudo" />
     </Link>
   )
 }
