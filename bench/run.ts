@@ -11,6 +11,7 @@ import { imports } from './imports.ts'
 import { limits } from './limits.ts'
 import { live } from './live.ts'
 import { pages } from './pages.ts'
+import { phone } from './phone.ts'
 import { pictures } from './pictures.ts'
 import { rush } from './rush.ts'
 import { secrecy } from './secrecy.ts'
@@ -23,6 +24,7 @@ const PARTS = {
   live,
   bulk,
   weight,
+  phone,
   pages,
   boards,
   imports,
