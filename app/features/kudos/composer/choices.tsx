@@ -3,7 +3,7 @@ import { useValues } from '#app/features/company/values/use-values.ts'
 import { MAX_VALUES } from '#app/features/kudos/kudo.ts'
 import { type Color, COLORS, EMOJI, EMOJI_NAMES, type Style } from '#app/features/kudos/style.ts'
 import { msg, t } from '#app/platform/language/t.ts'
-import { Errors } from '#app/ui/forms/form.tsx'
+import { Errors, useForm } from '#app/ui/forms/form.tsx'
 
 const COLOR_NAMES = {
   RED: msg('Red'),
@@ -43,6 +43,17 @@ export function ColorChoice({ name, label, chosen, onChange }: ColorProps): Reac
         </label>
       ))}
     </Group>
+  )
+}
+
+/** Few people change it, so it starts folded away. */
+export function TextColorChoice(props: Pick<ColorProps, 'chosen' | 'onChange'>): ReactNode {
+  const label = t('Text colour')
+  return (
+    <details open={Boolean(useForm().errors.textColor)} className="[&_legend]:sr-only">
+      <summary className="w-fit py-1.5 text-sm font-semibold">{label}</summary>
+      <ColorChoice name="textColor" label={label} {...props} />
+    </details>
   )
 }
 

@@ -10,7 +10,7 @@ import { t } from '#app/platform/language/t.ts'
 import { lengthOf } from '#app/platform/text.ts'
 import { CancelLink } from '#app/ui/dialogs/cancel-link.tsx'
 import { Errors, Submit } from '#app/ui/forms/form.tsx'
-import { ColorChoice, EmojiChoice, ValueChoice } from './choices.tsx'
+import { ColorChoice, EmojiChoice, TextColorChoice, ValueChoice } from './choices.tsx'
 import { PictureButton, PictureDetails } from './picture-choice.tsx'
 import { type Offers, RecipientPicker } from './recipient-picker.tsx'
 import { type Draft, type Start, useKudoEdit, useNewKudo } from './use-draft.ts'
@@ -72,7 +72,7 @@ function KudoForm({ action, editor, offers, original }: Props): ReactNode {
               : t('{count, plural, one {# character} other {# characters}} left', { count: left }))
           }
         />
-        <Errors of={['form', 'isPrivate', 'requestId', 'mentionIds']} />
+        <ValueChoice chosen={draft.valueIds} onChange={(valueIds) => change({ valueIds })} />
         <div className="flex flex-wrap items-center gap-2">
           <PictureButton {...picture} />
           <label className="option button border-line px-3">
@@ -85,9 +85,6 @@ function KudoForm({ action, editor, offers, original }: Props): ReactNode {
             />
             <Lock /> {t('Private')}
           </label>
-          <Submit className="button button-primary ms-auto">
-            {original ? t('Save changes') : t('Send kudos')}
-          </Submit>
         </div>
         {isPrivate && (
           <p className="text-muted text-sm">
@@ -95,29 +92,31 @@ function KudoForm({ action, editor, offers, original }: Props): ReactNode {
           </p>
         )}
         <PictureDetails {...picture} />
-        <div className="pt-2">
-          <ValueChoice chosen={draft.valueIds} onChange={(valueIds) => change({ valueIds })} />
-        </div>
       </div>
 
       <div className="flex flex-col gap-4">
-        <div className="flex flex-wrap gap-x-6 gap-y-4">
+        <div className="space-y-2">
           <ColorChoice
             name="backgroundColor"
             label={t('Background')}
             chosen={style.backgroundColor}
             onChange={(backgroundColor) => change({ style: { ...style, backgroundColor } })}
           />
-          <ColorChoice
-            name="textColor"
-            label={t('Text')}
+          <TextColorChoice
             chosen={style.textColor}
             onChange={(textColor) => change({ style: { ...style, textColor } })}
           />
         </div>
         <EmojiChoice style={style} onChange={(style) => change({ style })} />
         <Preview draft={draft} picture={picture.shown} createdAt={original?.createdAt} />
-        <CancelLink onCancel={editor.cancel} className="self-end" />
+      </div>
+
+      <div className="dialog-footer col-span-full">
+        <Errors of={['form', 'isPrivate', 'requestId', 'mentionIds']} />
+        <div className="flex flex-wrap justify-end gap-2">
+          <CancelLink onCancel={editor.cancel} />
+          <Submit>{original ? t('Save changes') : t('Send kudos')}</Submit>
+        </div>
       </div>
     </DraftForm>
   )
