@@ -1,6 +1,7 @@
 import { isRouteErrorResponse, useRouteError } from '@remix-run/react'
 import { type ReactNode, useEffect } from 'react'
 import { type Message, msg, t } from '#app/platform/language/t.ts'
+import { isServerReady } from './offline.ts'
 import { PlainPage } from './plain-page.tsx'
 
 const TITLES: Record<number, Message> = {
@@ -28,8 +29,7 @@ export function ErrorPage(): ReactNode {
   useEffect(() => {
     if (status < 502 || draft) return
     const timer = setInterval(async () => {
-      const answer = await fetch('/ready').catch(() => undefined)
-      if (answer?.ok) location.assign(location.pathname + location.search)
+      if (await isServerReady()) location.assign(location.pathname + location.search)
     }, 3000)
     return () => clearInterval(timer)
   }, [status, draft])

@@ -1,4 +1,4 @@
-import { button, cards, expect, fill, test } from '#test/support/browser.ts'
+import { button, cards, expect, fill, link, test } from '#test/support/browser.ts'
 
 test('Enter on Private makes the kudo private, and sends nothing', async ({ app, open }) => {
   const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
@@ -23,12 +23,14 @@ test('Enter on Private makes the kudo private, and sends nothing', async ({ app,
   await box.press('Control+Enter')
   await expect(cards(page)).toHaveText([/Private.*Between us two/])
 
-  await test.step('G opens it again while the feed behind it is still loading', async () => {
+  await test.step('G opens it again while the page that opened it is still loading', async () => {
     await expect(page.getByRole('dialog')).toHaveCount(0)
+    await link(page, 'Boards').click()
+    await expect(page).toHaveTitle(/Boards/)
     await page.keyboard.press('g')
     await fill(page, { Message: 'Next' })
-    await page.route('**/home.data*', () => {})
-    await Promise.all([page.waitForRequest('**/home.data*'), page.keyboard.press('Escape')])
+    await page.route('**/boards.data*', () => {})
+    await Promise.all([page.waitForRequest('**/boards.data*'), page.keyboard.press('Escape')])
     await page.keyboard.press('g')
     await expect(page.getByRole('dialog').getByLabel('Message')).toHaveValue('Next')
   })

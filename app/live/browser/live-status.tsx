@@ -3,6 +3,7 @@ import { WifiOff } from 'lucide-react'
 import { type ReactNode, useContext, useEffect, useState } from 'react'
 import { t } from '#app/platform/language/t.ts'
 import { useLatest } from '#app/ui/hooks.ts'
+import { useStayWhileOffline } from '#app/ui/offline.ts'
 import { follow } from './follow.ts'
 import { LiveSource } from './use-live.ts'
 
@@ -22,6 +23,7 @@ export function LiveStatus({ eventCursor }: { eventCursor: string }): ReactNode 
   const [isOffline, setOffline] = useState(false)
   const revalidator = useLatest(useRevalidator())
   const [after] = useState(eventCursor)
+  useStayWhileOffline(isOffline)
 
   useEffect(() => {
     let banner: number | undefined

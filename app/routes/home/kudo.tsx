@@ -87,7 +87,7 @@ export default function SendKudo(): ReactNode {
   const { start, offers, isSelf } = useLoaderData<typeof loader>()
   const { pathname, search } = useLocation()
   return (
-    <Dialog title={t('Send kudos')} closeTo={feedPathFrom(search)} isWide>
+    <Dialog title={t('Send kudos')} closeTo={feedPathFrom(search)} size="wide">
       {isSelf && (
         <p className="text-muted mb-4">
           {t('Kudos are for other people. Close this, and pick a colleague.')}

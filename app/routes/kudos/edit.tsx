@@ -43,7 +43,7 @@ export default function EditKudo(): ReactNode {
   const { card } = useOutletContext<{ card: Card }>()
   const path = `/kudos/${card.id}`
   return (
-    <Dialog title={t('Edit kudo')} closeTo={path} isWide>
+    <Dialog title={t('Edit kudo')} closeTo={path} size="wide">
       <KudoEditor action={`${path}/edit`} card={card} />
     </Dialog>
   )

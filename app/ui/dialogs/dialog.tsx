@@ -1,8 +1,9 @@
-import { useNavigation } from '@remix-run/react'
+import { useMatches, useNavigation } from '@remix-run/react'
 import { X } from 'lucide-react'
 import {
   type ComponentProps,
   createContext,
+  type MouseEvent,
   type ReactNode,
   useContext,
   useEffect,
@@ -12,6 +13,7 @@ import {
 } from 'react'
 import { t } from '#app/platform/language/t.ts'
 import { useLatest } from '#app/ui/hooks.ts'
+import { IdleScripts } from '#app/ui/idle-scripts.tsx'
 import { isPlainClick } from '#app/ui/light-link.tsx'
 import { type DialogExits, useDialogExits } from './use-dialog-exits.ts'
 
@@ -22,7 +24,16 @@ export function useDialog(): DialogExits | undefined {
   return useContext(Exits)
 }
 
-type Props = { title: ReactNode; closeTo: string; isWide?: boolean; children: ReactNode }
+const SIZES = { narrow: 'max-w-md', wide: 'max-w-4xl', content: 'w-fit max-w-[calc(100%-1rem)]' }
+
+type Props = {
+  title: ReactNode
+  closeTo: string
+  size?: keyof typeof SIZES
+  /** For one with no form, which a stray click cannot interrupt. */
+  closesOnBackdrop?: boolean
+  children: ReactNode
+}
 
 /** A route drawn over its parent. It is open in the HTML, and turns modal once scripts run. */
 export function Dialog(props: Props): ReactNode {
@@ -33,13 +44,15 @@ export function Dialog(props: Props): ReactNode {
 function Opening({
   title,
   closeTo,
-  isWide,
+  size = 'narrow',
+  closesOnBackdrop,
   children,
   onReopen,
 }: Props & { onReopen: () => void }): ReactNode {
   const id = useId()
   const ref = useRef<HTMLDialogElement>(null)
   const exits = useDialogExits(closeTo)
+  const parentId = useMatches().at(-2)?.id
 
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null
@@ -64,7 +77,8 @@ function Opening({
       open
       aria-labelledby={id}
       onClose={exits.close}
-      className={isWide ? 'max-w-4xl' : 'max-w-md'}
+      onClick={(event) => closesOnBackdrop && isOnBackdrop(event) && exits.close()}
+      className={SIZES[size]}
     >
       <Exits.Provider value={exits}>
         <div className="mb-2 flex items-start sm:mb-5 justify-between gap-3">
@@ -77,8 +91,16 @@ function Opening({
         </div>
         {children}
       </Exits.Provider>
+      {/* The parent's index route takes the dialog's place, and must be there even offline. */}
+      <IdleScripts routeId={`${parentId}._index`} />
     </dialog>
   )
+}
+
+function isOnBackdrop({ target, currentTarget, clientX, clientY }: MouseEvent): boolean {
+  const { left, right, top, bottom } = currentTarget.getBoundingClientRect()
+  const isInside = clientX >= left && clientX <= right && clientY >= top && clientY <= bottom
+  return target === currentTarget && !isInside
 }
 
 export function CloseLink({

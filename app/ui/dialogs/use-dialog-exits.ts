@@ -1,5 +1,7 @@
 import { useNavigate } from '@remix-run/react'
 import { useEffect, useRef } from 'react'
+import { seemsOffline } from '#app/ui/offline.ts'
+import { setPageBehind } from './dismissal.ts'
 import { earlierPages, goBackTo, pathOf } from './history.ts'
 
 export type DialogExits = {
@@ -24,17 +26,22 @@ export function useDialogExits(closeTo: string): DialogExits {
   useEffect(() => {
     earlier.current = earlierPages()
   }, [])
+  useEffect(() => {
+    setPageBehind(closeTo)
+    return () => setPageBehind(undefined)
+  }, [closeTo])
 
   const close = (): void => {
     if (hasClosed.current) return
     hasClosed.current = true
     const [opener] = earlier.current
-    if (opener && pathOf(opener.url) !== '/login') void goBackTo(opener)
+    if (opener && canReturnTo(opener.url, closeTo)) void goBackTo(opener)
     else navigate(closeTo, IN_PLACE)
   }
 
   const finish = async (location: string): Promise<void> => {
     hasClosed.current = true
+    setPageBehind(undefined)
     // Otherwise Forward would lead to a question that is answered, or about something that is gone.
     history.replaceState(history.state, '', location)
     // An answer that leads away from the page behind the dialog has deleted what that showed.
@@ -49,4 +56,10 @@ export function useDialogExits(closeTo: string): DialogExits {
   }
 
   return { closeTo, hasClosed: () => hasClosed.current, close, finish }
+}
+
+/** Offline, the only page to be had is the one behind the dialog. */
+function canReturnTo(opener: string, closeTo: string): boolean {
+  const { pathname, search } = new URL(opener)
+  return seemsOffline() ? pathname + search === closeTo : pathname !== '/login'
 }

@@ -1,6 +1,7 @@
 import type { ClientActionFunctionArgs, ShouldRevalidateFunction } from '@remix-run/react'
 import type { FormState } from '#app/platform/http/refusal.ts'
 import { msg, t } from '#app/platform/language/t.ts'
+import { isDismissal } from '#app/ui/dialogs/dismissal.ts'
 import { pathOf } from '#app/ui/dialogs/history.ts'
 
 /** How a request ended. One that is `lost` got no answer, so it may have been carried out. */
@@ -53,10 +54,13 @@ export async function keepForm({
 
 /**
  * For every page that has a loader. Without it Remix reloads the page's data after a failed form
- * too, and with the server away, that puts an error page in the form's place.
+ * or a closed dialog too, and with the server away, that puts an error page in the page's place.
  */
-export const shouldRevalidate: ShouldRevalidateFunction = ({ actionStatus = 200 }) =>
-  actionStatus < 400
+export const shouldRevalidate: ShouldRevalidateFunction = ({
+  actionStatus = 200,
+  currentUrl,
+  nextUrl,
+}) => actionStatus < 400 && !isDismissal(currentUrl, nextUrl)
 
 export const SIGNED_OUT = msg(
   'You have been signed out. Sign in again in another tab, then try once more.',
