@@ -47,6 +47,23 @@ const toastOf = async (path, fields) => {
   return textOf(/<p class="toast">.*?<\/p>/s.exec((await ada.get('/home')).text)[0]).trim()
 }
 
+test('a long screenshot keeps a width at which it can be read', async () => {
+  const picture = new Blob([fixture('picture-tall.png')])
+  const stored = await pictureOf(await ada.thank(bo, 'Long', { picture }))
+  expect(stored).toMatchObject({ width: 1001, height: 5991 })
+})
+
+test('white on clear gets a dark ground, and dark on clear stays clear', async () => {
+  const dark = fixture('picture-dark-on-clear.png')
+  const white = await sharp(dark).negate({ alpha: false }).toBuffer()
+  const statsOf = async (message, bytes) => {
+    const { id } = await pictureOf(await ada.thank(bo, message, { picture: new Blob([bytes]) }))
+    return sharp(await download(`/pictures/${id}`)).stats()
+  }
+  expect(await statsOf('Dark', dark)).toMatchObject({ isOpaque: false })
+  expect(await statsOf('White', white)).toMatchObject({ isOpaque: true, dominant: { r: 40 } })
+})
+
 test.each(['png', 'avif'])(
   'an animated %s becomes a still, and its sender is told',
   async (kind) => {

@@ -85,7 +85,14 @@ function requireModestSize(header: Metadata): void {
 }
 
 /** The memory that decoding takes. The factors are measured, and include the decoder's copies. */
-function decodedBytes({ format, width, height, channels, depth, isProgressive }: Metadata): number {
+export function decodedBytes({
+  format,
+  width,
+  height,
+  channels,
+  depth,
+  isProgressive,
+}: Metadata): number {
   const row = width * channels * (depth === 'uchar' ? 1 : 2)
   // Only these two are read a strip at a time. A JPEG is also shrunk as it is read.
   if (format === 'jpeg') return isProgressive ? 2.1 * row * height : 0
