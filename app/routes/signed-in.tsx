@@ -9,6 +9,7 @@ import { brandOf } from '#app/features/company/company.ts'
 import { getValues } from '#app/features/company/values/values.server.ts'
 import { UNREAD_COUNT } from '#app/features/notices/bell.server.ts'
 import { Shell } from '#app/features/shell/shell.tsx'
+import { LargePicture } from '#app/lib/pictures/large-picture.tsx'
 import { LiveSource } from '#app/live/browser/use-live.ts'
 import { RescuedContext } from '#app/ui/forms/form.tsx'
 
@@ -36,6 +37,7 @@ export default function App(): ReactNode {
         <RescuedContext.Provider value={loaded.rescued}>
           <Outlet />
         </RescuedContext.Provider>
+        <LargePicture />
       </Shell>
     </LiveSource.Provider>
   )

@@ -17,7 +17,7 @@ export function securityHeaders(settings: Settings, isDev: boolean): RequestHand
       directives: {
         defaultSrc: ["'self'"],
         scriptSrc: ["'self'", ...(isDev ? forVite : [nonce])],
-        styleSrc: ["'self'", ...forVite],
+        styleSrc: [styleSources, ...forVite],
         // The composer shows a picture before it is sent.
         imgSrc: ["'self'", 'blob:'],
         baseUri: ["'none'"],
@@ -31,6 +31,15 @@ export function securityHeaders(settings: Settings, isDev: boolean): RequestHand
     strictTransportSecurity: isHttps(settings) && { includeSubDomains: false },
     xFrameOptions: { action: 'deny' },
   })
+}
+
+/**
+ * A browser shows a picture's own address with inline styles. Without them, a transparent picture
+ * lies on black.
+ */
+function styleSources(request: unknown): string {
+  const isPicture = /^\/pictures\/\w+$/.test((request as Request).path)
+  return isPicture ? "'self' 'unsafe-inline'" : "'self'"
 }
 
 export function refuseOtherOrigins({ APP_URL }: Settings): RequestHandler {

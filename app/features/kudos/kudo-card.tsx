@@ -5,6 +5,7 @@ import { PersonLink } from '#app/features/people/person-link.tsx'
 import { MessageText } from '#app/lib/messages/message-text.tsx'
 import { ShortenedText } from '#app/lib/messages/shortened-text.tsx'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
+import { PictureLink } from '#app/lib/pictures/picture-link.tsx'
 import { PictureView } from '#app/lib/pictures/picture-view.tsx'
 import { t } from '#app/platform/language/t.ts'
 import { LightLink } from '#app/ui/light-link.tsx'
@@ -41,7 +42,7 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
   const picture = card.picture && (
     <PictureView
       picture={card.picture}
-      className={`bg-sunken mt-2.5 w-full rounded-2xl object-contain ${PICTURE_HEIGHT[variant]}`}
+      className={`mt-2.5 w-full rounded-2xl ${PICTURE_HEIGHT[variant]}`}
     />
   )
   return (
@@ -92,10 +93,8 @@ export function KudoCard({ card, variant = 'feed', children }: Props): ReactNode
           {EMOJI[emoji].glyph}
         </span>
       </div>
-      {picture && variant === 'feed' ? (
-        <LightLink to={path} className="block rounded-2xl">
-          {picture}
-        </LightLink>
+      {card.picture && !isPlain ? (
+        <PictureLink picture={card.picture}>{picture}</PictureLink>
       ) : (
         picture
       )}

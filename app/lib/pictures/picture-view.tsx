@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { t } from '#app/platform/language/t.ts'
-import type { Picture } from './picture.ts'
+import { longShapeOf, type Picture } from './picture.ts'
 
 /** `source` is the address of a picture that is not stored yet. */
 export type Shown = Picture & { source?: string }
@@ -8,12 +8,12 @@ export type Shown = Picture & { source?: string }
 export function PictureView({
   picture,
   isEager,
-  className,
+  className = '',
 }: {
   picture: Shown
   /** Loads it at once, for a page that is printed and never scrolled. */
   isEager?: boolean
-  className: string
+  className?: string
 }): ReactNode {
   const { id, width, height, alt, isAnimated, source = `/pictures/${id}` } = picture
   return (
@@ -31,7 +31,8 @@ export function PictureView({
         width={width || undefined}
         height={height || undefined}
         loading={isEager ? undefined : 'lazy'}
-        className={className}
+        data-shape={longShapeOf(picture)}
+        className={`picture ${className}`}
       />
     </picture>
   )

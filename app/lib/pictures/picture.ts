@@ -11,6 +11,17 @@ export type Picture = {
   isAnimated: boolean
 }
 
+/** Past this ratio of its sides, a picture is too long to be read when it is shown whole. */
+const LONG = 2.5
+
+export function longShapeOf({
+  width,
+  height,
+}: Pick<Picture, 'width' | 'height'>): 'tall' | 'wide' | undefined {
+  if (height > LONG * width) return 'tall'
+  return width > LONG * height ? 'wide' : undefined
+}
+
 /** For the `handle` of a route whose form takes a picture. */
 export const PICTURE_UPLOAD = { field: 'picture', maxBytes: MAX_PICTURE_BYTES, keepsText: true }
 

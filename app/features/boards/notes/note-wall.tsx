@@ -7,6 +7,7 @@ import type { LiveBoard } from '#app/features/boards/use-board.ts'
 import { MessageText } from '#app/lib/messages/message-text.tsx'
 import { nameOf } from '#app/lib/person/person.ts'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
+import { PictureLink } from '#app/lib/pictures/picture-link.tsx'
 import { PictureView } from '#app/lib/pictures/picture-view.tsx'
 import { t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
@@ -76,11 +77,9 @@ const NoteView = memo(function NoteView({
       className={isNew ? 'note animate-arrive' : 'note'}
     >
       {picture && (
-        <PictureView
-          picture={picture}
-          isEager
-          className="max-h-52 w-full rounded-xl object-contain"
-        />
+        <PictureLink picture={picture}>
+          <PictureView picture={picture} isEager className="max-h-52 w-full rounded-xl" />
+        </PictureLink>
       )}
       <MessageText message={note.message} spans={note.spans} />
       <footer>

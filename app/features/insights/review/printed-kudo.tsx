@@ -24,11 +24,7 @@ export function PrintedKudo({ card, date }: { card: Card; date: string }): React
         className="font-display text-lg/snug"
       />
       {card.picture && (
-        <PictureView
-          picture={card.picture}
-          isEager
-          className="my-2 max-h-40 w-auto rounded-xl object-contain"
-        />
+        <PictureView picture={card.picture} isEager className="my-2 max-h-40 w-auto rounded-xl" />
       )}
       <p className="text-muted text-sm wrap-anywhere">
         <bdi className="text-ink font-semibold">{nameOf(card.sender)}</bdi>

@@ -63,7 +63,7 @@ export function PictureDetails({
           <img
             src={shown.source ?? `/pictures/${shown.id}?still`}
             alt=""
-            className="bg-sunken size-16 rounded-xl object-cover"
+            className="picture size-16 rounded-xl object-cover"
           />
           {description}
           <button
