@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest'
-import { advance, startTurns, stayOf, withEntries } from '#app/features/wall/turns.ts'
+import {
+  advance,
+  readingTimeOf,
+  startTurns,
+  stayOf,
+  withEntries,
+} from '#app/features/wall/turns.ts'
 
 const kudo = (year) => ({ id: `k${year}`, kind: 'kudo', at: String(year), slides: 1 })
 const board = (id, slides) => ({ id, kind: 'board', at: '2030', slides })
@@ -49,4 +55,12 @@ test('boards that are delivered at once are each played through, around a new ku
     '*b.1 13',
     'a.0 7',
   ])
+})
+
+test('a long message stays until it can have been read, unless a new kudo waits', () => {
+  const long = { ...kudo(2021), readingMs: [readingTimeOf('x'.repeat(2000))] }
+  const notes = { ...board('a', 2), readingMs: ['Hi', 'x'.repeat(500)].map(readingTimeOf) }
+  expect(play(startTurns([notes, long]), 3)).toEqual(['a.0 7', 'a.1 20', 'k2021.0 80'])
+  const burst = withEntries(startTurns([]), [kudo(2022), long])
+  expect(play(burst, 3)).toEqual(['*k2021.0 7', '*k2022.0 20', 'k2021.0 80'])
 })

@@ -1,7 +1,15 @@
 // Whose turn it is in the wall's spotlight. It has no timer: `useSpotlight` keeps the time.
 
-/** A board has a slide for each note, and a kudo has one. `at` is when it was delivered or sent. */
-export type Entry = { id: string; kind: 'kudo' | 'board'; at: string; slides: number }
+export type Entry = {
+  id: string
+  kind: 'kudo' | 'board'
+  /** When it was delivered or sent. */
+  at: string
+  /** A board has a slide for each note, and a kudo has one. */
+  slides: number
+  /** How long each slide takes to read. */
+  readingMs?: number[]
+}
 
 export type Turn = Pick<Entry, 'id' | 'kind'> & { slide: number; isNew: boolean }
 
@@ -19,6 +27,11 @@ export type Turns = {
 
 const SLIDE_MS = 7000
 const TURN_MS = 20_000
+const CHARACTER_MS = 40
+
+export function readingTimeOf(message: string): number {
+  return Math.max(SLIDE_MS, message.length * CHARACTER_MS)
+}
 
 export function startTurns(entries: Entry[]): Turns {
   return advance({ entries, waiting: [], floors: floorsOf(entries, { kudo: '', board: '' }) })
@@ -44,8 +57,12 @@ export function stayOf(turns: Turns): number {
   if (isInterrupted(turns)) return 0
   const { current, entries, waiting } = turns
   const slide = current?.slide ?? 0
-  const isLast = slide + 1 >= (entryOf(entries, current)?.slides ?? 0)
-  return isLast && waiting.length === 0 ? Math.max(SLIDE_MS, TURN_MS - slide * SLIDE_MS) : SLIDE_MS
+  const entry = entryOf(entries, current)
+  // A long message holds up no new kudo. It gets its time when its turn comes round again.
+  if (waiting.some(({ isNew, kind }) => isNew && kind === 'kudo')) return SLIDE_MS
+  const reading = entry?.readingMs?.[slide] ?? SLIDE_MS
+  const isLast = slide + 1 >= (entry?.slides ?? 0)
+  return isLast && waiting.length === 0 ? Math.max(reading, TURN_MS - slide * SLIDE_MS) : reading
 }
 
 /** New kudos go first, then new boards, each to its end, and then the rest in rotation. */

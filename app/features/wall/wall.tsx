@@ -20,7 +20,7 @@ import type { WallBoard } from './boards.server.ts'
 import { LargeMessage } from './large-message.tsx'
 import { WALL_BOARDS, WALL_KEPT } from './size.ts'
 import { Slideshow } from './slideshow.tsx'
-import type { Entry } from './turns.ts'
+import { type Entry, readingTimeOf } from './turns.ts'
 import { useSpotlight } from './use-spotlight.ts'
 
 type Props = { loaded: Card[]; shows: WallBoard[]; brand: Brand; eventCursor: string }
@@ -52,7 +52,7 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
         </button>
       </header>
       {turn && item ? (
-        <div className="grid min-h-0 flex-1 grid-cols-1 gap-[1.2em] md:grid-cols-[minmax(0,1fr)_auto] md:grid-rows-1">
+        <div className="flex min-h-0 flex-1 gap-[1.2em] portrait:flex-col">
           {'notes' in item ? (
             <Slideshow key={item.id} show={item} turn={turn} />
           ) : (
@@ -60,7 +60,7 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
           )}
           <ol
             aria-label={t('Recent kudos')}
-            className="grid grid-cols-1 gap-[0.8em] empty:hidden md:w-[19em] md:grid-rows-3"
+            className="grid grid-cols-1 gap-[0.8em] empty:hidden sm:portrait:grid-cols-3 landscape:w-[19em] landscape:grid-rows-3"
           >
             {cards
               .filter((each) => each !== item)
@@ -82,9 +82,13 @@ export function Wall({ loaded, shows, brand, eventCursor }: Props): ReactNode {
 
 function toEntry(item: WallBoard | Card): Entry {
   const { id } = item
-  return 'notes' in item
-    ? { id, kind: 'board', at: item.deliveredAt ?? '', slides: Math.max(1, item.notes.length) }
-    : { id, kind: 'kudo', at: item.createdAt, slides: 1 }
+  if (!('notes' in item)) {
+    const readingMs = [readingTimeOf(shownText(item))]
+    return { id, kind: 'kudo', at: item.createdAt, slides: 1, readingMs }
+  }
+  const readingMs = item.notes.map(({ message }) => readingTimeOf(message))
+  const slides = Math.max(1, item.notes.length)
+  return { id, kind: 'board', at: item.deliveredAt ?? '', slides, readingMs }
 }
 
 function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
@@ -114,7 +118,7 @@ function Spotlight({ card, isNew }: { card: Card; isNew: boolean }): ReactNode {
 
 function Aside({ card }: { card: Card }): ReactNode {
   return (
-    <li className="panel animate-arrive flex flex-col justify-center gap-[0.3em] overflow-hidden rounded-[1.2em] p-[1em]">
+    <li className="panel animate-arrive flex flex-col justify-center gap-[0.3em] overflow-hidden rounded-[1.2em] px-[1em] py-[0.8em] *:shrink-0">
       <p className="text-muted truncate">
         <span aria-hidden>{EMOJI[card.style.emoji].glyph}</span>{' '}
         <Names people={card.recipients} max={1} isPlain />
