@@ -1,4 +1,4 @@
-import { button, cards, expect, link, test } from '#test/support/browser.ts'
+import { button, cards, expect, link, scrollTo, test } from '#test/support/browser.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
 
 test('Back returns to the same card, however many pages were loaded, and up to date @slow', async ({
@@ -11,8 +11,8 @@ test('Back returns to the same card, however many pages were loaded, and up to d
   )
   await app.db.collection('kudos').insertMany(kudos)
   const page = await open(ada)
-  for (const count of [40, 60]) {
-    await link(page, 'Show more').click()
+  for (const count of [28, 48, 65]) {
+    await scrollTo(link(page, 'Show more'))
     await expect(cards(page)).toHaveCount(count)
   }
   const card = cards(page).filter({ hasText: 'Number 50.' })
@@ -20,7 +20,7 @@ test('Back returns to the same card, however many pages were loaded, and up to d
   await expect(page).toHaveURL(/kudos/)
   await bo.post(`/kudos/${kudos[58]._id}/delete`)
   await page.goBack()
-  await expect(cards(page)).toHaveCount(59)
+  await expect(cards(page)).toHaveCount(64)
   await expect(card).toBeInViewport()
 })
 

@@ -1,4 +1,4 @@
-import { button, cards, expect, link, test } from '#test/support/browser.ts'
+import { button, cards, expect, link, scrollTo, test } from '#test/support/browser.ts'
 
 async function keepsSearchAndPlace(app, open, { hasNavigationApi }) {
   const [ada, bo] = [await app.member('Ada Lane'), await app.member('Bo Berg')]
@@ -6,6 +6,7 @@ async function keepsSearchAndPlace(app, open, { hasNavigationApi }) {
   const page = await open(ada, '/home?filter=launch')
   if (!hasNavigationApi) await page.evaluate('void (window.navigation = undefined)')
   const [card, next] = [cards(page).nth(8), cards(page).nth(9)]
+  await scrollTo(link(page, 'Show more'))
   await card.scrollIntoViewIfNeeded()
   const expectFeedAsLeft = async (count) => {
     await expect(page).toHaveURL(/\/home\?filter=launch$/)

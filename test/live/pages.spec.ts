@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import { button, cards, expect, fill, link, team, test } from '#test/support/browser.ts'
+import { button, cards, expect, fill, link, scrollTo, team, test } from '#test/support/browser.ts'
 import { byId, kudoDocument, userDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 
@@ -108,8 +108,10 @@ test('scrolled down, nothing jumps; and the composer returns to the same place',
   await app.db.collection('kudos').insertMany(old)
   await expect.poll(() => bo.messages({ filter: 'old' })).toHaveLength(20)
   const page = await open(bo, '/home?filter=old')
-  await link(page, 'Show more').click()
-  await expect(cards(page)).toHaveCount(30)
+  for (const count of [28, 30]) {
+    await scrollTo(link(page, 'Show more'))
+    await expect(cards(page)).toHaveCount(count)
+  }
   const top = async () => (await cards(page).filter({ hasText: 'Old 10' }).boundingBox()).y
   const before = await top()
 

@@ -6,6 +6,7 @@ import {
   expectAccessible,
   hydrated,
   link,
+  scrollTo,
   test,
 } from '#test/support/browser.ts'
 import { kudoDocument } from '#test/support/fixtures.ts'
@@ -86,7 +87,7 @@ test('all 25 colour pairs reach 4.5:1 @slow', async ({ app, open }) => {
     .collection('kudos')
     .insertMany(styles.map((style) => kudoDocument(ada, bo, 'Legible', { style })))
   const page = await open(ada)
-  await link(page, 'Show more').click()
+  await scrollTo(link(page, 'Show more'))
   await expect(cards(page)).toHaveCount(25)
 
   const luminance = (color) =>

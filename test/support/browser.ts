@@ -57,6 +57,9 @@ export const team = (page) => page.getByRole('region', { name: 'Thank a teammate
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true })
 export const link = (scope, name) => scope.getByRole('link', { name, exact: true })
 
+export const scrollTo = (element) =>
+  element.evaluate((it) => it.scrollIntoView({ block: 'center' }))
+
 export async function fill(page, fields) {
   for (const [label, value] of Object.entries(fields))
     await page.getByLabel(label, { exact: true }).fill(value)

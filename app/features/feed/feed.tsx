@@ -8,10 +8,13 @@ import { nameOf } from '#app/lib/person/person.ts'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { useLiveAcrossBack } from '#app/live/browser/use-live-across-back.ts'
 import { t } from '#app/platform/language/t.ts'
-import { getJson } from '#app/ui/forms/requests.ts'
+import { focusAdded } from '#app/ui/focus/focus-added.ts'
 import { CardActions } from './card-actions.tsx'
+import { KeptHeight } from './kept-height.tsx'
 import { type LiveFeed, reduceFeed, withNextPage } from './live-feed.ts'
 import { type FeedPage, type FeedQuery, toCursor } from './query.ts'
+import { ShowMore } from './show-more.tsx'
+import { useNextPage } from './use-next-page.ts'
 import { useOpenOnClick } from './use-open-on-click.ts'
 import { useScrollToSent } from './use-scroll-to-sent.ts'
 
@@ -35,19 +38,15 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
     return `?${new URLSearchParams(cursor ? [...kept, ['cursor', cursor]] : kept)}`
   }
 
-  const [more, setMore] = useState<'loading' | 'failed'>()
-  const loadMore = async (cursor: string): Promise<void> => {
-    setMore('loading')
-    const params = { ...query, value: query.value ?? '', cursor }
-    const next = await getJson<FeedPage & { eventCursor: string }>('/home/feed', params)
-    setMore(next ? undefined : 'failed')
-    if (!next) return
-    // The reader may have searched for something else in the meantime.
-    amend(
-      (feed) => (feed.until === until ? withNextPage(feed, next, query) : feed),
-      next.eventCursor,
-    )
-  }
+  const list = useRef<HTMLOListElement>(null)
+  const more = useNextPage(query, until, (next) =>
+    focusAdded(list.current, () =>
+      amend(
+        (feed) => (feed.until === until ? withNextPage(feed, next, query) : feed),
+        next.eventCursor,
+      ),
+    ),
+  )
 
   const showHeld = (): void => {
     amend((feed) => ({ ...feed, held: [] }))
@@ -58,6 +57,7 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
   return (
     <section
       ref={top}
+      id="feed"
       tabIndex={-1}
       aria-label={t('Kudos [plural of kudo]')}
       className="outline-none"
@@ -68,7 +68,7 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
         )}
       </p>
       {held.length > 0 && (
-        <div className="sticky top-20 z-20 flex h-0 justify-center">
+        <div className="short:top-3! sticky top-3 z-20 md:top-20 flex h-0 justify-center">
           <button onClick={showHeld} className="button button-primary animate-arrive shadow-lg">
             <ArrowUp /> {t('{count, plural, one {# new} other {# new}}', { count: held.length })}
           </button>
@@ -80,32 +80,19 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
         </Link>
       )}
       {shown.length === 0 && !until && empty}
-      <ol onClick={openOnClick} className="space-y-4">
-        {shown.map((card) => (
-          <Item
-            key={card.id}
-            card={card}
-            isNew={card.id === newest?.id}
-            itemRef={card.id === ownId ? own : undefined}
-          />
-        ))}
-      </ol>
-      {until && (
-        <p className="mt-6 text-center">
-          <a
-            href={at(toCursor(until))}
-            rel="next"
-            aria-busy={more === 'loading'}
-            onClick={(event) => {
-              event.preventDefault()
-              void loadMore(toCursor(until))
-            }}
-            className="button aria-busy:opacity-60"
-          >
-            {more === 'failed' ? t('That did not load. Try again') : t('Show more')}
-          </a>
-        </p>
-      )}
+      <KeptHeight loadedUntil={loaded.until} until={until} hasFailed={more.status === 'failed'}>
+        <ol ref={list} onClick={openOnClick} className="space-y-4">
+          {shown.map((card) => (
+            <Item
+              key={card.id}
+              card={card}
+              isNew={card.id === newest?.id}
+              itemRef={card.id === ownId ? own : undefined}
+            />
+          ))}
+        </ol>
+        {until && <ShowMore href={at(toCursor(until))} {...more} />}
+      </KeptHeight>
     </section>
   )
 }
