@@ -5,9 +5,14 @@ type Tab = { to: string; label: string; isCurrent: boolean }
 
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   return (
-    <nav aria-label={label} className="flex flex-wrap gap-1">
+    <nav aria-label={label} className="flex gap-1 overflow-x-auto [scrollbar-width:none]">
       {tabs.map(({ to, label, isCurrent }) => (
-        <Link key={to} to={to} aria-current={isCurrent ? 'page' : undefined} className="quiet px-3">
+        <Link
+          key={to}
+          to={to}
+          aria-current={isCurrent ? 'page' : undefined}
+          className="quiet px-3 -outline-offset-2"
+        >
           {label}
         </Link>
       ))}

@@ -27,7 +27,7 @@ export function AlertBanner({ alerts }: { alerts: Alert[] }): ReactNode {
   return (
     <section
       aria-label={t('About your account')}
-      className="bg-tint mb-5 flex gap-3 rounded-2xl p-4 print:hidden"
+      className="alert-banner bg-tint flex gap-3 rounded-2xl p-4 print:hidden"
     >
       <ShieldAlert className="text-accent mt-0.5" />
       <div className="flex min-w-0 flex-1 flex-wrap items-center justify-between gap-x-6 gap-y-3">

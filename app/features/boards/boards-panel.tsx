@@ -1,9 +1,11 @@
+import { Mail } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { nameOf } from '#app/lib/person/person.ts'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { t } from '#app/platform/language/t.ts'
 import { LightLink } from '#app/ui/light-link.tsx'
+import { Sheet } from '#app/ui/dialogs/sheet.tsx'
 import { type BoardCard, glyphOf, NEWS_MS, titleOf } from './board.ts'
 import { DueTime } from './due-time.tsx'
 import { inOrder, patchBoards } from './live.ts'
@@ -12,10 +14,7 @@ type Props = { loaded: BoardCard[]; timeZone: string; eventCursor: string }
 
 const SHOWN = 4
 
-/**
- * The home page's boards: a column on a wide screen, and a strip that scrolls sideways on a
- * narrower one.
- */
+/** The home page's boards. On a phone a button stands for them, and names the most pressing. */
 export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode {
   const viewerId = useViewer().id
   const cards = inOrder(useLive(loaded, eventCursor, patchBoards)[0])
@@ -29,20 +28,20 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
     [t('Coming up')]: open.filter((card) => !waiting.includes(card)),
   }).filter(([, group]) => group.length > 0)
 
-  return (
+  const panel = (
     <section
       aria-label={t('Boards')}
-      className={`panel flex gap-3 max-xl:overflow-x-auto max-xl:px-3 xl:flex-col xl:p-4 ${groups.length > 0 ? '' : 'max-xl:hidden'}`}
+      className={`panel flex flex-col gap-3 p-4 ${groups.length > 0 ? '' : 'max-md:hidden'}`}
     >
       {groups.map(([title, group]) => (
-        <div key={title} className="shrink-0 items-center gap-2 max-xl:flex">
-          <h2 className="eyebrow max-xl:max-w-24 max-xl:tracking-normal">{title}</h2>
-          <ul className="flex xl:-mx-2 xl:mt-1.5 xl:flex-col">
+        <div key={title}>
+          <h2 className="eyebrow">{title}</h2>
+          <ul className="-mx-2 mt-1.5">
             {group.slice(0, SHOWN).map((card) => (
               <li key={card.id}>
                 <LightLink
                   to={`/boards/${card.id}`}
-                  className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl px-2 py-1.5 -outline-offset-2 max-xl:max-w-60"
+                  className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl px-2 py-1.5 -outline-offset-2"
                 >
                   <span aria-hidden className="text-2xl">
                     {glyphOf(card)}
@@ -70,9 +69,19 @@ export function BoardsPanel({ loaded, timeZone, eventCursor }: Props): ReactNode
           </p>
         </>
       )}
-      <LightLink to="/boards" className="link text-sm max-xl:hidden">
+      <LightLink to="/boards" className="link text-sm">
         {groups.length > 0 ? t('All boards') : t('Start a board')}
       </LightLink>
     </section>
   )
+  const [first] = groups
+  if (!first) return panel
+  const [title, group] = first
+  const label = (
+    <>
+      <Mail className="text-accent" /> {title}{' '}
+      <span className={group === waiting ? 'count' : 'text-muted'}>{group.length}</span>
+    </>
+  )
+  return <Sheet label={label}>{panel}</Sheet>
 }

@@ -1,18 +1,18 @@
 import { Link, useNavigate } from '@remix-run/react'
-import { X } from 'lucide-react'
+import { SlidersHorizontal, X } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { useValues } from '#app/features/company/values/use-values.ts'
 import { msg, t } from '#app/platform/language/t.ts'
 import { SearchBox } from '#app/ui/forms/search-box.tsx'
 import { useDebounce, useIsHydrated } from '#app/ui/hooks.ts'
+import { Sheet } from '#app/ui/dialogs/sheet.tsx'
 import { Tabs } from '#app/ui/tabs.tsx'
 import { type FeedQuery, SORTS, VIEWS } from './query.ts'
 
 const VIEW_LABELS = { everyone: msg('Everyone'), received: msg('Received'), sent: msg('Sent') }
 const SORT_LABELS = { date: msg('Newest'), sender: msg('By sender'), emoji: msg('By emoji') }
 const DEFAULTS = { view: 'everyone', filter: '', sort: 'date', value: '' }
-const SELECT =
-  'input field-sizing-content flex-[1_1_5.5rem] supports-[field-sizing:content]:min-w-fit max-sm:ps-2 max-sm:pe-6 sm:pointer-fine:text-sm sm:flex-[1_1_8.5rem]'
+const SELECT = 'input md:field-sizing-content md:w-auto md:max-w-48 md:pointer-fine:text-sm'
 
 /** The address of a query, without the parameters that have their default values. */
 function pathOf(query: Record<string, unknown>): string {
@@ -59,7 +59,71 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
   }, [])
 
   return (
-    <div className="mb-3 space-y-2 md:mb-5 md:space-y-3">
+    <div className="mb-2 flex flex-col gap-1.5 sm:max-md:flex-row-reverse md:mb-4 md:gap-3">
+      <form
+        ref={form}
+        role="search"
+        action="/home"
+        autoComplete="off"
+        onSubmit={(event) => {
+          event.preventDefault()
+          cancelPendingSearch()
+          apply(false)
+        }}
+        className="flex flex-1 gap-2 md:flex-wrap"
+      >
+        <input type="hidden" name="view" value={query.view} />
+        <SearchBox
+          name="filter"
+          label={t('Search kudos')}
+          defaultValue={query.filter}
+          onChange={() => {
+            isDirty.current = true
+            debounce(() => apply(query.filter !== ''))
+          }}
+          className="min-w-0 flex-[1_1_12rem]"
+        />
+        <Sheet
+          label={<FiltersLabel query={query} />}
+          className="button relative min-w-11 rounded-xl px-3"
+        >
+          <div className="flex gap-3 max-md:flex-col max-md:p-4 md:gap-2">
+            <p className="eyebrow pe-8 md:hidden">{t('Sort and filter')}</p>
+            <select
+              name="sort"
+              aria-label={t('Sort')}
+              defaultValue={query.sort}
+              onChange={() => apply(false)}
+              className={SELECT}
+            >
+              {SORTS.map((sort) => (
+                <option key={sort} value={sort}>
+                  {t(SORT_LABELS[sort])}
+                </option>
+              ))}
+            </select>
+            <select
+              name="value"
+              aria-label={t('Value')}
+              defaultValue={query.value}
+              onChange={() => apply(false)}
+              className={SELECT}
+            >
+              <option value="">{t('All values')}</option>
+              {values.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </select>
+            {!isHydrated && (
+              <noscript>
+                <button className="button w-full">{t('Search')}</button>
+              </noscript>
+            )}
+          </div>
+        </Sheet>{' '}
+      </form>
       <div className="flex items-center justify-between">
         <Tabs
           label={t('Views')}
@@ -75,62 +139,18 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
           </Link>
         )}
       </div>
-      <form
-        ref={form}
-        role="search"
-        action="/home"
-        autoComplete="off"
-        onSubmit={(event) => {
-          event.preventDefault()
-          cancelPendingSearch()
-          apply(false)
-        }}
-        className="flex flex-wrap gap-1.5 sm:gap-2"
-      >
-        <input type="hidden" name="view" value={query.view} />
-        <SearchBox
-          name="filter"
-          label={t('Search kudos')}
-          defaultValue={query.filter}
-          onChange={() => {
-            isDirty.current = true
-            debounce(() => apply(query.filter !== ''))
-          }}
-          className="min-w-0 flex-[3_1_6rem] sm:flex-[9_1_14rem]"
-        />
-        <select
-          name="sort"
-          aria-label={t('Sort')}
-          defaultValue={query.sort}
-          onChange={() => apply(false)}
-          className={SELECT}
-        >
-          {SORTS.map((sort) => (
-            <option key={sort} value={sort}>
-              {t(SORT_LABELS[sort])}
-            </option>
-          ))}
-        </select>
-        <select
-          name="value"
-          aria-label={t('Value')}
-          defaultValue={query.value}
-          onChange={() => apply(false)}
-          className={SELECT}
-        >
-          <option value="">{t('All values')}</option>
-          {values.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-        </select>
-        {!isHydrated && (
-          <noscript>
-            <button className="button">{t('Search')}</button>
-          </noscript>
-        )}
-      </form>
     </div>
+  )
+}
+
+/** What the button says that hides the sort and the filters, with how many of them are set. */
+function FiltersLabel({ query }: { query: FeedQuery }): ReactNode {
+  const count = Number(query.sort !== DEFAULTS.sort) + Number(Boolean(query.value))
+  return (
+    <>
+      <SlidersHorizontal className="text-base" />
+      <span className="sr-only">{t('Sort and filter')}</span>
+      {count > 0 && <span className="count">{count}</span>}
+    </>
   )
 }

@@ -34,14 +34,14 @@ export function RecentBar({
   })
 
   return (
-    <section aria-labelledby="recent" className="panel p-4">
+    <section aria-labelledby="recent" className="panel p-4 max-xl:order-last max-md:hidden">
       <h2 id="recent" className="eyebrow">
         {t('Recent kudos')}
       </h2>
       {cards.length === 0 && (
         <p className="text-muted mt-3 text-sm">{t('The first one could be yours.')}</p>
       )}
-      <ol className="-mx-2 mt-2 grid grid-cols-3 empty:hidden xl:grid-cols-1">
+      <ol className="-mx-2 mt-2 empty:hidden">
         {cards.slice(0, SHOWN).map(({ id, recipients, style }) => (
           <li
             key={id}

@@ -1,4 +1,4 @@
-import { Form, Link, NavLink } from '@remix-run/react'
+import { Form, Link, NavLink, useLocation } from '@remix-run/react'
 import { Bell, ChartColumn, LogOut, Mail, MessageSquareHeart, Settings2, Tv } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { BrandMark } from '#app/features/company/brand-mark.tsx'
@@ -7,6 +7,7 @@ import { GiveButton } from '#app/features/kudos/composer/give-button.tsx'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { msg, t } from '#app/platform/language/t.ts'
 import { Avatar } from '#app/ui/avatar.tsx'
+import { SkipLink } from '#app/ui/focus/skip-link.tsx'
 
 /** The wall is in the company's language, so its link loads a new page. */
 const PLACES = [
@@ -17,25 +18,17 @@ const PLACES = [
   { to: '/admin', label: msg('Admin [the area]'), Icon: Settings2 },
 ]
 
-const PLACE =
-  'quiet max-md:min-h-11 max-md:min-w-6 max-md:flex-1 max-md:px-0 max-md:text-lg md:text-base'
-
 export function Header({ brand, unread }: { brand: Brand; unread: number }): ReactNode {
   const viewer = useViewer()
+  const isHome = useLocation().pathname === '/home'
   return (
-    <header className="border-line bg-page relative top-0 z-30 border-b md:sticky print:hidden">
-      <a href="#content" className="button absolute -top-20 start-2 focus:top-2">
-        {t('Skip to content')}
-      </a>
-      <div className="mx-auto flex h-12 max-w-7xl items-center gap-1 px-3 sm:px-6 md:h-15">
-        <Link to="/home" className="me-auto flex min-w-0 text-xl md:me-5 md:text-2xl">
+    <header className="border-line bg-page relative top-0 z-30 border-b short:relative! md:sticky print:hidden">
+      <SkipLink to={isHome ? 'feed' : 'content'}>{t('Skip to content')}</SkipLink>
+      <div className="mx-auto flex h-12 max-w-7xl items-center gap-1 px-3 sm:px-6 md:h-15 short:h-11!">
+        <Link to="/home" className="me-auto flex min-w-0 text-xl md:me-5 lg:text-2xl">
           <BrandMark {...brand} />
         </Link>
-        {/* On a phone it lies at the foot of the screen, where a thumb is. */}
-        <nav
-          aria-label={t('Main')}
-          className="border-line bg-page inset-x-0 bottom-0 flex flex-[1_0_auto] items-center md:gap-1 max-md:fixed max-md:border-t max-md:px-1 max-md:pt-1.5 max-md:pb-[max(0.375rem,env(safe-area-inset-bottom))]"
-        >
+        <nav aria-label={t('Main')} className="tab-bar">
           {PLACES.filter(({ to }) => viewer.isAdmin || to !== '/admin').map(
             ({ to, label, Icon }) => (
               <NavLink
@@ -43,34 +36,35 @@ export function Header({ brand, unread }: { brand: Brand; unread: number }): Rea
                 to={to}
                 end={to === '/home'}
                 reloadDocument={to === '/wall'}
-                className={`${PLACE} xl:px-3.5`}
+                className="quiet xl:px-3.5"
               >
-                <Icon /> <span className="text-sm max-lg:sr-only">{t(label)}</span>
+                <Icon /> {t(label)}
               </NavLink>
             ),
           )}
-          <NavLink
-            to="/notifications"
-            aria-label={
-              unread
-                ? t('Notifications, {count, number} unread', { count: unread })
-                : t('Notifications')
-            }
-            className={`${PLACE} relative md:ms-auto`}
-          >
-            <Bell />
-            {unread > 0 && (
-              <span
-                key={unread}
-                className="bg-accent text-on-accent animate-arrive absolute -top-0.5 start-1/2 min-w-4.5 rounded-full px-1 text-center text-xs/4.5"
-              >
-                {unread > 99 ? '99+' : unread}
-              </span>
-            )}
-          </NavLink>
           <GiveButton />
         </nav>
-        <Link to="/home/profile" title={t('Your profile')} className="mx-2 flex rounded-full">
+        <NavLink
+          to="/notifications"
+          aria-label={
+            unread
+              ? t('Notifications, {count, number} unread', { count: unread })
+              : t('Notifications')
+          }
+          className="quiet relative text-base"
+        >
+          <Bell />
+          {unread > 0 && (
+            <span key={unread} className="count animate-arrive absolute -top-0.5 start-1/2">
+              {unread > 99 ? '99+' : unread}
+            </span>
+          )}
+        </NavLink>
+        <Link
+          to="/home/profile"
+          title={t('Your profile')}
+          className="mx-1 flex shrink-0 rounded-full"
+        >
           <Avatar person={viewer} /> <span className="sr-only">{t('Your profile')}</span>
         </Link>
         <Form method="post" action="/logout" reloadDocument className="flex">

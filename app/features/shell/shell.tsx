@@ -33,7 +33,10 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
     <ViewerContext.Provider value={viewer}>
       <ValuesContext.Provider value={values}>
         <Header brand={brand} unread={unread} />
-        <main id="content" className="mx-auto max-w-7xl px-3 pt-3 pb-24 sm:px-6 md:pt-8 print:p-0">
+        <main
+          id="content"
+          className="mx-auto max-w-7xl px-3 pt-2 pb-24 sm:px-6 md:pt-8 short:pt-2! print:p-0"
+        >
           <AlertBanner alerts={loaded.alerts} />
           {children}
         </main>

@@ -22,6 +22,7 @@ import { idParam, searchParam } from '#app/platform/http/fields.server.ts'
 import { requireQuery } from '#app/platform/http/responses.server.ts'
 import { t } from '#app/platform/language/t.ts'
 import { shouldRevalidate as unlessFormFailed } from '#app/ui/forms/keep-form.ts'
+import { SkipLink } from '#app/ui/focus/skip-link.tsx'
 import { titled } from '#app/ui/titled.ts'
 
 export const meta: MetaFunction = () => titled(t('Feed'))
@@ -62,27 +63,34 @@ export const shouldRevalidate: ShouldRevalidateFunction = (change) => {
 export default function Home(): ReactNode {
   const { query, feed, team, suggested, recent, checklist, boards, timeZone, eventCursor } =
     useLoaderData<typeof loader>()
+  // While there is no kudo to read, the checklist is what an admin comes for.
+  const isStarting = checklist?.kudo === false && feed.cards.length === 0
+  const steps = checklist && (
+    <ChecklistPanel loaded={checklist} eventCursor={eventCursor} isLeading={isStarting} />
+  )
   return (
-    <div className="grid grid-cols-1 items-start gap-2 md:grid-cols-[16rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] md:gap-6 xl:grid-cols-[17rem_minmax(0,1fr)_16rem] xl:gap-x-8 xl:gap-y-0">
+    <div className="home">
       <h1 className="sr-only">{t('Feed')}</h1>
-      <div className="top-23 md:sticky md:row-span-2">
-        <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
-      </div>
-      <div className="top-20 flex flex-col gap-4 max-md:contents xl:sticky xl:col-start-3 xl:row-span-2 xl:-m-3 xl:max-h-[calc(100dvh-5.5rem)] xl:overflow-y-auto xl:p-3">
-        <div className="max-md:hidden">
-          <RecentBar loaded={recent} eventCursor={eventCursor} />
-        </div>
-        <BoardsPanel loaded={boards} timeZone={timeZone} eventCursor={eventCursor} />
-      </div>
-      <div className="flex flex-col xl:col-start-2 xl:row-span-2 xl:row-start-1">
-        {checklist && <ChecklistPanel loaded={checklist} eventCursor={eventCursor} />}
+      <div className="home-feed">
+        {isStarting && steps}
         <FeedControls query={query} />
+        <SkipLink to="beside-feed">{t('Skip past the feed')}</SkipLink>
         <Feed
           loaded={feed}
           query={query}
           eventCursor={eventCursor}
           empty={<EmptyFeed query={query} />}
         />
+      </div>
+      <div className="home-panels">
+        <div id="beside-feed" tabIndex={-1} className="home-start">
+          <TeamPanel loaded={team} suggested={suggested} eventCursor={eventCursor} />
+        </div>
+        <div className="home-end">
+          <RecentBar loaded={recent} eventCursor={eventCursor} />
+          <BoardsPanel loaded={boards} timeZone={timeZone} eventCursor={eventCursor} />
+          {!isStarting && steps}
+        </div>
       </div>
       <Outlet />
     </div>

@@ -1,8 +1,9 @@
 import { Form, Link } from '@remix-run/react'
-import { ChevronDown, Circle, CircleCheck } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import { Circle, CircleCheck } from 'lucide-react'
+import type { ReactNode } from 'react'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { msg, t } from '#app/platform/language/t.ts'
+import { Sheet } from '#app/ui/dialogs/sheet.tsx'
 import { type Steps, tick } from './checklist.ts'
 
 const STEPS = [
@@ -14,46 +15,45 @@ const STEPS = [
   ['backups', msg('Turn backups on'), '/admin/status'],
 ] as const
 
-type Props = { loaded: Steps; eventCursor: string }
+/** `isLeading` sets it above the feed. Otherwise a button stands for it on a phone. */
+type Props = { loaded: Steps; eventCursor: string; isLeading: boolean }
 
-export function ChecklistPanel({ loaded, eventCursor }: Props): ReactNode {
+export function ChecklistPanel({ loaded, eventCursor, isLeading }: Props): ReactNode {
   const [steps] = useLive(loaded, eventCursor, tick)
-  // Once there is a kudo to read, the list starts folded, and on a phone below the feed.
-  const [startsOpen] = useState(!loaded.kudo)
   const done = Object.values(steps).filter(Boolean).length
-  return (
-    <section
-      aria-label={t('Getting started')}
-      className={`panel md:mb-5 ${startsOpen ? 'mb-2' : 'max-md:order-last max-md:mt-4'}`}
-    >
-      <details open={startsOpen} className="group">
-        <summary className="flex items-center gap-3 rounded-3xl px-4 py-2 md:py-3">
-          <span className="eyebrow me-auto">{t('Getting started')}</span>
-          <span className="text-muted text-sm">
-            {t('{done} of {count} done', { done, count: STEPS.length })}
-          </span>
-          <ChevronDown className="text-muted group-open:rotate-180" />
-        </summary>
-        <ol className="grid grid-cols-1 px-2 sm:grid-flow-col sm:grid-cols-2 sm:grid-rows-3">
-          {STEPS.map(([step, label, to]) => (
-            <li key={step}>
-              <Link to={to} className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl p-2">
-                {steps[step] ? (
-                  <CircleCheck role="img" aria-label={t('Done:')} className="text-accent" />
-                ) : (
-                  <Circle className="text-muted" />
-                )}
-                <span className={steps[step] ? 'text-muted line-through' : 'font-semibold'}>
-                  {t(label)}
-                </span>
-              </Link>
-            </li>
-          ))}
-        </ol>
-        <Form method="post" action="/admin/checklist/hide" className="px-2 pb-2 text-end">
-          <button className="quiet">{t('Hide this list')}</button>
-        </Form>
-      </details>
+  const progress = t('{done} of {count} done', { done, count: STEPS.length })
+  const panel = (
+    <section aria-label={t('Getting started')} className="panel @container">
+      <div className="flex flex-wrap items-baseline justify-between gap-x-3 px-4 pt-4 pb-2 in-open:pe-12">
+        <h2 className="eyebrow">{t('Getting started')}</h2>
+        <span className="text-muted text-sm">{progress}</span>
+      </div>
+      <ol className="grid grid-cols-1 px-2 @max-2xs:text-sm @md:grid-flow-col @md:grid-cols-2 @md:grid-rows-3">
+        {STEPS.map(([step, label, to]) => (
+          <li key={step}>
+            <Link to={to} className="hover:bg-sunken flex items-center gap-2.5 rounded-2xl p-2">
+              {steps[step] ? (
+                <CircleCheck role="img" aria-label={t('Done:')} className="text-accent" />
+              ) : (
+                <Circle className="text-muted" />
+              )}
+              <span className={steps[step] ? 'text-muted line-through' : 'font-semibold'}>
+                {t(label)}
+              </span>
+            </Link>
+          </li>
+        ))}
+      </ol>
+      <Form method="post" action="/admin/checklist/hide" className="px-2 pb-2 text-end">
+        <button className="quiet">{t('Hide this list')}</button>
+      </Form>
     </section>
   )
+  if (isLeading) return <div className="mb-3 md:mb-5">{panel}</div>
+  const label = (
+    <>
+      <CircleCheck className="text-accent" /> {t('Getting started')}
+    </>
+  )
+  return <Sheet label={label}>{panel}</Sheet>
 }

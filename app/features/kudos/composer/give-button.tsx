@@ -28,7 +28,7 @@ export function GiveButton(): ReactNode {
       to={`/home/kudo${isOverFeed ? search : ''}`}
       preventScrollReset={isOverFeed}
       {...(hasKey && { 'aria-keyshortcuts': 'g', title: t('Give kudos (G)') })}
-      className="button button-primary max-md:min-h-11 max-md:gap-1.5 max-md:px-3 md:ms-1"
+      className="button button-primary"
     >
       <HeartPlus className="text-base" /> {t('Give kudos')}
       <IdleScripts routeId="routes/_app.home.kudo" />

@@ -1,4 +1,5 @@
 import { useLocation, useSearchParams } from '@remix-run/react'
+import { Users } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { nameOf, type Person } from '#app/lib/person/person.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
@@ -8,16 +9,18 @@ import { Avatar } from '#app/ui/avatar.tsx'
 import { SearchBox } from '#app/ui/forms/search-box.tsx'
 import { useDebounce } from '#app/ui/hooks.ts'
 import { LightLink } from '#app/ui/light-link.tsx'
+import { Sheet } from '#app/ui/dialogs/sheet.tsx'
 import type { Team } from './team.ts'
 import { useTeam } from './use-team.ts'
 
 type Props = { loaded: Team; suggested: Person[]; eventCursor: string }
 
-/** The team: a column on a wide screen, and a strip that scrolls sideways on a narrow one. */
+/** The colleagues whom one can thank. On a phone a button stands for them. */
 export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
   const [params] = useSearchParams()
   const given = params.get('people') ?? ''
-  const { team, search, load } = useTeam(loaded, eventCursor, given)
+  const list = useRef<HTMLUListElement>(null)
+  const { team, search, hasFailed, load } = useTeam(loaded, eventCursor, given, list)
   const [stillHere] = useLive(props.suggested, eventCursor, patchSuggested)
   const suggested = search ? [] : stillHere
   const others = team.people.filter(({ id }) => !suggested.some((person) => person.id === id))
@@ -32,20 +35,12 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
     // eslint-disable-next-line react-hooks/exhaustive-deps -- only new data calls for it
   }, [loaded])
 
-  return (
-    <section
-      aria-labelledby="team"
-      className="panel flex gap-x-1 gap-y-3 max-md:items-center md:max-h-[calc(100dvh-7.75rem)] md:flex-col md:py-4"
-    >
-      <h2 id="team" className="eyebrow px-4 max-md:sr-only">
+  const panel = (
+    <section aria-labelledby="team" className="panel flex w-full flex-col gap-3 py-4 xl:min-h-0">
+      <h2 id="team" className="eyebrow px-4">
         {t('Thank a teammate')}
       </h2>
-      <form
-        ref={box}
-        action="/home"
-        onSubmit={(event) => event.preventDefault()}
-        className="shrink-0 max-md:w-27 max-md:ps-2 max-md:focus-within:w-40 md:px-4"
-      >
+      <form ref={box} action="/home" onSubmit={(event) => event.preventDefault()} className="px-4">
         <SearchBox
           name="people"
           label={t('Find a colleague')}
@@ -58,40 +53,52 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
         />
       </form>
       {team.people.length === 0 && (
-        <p className="text-muted px-2 py-3 text-sm md:px-4 md:py-0">
+        <p className="text-muted px-4 text-sm">
           {search
             ? t('Nobody by that name.')
             : t('Nobody else is here yet. Colleagues appear as they join.')}
         </p>
       )}
-      <ul className="flex overflow-auto py-1 empty:hidden max-md:rounded-e-3xl md:flex-col md:px-2">
+      <ul ref={list} className="px-2 empty:hidden xl:overflow-y-auto">
         {[...suggested, ...others].map((person, place) => (
           <li key={person.id}>
             {suggested.length > 0 && (place === 0 || place === suggested.length) && (
-              <p className={`text-muted px-2 pb-1 text-xs max-md:hidden ${place ? 'pt-3' : ''}`}>
+              <p className={`text-muted px-2 pb-1 text-xs ${place ? 'pt-3' : ''}`}>
                 {place ? t('Everyone else') : t('Suggested')}
               </p>
             )}
             <Teammate person={person} />
           </li>
         ))}
-        {team.hasMore && (
-          <li className="self-center p-2">
-            <a
-              href={`/home?${new URLSearchParams({ people: search, peopleAfter: last })}`}
-              onClick={(event) => {
-                event.preventDefault()
-                void load(search, last)
-              }}
-              className="button whitespace-nowrap"
-            >
-              {t('More people')}
-            </a>
-          </li>
-        )}
       </ul>
+      {hasFailed && (
+        <p role="alert" className="text-danger px-4 text-sm">
+          {t('That did not load. Try again.')}
+        </p>
+      )}
+      {team.hasMore && (
+        <a
+          href={`/home?${new URLSearchParams({ people: search, peopleAfter: last })}`}
+          rel="next"
+          onClick={(event) => {
+            event.preventDefault()
+            void load(search, last)
+          }}
+          className="button mx-4"
+        >
+          {t('More people')}
+        </a>
+      )}
     </section>
   )
+  // Without JavaScript, a search or "More people" loads a new page, which must show what it found.
+  if (params.has('people')) return panel
+  const label = (
+    <>
+      <Users className="text-accent" /> {t('Team')}
+    </>
+  )
+  return <Sheet label={label}>{panel}</Sheet>
 }
 
 function Teammate({ person }: { person: Person }): ReactNode {
@@ -99,14 +106,14 @@ function Teammate({ person }: { person: Person }): ReactNode {
     <LightLink
       to={`/home/kudo/${person.id}${useLocation().search}`}
       preventScrollReset
-      className="hover:bg-sunken flex items-center gap-x-3 gap-y-0.5 rounded-2xl p-1 -outline-offset-2 max-md:w-17 max-md:flex-col max-md:text-center md:p-2"
+      className="hover:bg-sunken flex items-center gap-3 rounded-2xl p-2 -outline-offset-2"
     >
       <Avatar person={person} />
-      <span className="max-w-full min-w-0">
-        <bdi className="block w-fit max-w-full truncate text-xs font-semibold md:text-sm">
+      <span className="min-w-0">
+        <bdi className="block w-fit max-w-full truncate text-sm font-semibold">
           {nameOf(person)}
         </bdi>
-        <span className="text-muted block truncate text-xs max-md:hidden">{person.department}</span>
+        <span className="text-muted block truncate text-xs">{person.department}</span>
       </span>
     </LightLink>
   )

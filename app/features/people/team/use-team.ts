@@ -1,19 +1,28 @@
-import { useRef, useState } from 'react'
+import { type RefObject, useRef, useState } from 'react'
 import { useViewer } from '#app/lib/person/use-viewer.ts'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { currentOf, subjectOf } from '#app/live/events.ts'
+import { focusAdded } from '#app/ui/focus/focus-added.ts'
 import { getJson } from '#app/ui/forms/requests.ts'
 import { type Team, withMember, withoutMember } from './team.ts'
 
 /** `hasViewer` says that the search also matched the viewer, who is left out of the list. */
 export type TeamAnswer = Team & { departments: string[]; hasViewer: boolean; eventCursor: string }
 
+type LiveTeam = {
+  team: Team
+  search: string
+  hasFailed: boolean
+  load: (search: string, after?: string) => Promise<void>
+}
+
 /** The team, live, with a function that searches it or, given `after`, loads more. */
 export function useTeam(
   loaded: Team,
   eventCursor: string,
   loadedSearch: string,
-): { team: Team; search: string; load: (search: string, after?: string) => Promise<void> } {
+  list: RefObject<Element>,
+): LiveTeam {
   const viewer = useViewer()
   const [searched, setSearched] = useState<{ of: Team; search: string }>()
   const search = searched?.of === loaded ? searched.search : loadedSearch
@@ -25,17 +34,21 @@ export function useTeam(
       : withoutMember(team, subjectOf(event))
   })
 
+  const [hasFailed, setFailed] = useState(false)
   const requests = useRef(0)
   const load = async (search: string, after = ''): Promise<void> => {
     requests.current++
     const request = requests.current
     const answer = await getJson<TeamAnswer>('/home/people', { search, after })
-    if (!answer || request !== requests.current) return
+    if (request !== requests.current) return
+    setFailed(!answer)
+    if (!answer) return
     setSearched({ of: loaded, search })
-    amend(({ people }) => {
+    const withAnswer = ({ people }: Team): Team => {
       const kept = after ? people.filter(({ id }) => !answer.people.some((it) => it.id === id)) : []
       return { people: [...kept, ...answer.people], hasMore: answer.hasMore }
-    }, answer.eventCursor)
+    }
+    focusAdded(list.current, () => amend(withAnswer, answer.eventCursor))
   }
-  return { team, search, load }
+  return { team, search, hasFailed, load }
 }
