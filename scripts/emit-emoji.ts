@@ -1,11 +1,8 @@
-// Slack's names for emoji, cut from a data set that is far too large to ship.
+// Slack's names for emoji, each with its glyph.
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import entries from './emoji/emoji.json' with { type: 'json' }
 
-type Entry = { unified: string; short_names: string[] }
-
-const entries: Entry[] = createRequire(import.meta.url)('emoji-datasource')
-const glyphs = entries.flatMap(({ unified, short_names: names }) => {
+const glyphs = entries.flatMap(({ unified, names }) => {
   const glyph = String.fromCodePoint(...unified.split('-').map((point) => parseInt(point, 16)))
   return names.map((name) => [name, glyph])
 })

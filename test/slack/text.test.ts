@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
 import { splitRecipients, splitValues } from '#app/features/channels/commands/words.server.ts'
 import { loadEmoji } from '#app/features/channels/slack/emoji.server.ts'
 import { piecesOf, withoutGroups } from '#app/features/channels/slack/text.server.ts'
+import entries from '../../scripts/emoji/emoji.json' with { type: 'json' }
 
 const plain = (pieces) => pieces.map(({ label }) => label).join('')
 
@@ -25,15 +25,14 @@ test.each([
 
 test('each name in the data set that Slack uses gives its emoji, in each tone that one person has', async () => {
   const withEmoji = await loadEmoji()
-  const glyphOf = ({ unified }) =>
+  const glyphOf = (unified) =>
     String.fromCodePoint(...unified.split('-').map((it) => parseInt(it, 16)))
-  const wrong = createRequire(import.meta.url)('emoji-datasource').flatMap((entry) => {
-    const tones = Object.values(entry.skin_variations ?? {})
+  const wrong = entries.flatMap(({ unified, names, tones = [] }) => {
     const toned =
       tones.length === 5
-        ? tones.map((it, n) => [`:${entry.short_name}::skin-tone-${n + 2}:`, glyphOf(it)])
+        ? tones.map((it, n) => [`:${names[0]}::skin-tone-${n + 2}:`, glyphOf(it)])
         : []
-    const all = [...entry.short_names.map((name) => [`:${name}:`, glyphOf(entry)]), ...toned]
+    const all = [...names.map((name) => [`:${name}:`, glyphOf(unified)]), ...toned]
     return all.filter(([code, glyph]) => withEmoji(code) !== glyph)
   })
   expect(wrong).toEqual([])
