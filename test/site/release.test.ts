@@ -13,8 +13,8 @@ test('each runtime dependency is pinned to the version in the lock file', () => 
   expect(packages[''].dependencies).toEqual(dependencies)
 })
 
-// Prisma and Kudos hand each other their objects.
-test.each(['mongodb', 'bson'])('there is one copy of %s', (name) => {
+// Prisma and Kudos hand each other the objects of the first two. The others are large.
+test.each(['mongodb', 'bson', 'esbuild', 'vite', 'prettier'])('there is one copy of %s', (name) => {
   const copies = Object.keys(packages).filter((path) => path.endsWith(`node_modules/${name}`))
   expect(copies).toEqual([`node_modules/${name}`])
 })
