@@ -3,6 +3,7 @@ import tailwindcss from '@tailwindcss/vite'
 import { defineConfig } from 'vite'
 import remixConfig from './remix.config.js'
 import { compressAssets } from './scripts/compress-assets.ts'
+import { onlyUsedIcons } from './scripts/used-icons.ts'
 
 /**
  * All that the feed needs is in two files, where Rollup would make fifty that are too small to
@@ -15,6 +16,7 @@ function chunkOf(file: string): string | undefined {
 
 export default defineConfig(({ command, isSsrBuild }) => ({
   plugins: [
+    onlyUsedIcons(),
     tailwindcss(),
     remix({ ...remixConfig, buildEnd: () => compressAssets('build/client/assets') }),
   ],

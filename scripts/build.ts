@@ -1,17 +1,17 @@
-import { execFileSync } from 'node:child_process'
-import { rm } from 'node:fs/promises'
+import { rename, rm } from 'node:fs/promises'
 import { build } from 'esbuild'
-import { emitTypes } from './emit-types.ts'
+import { sideBySide } from './steps.ts'
 
 await rm('build', { recursive: true, force: true })
 
 await import('./emit.ts')
 
-execFileSync(
-  process.execPath,
+await sideBySide(
   ['node_modules/@remix-run/dev/dist/cli.js', 'vite:build', '--logLevel', 'warn'],
-  { stdio: 'inherit', env: { ...process.env, NODE_ENV: 'production' } },
+  ['scripts/emit-types.ts'],
 )
+// Remix empties `build` as it starts, so the types wait elsewhere until it is done.
+await rename('generated/types', 'build/types')
 
 // Node runs TypeScript in a checkout, but refuses to inside node_modules.
 await build({
@@ -30,5 +30,3 @@ await build({
   platform: 'node',
   format: 'esm',
 })
-
-emitTypes(['server/events.ts'])

@@ -1,26 +1,26 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+// Declarations for the package's exports, with imports that any TypeScript set-up can follow.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import ts from 'typescript'
 
-const OUT = 'build/types'
+const OUT = 'generated/types'
 const CONTRACT = 'prisma/generated/contract.d.ts'
 
-/** Declarations for the package's exports, with imports that any TypeScript set-up can follow. */
-export function emitTypes(entries: string[]): void {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.')
-  const emit = {
-    noEmit: false,
-    noCheck: true,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: '.',
-    outDir: OUT,
-    types: ['node'],
-  }
-  ts.createProgram(entries, { ...options, ...emit }).emit(undefined, write)
-  write(join(OUT, CONTRACT), readFileSync(CONTRACT, 'utf8'))
+const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
+const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.')
+const emit = {
+  noEmit: false,
+  noCheck: true,
+  declaration: true,
+  emitDeclarationOnly: true,
+  rootDir: '.',
+  outDir: OUT,
+  types: ['node'],
 }
+
+rmSync(OUT, { recursive: true, force: true })
+ts.createProgram(['server/events.ts'], { ...options, ...emit }).emit(undefined, write)
+write(join(OUT, CONTRACT), readFileSync(CONTRACT, 'utf8'))
 
 function write(file: string, text: string): void {
   const portable = text.replace(/(['"])(#|\.\/)(.+?)(\.d)?\.ts\1/g, (_, quote, start, path) => {

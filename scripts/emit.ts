@@ -1,4 +1,5 @@
 // Makes the files that the source imports, and that are not in git.
-import './emit-contract.ts'
 import './emit-emoji.ts'
-import './emit-messages.ts'
+import { sideBySide } from './steps.ts'
+
+await sideBySide(['scripts/emit-contract.ts'], ['scripts/emit-messages.ts'])

@@ -9,6 +9,11 @@ import { isNewEnough, requireNode } from './node.js'
 
 /** With these, npm's scripts run on the bundled Node and not on the system's. */
 const LINKS = ['node', 'node.cmd', 'node.ps1'].map((name) => join('node_modules', '.bin', name))
+/**
+ * 75 MB that an install leaves and nothing loads: the download that the bundled Node was taken
+ * from, and a build for another platform, which npm unpacks since it has bundled dependencies.
+ */
+const LEFTOVERS = ['node_modules/node/node_modules', 'node_modules/@tailwindcss/oxide-wasm32-wasi']
 const STAMP = 'build/sources.sha256'
 const EMITTED_FROM = [
   'locales',
@@ -16,6 +21,7 @@ const EMITTED_FROM = [
   'scripts/emit-contract.ts',
   'scripts/emit-emoji.ts',
   'scripts/emit-messages.ts',
+  'scripts/emoji',
   'scripts/messages',
   'package-lock.json',
 ]
@@ -27,6 +33,8 @@ const SOURCES = [
   'scripts/build.ts',
   'scripts/compress-assets.ts',
   'scripts/emit-types.ts',
+  'scripts/steps.ts',
+  'scripts/used-icons.ts',
   'remix.config.js',
   'vite.config.ts',
 ]
@@ -94,6 +102,9 @@ if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
   )
 }
 if (isSystemNodeEnough()) for (const link of LINKS) rmSync(link, { force: true })
+// Windows cannot delete them, since one is a hard link to the Node that may be running.
+if (process.platform !== 'win32')
+  for (const folder of LEFTOVERS) rmSync(folder, { recursive: true, force: true })
 const node = requireNode()
 
 // `npm run dev` runs the source, so it needs only the build's first step, and its stamp's first
