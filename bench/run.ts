@@ -5,6 +5,7 @@ import { scratchFolder } from '#test/support/basics.ts'
 import { ReplicaSet } from '#test/support/database/replica-set.ts'
 import { boards } from './boards.ts'
 import { bulk } from './bulk.ts'
+import { clone } from './clone.ts'
 import { failover } from './failover.ts'
 import { home } from './home.ts'
 import { imports } from './imports.ts'
@@ -32,6 +33,7 @@ const PARTS = {
   limits,
   secrecy,
   failover,
+  clone,
 }
 const asked = process.argv.slice(2)
 if (!asked.every((name) => name in PARTS))

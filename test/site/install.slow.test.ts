@@ -1,21 +1,12 @@
 import { execSync, spawnSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { launch } from '#test/support/app.ts'
 import { scratchFolder, until } from '#test/support/basics.ts'
 import { Client } from '#test/support/client.ts'
+import { OPERATOR_ENV as env, stopAppIn } from '#test/support/operator.ts'
 
-// As an operator's shell has it: without the checkout's own Node, or npm's variables for this
-// script.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(?!config_(registry|cache))|NODE_ENV|VITEST)/.test(name),
-  ),
-)
-env.PATH = env.PATH.split(':')
-  .filter((folder) => !folder.includes('node_modules'))
-  .join(':')
 const shellWith = (PATH) => (command, cwd) =>
   execSync(command, { cwd, env: { ...env, PATH }, encoding: 'utf8', stdio: 'pipe' }).trim()
 
@@ -25,6 +16,13 @@ shellWith(env.PATH)('npm install --no-audit npm@12', tools)
 const WITH_NPM_12 = [join(tools, 'node_modules/.bin'), dirname(process.execPath), env.PATH].join(
   ':',
 )
+
+test('the packed file has the code and the types of each export', () => {
+  const files = shellWith(env.PATH)(`tar -tzf ${packed}`).split('\n')
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+  for (const path of [exports['.'], exports['./pulse']].flatMap(Object.values))
+    expect(files).toContain(join('package', path))
+})
 
 test.each([
   ['the packed file', packed, env.PATH],
@@ -53,8 +51,7 @@ test.each([
       sh(`node --input-type=module -e "console.log(import.meta.resolve('kudos/pulse'))"`, folder),
     ).toMatch(/pulse\.js$/)
   } finally {
-    // npx passes no signal on, so the app is found by its claim on the data folder.
-    process.kill(Number(/app\.(\d+)/.exec(sh('ls data/claims', folder))[1]))
+    stopAppIn(join(folder, 'data'))
     await run.ended
   }
 })
