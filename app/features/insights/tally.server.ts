@@ -1,4 +1,6 @@
-import type { Ledger } from './ledger.server.ts'
+import type { Excerpt } from './ledger/ledger.server.ts'
+import type { CountedKudo } from './ledger/packed-kudos.server.ts'
+import type { Member } from './ledger/roster.server.ts'
 import type { Period } from './period.server.ts'
 import { OTHERS, type Report } from './report.ts'
 
@@ -24,22 +26,24 @@ class Counts<Key> extends Map<Key, number> {
 }
 
 /** The figures of one period, in one pass over the ledger. */
-export function tally(ledger: Ledger, { steps, end }: Period): Tally {
-  const { members, departments } = ledger
+export function tally({ roster, spans, names }: Excerpt, { steps, end }: Period): Tally {
+  const members = [...roster.members.values()]
+  const departments = roster.departments.texts
   const overTime = steps.map(({ day }) => ({ day, count: 0 }))
-  const values = new Counts<string>()
+  const byValue = new Counts<number>()
   const pairs = new Counts<number>()
-  const gave = new Uint8Array(members.length)
-  const received = new Uint8Array(members.length)
-  const departmentOf = members.map(({ department }) => department)
+  const gave = new Uint8Array(names.people.texts.length)
+  const received = new Uint8Array(gave.length)
+  const departmentOf = new Int32Array(gave.length).fill(roster.noDepartment)
+  for (const { place, department } of members) departmentOf[place] = department
   const start = steps[0]?.start ?? end
   const stepAt = stepFinder(steps.map(({ start }) => start))
 
-  for (const { time, sender, recipients, valueIds } of ledger.kudos.values()) {
-    if (time < start || time >= end) continue
+  const count = (time: number, { sender, recipients, values }: CountedKudo): void => {
+    if (time < start || time >= end) return
     const step = overTime[stepAt(time)]
     if (step) step.count++
-    for (const id of valueIds) values.add(id)
+    for (const value of values) byValue.add(value)
     gave[sender] = 1
     const reached: number[] = []
     for (const recipient of recipients) {
@@ -50,6 +54,7 @@ export function tally(ledger: Ledger, { steps, end }: Period): Tally {
       pairs.add(pair)
     }
   }
+  for (const span of spans) span.kudos.forEach((kudo) => count(span.start + kudo.time, kudo))
 
   const cells = [...pairs].map(([pair, count]) => ({
     from: departments[Math.floor(pair / departments.length)] ?? '',
@@ -57,16 +62,18 @@ export function tally(ledger: Ledger, { steps, end }: Period): Tally {
     count,
   }))
   const active = (marks?: Uint8Array): number =>
-    members.reduce((sum, { isActive }, place) => sum + (isActive ? (marks?.[place] ?? 1) : 0), 0)
+    members.reduce((sum, { isActive, place }) => sum + (isActive ? (marks?.[place] ?? 1) : 0), 0)
   return {
     report: {
       total: overTime.reduce((sum, { count }) => sum + count, 0),
       overTime,
-      byValue: Object.fromEntries(values),
+      byValue: Object.fromEntries(
+        [...byValue].map(([value, count]) => [names.values.texts[value], count]),
+      ),
       between: matrixOf(cells),
       people: { total: active(), gave: active(gave), received: active(received) },
     },
-    unthanked: unthankedIn(ledger, received),
+    unthanked: unthankedIn(members, departments, received),
   }
 }
 
@@ -84,7 +91,8 @@ function stepFinder(starts: number[]): (time: number) => number {
 }
 
 function unthankedIn(
-  { members, departments }: Ledger,
+  members: Member[],
+  departments: string[],
   received: Uint8Array,
 ): UnthankedDepartment[] {
   const rows = departments.map((department): UnthankedDepartment => ({
@@ -92,12 +100,12 @@ function unthankedIn(
     size: 0,
     ids: [],
   }))
-  members.forEach(({ id, department, isActive }, place) => {
+  for (const { id, place, department, isActive } of members) {
     const row = rows[department]
-    if (!row || !isActive) return
+    if (!row || !isActive) continue
     row.size++
     if (!received[place]) row.ids.push(id)
-  })
+  }
   return rows.filter(({ ids }) => ids.length > 0).sort((a, b) => byName(a.department, b.department))
 }
 
@@ -105,7 +113,9 @@ function matrixOf(cells: Cell[]): Report['between'] {
   const traffic = new Counts<string>()
   for (const { from, to, count } of cells) for (const name of [from, to]) traffic.add(name, count)
 
-  const busiest = [...traffic].sort(([, a], [, b]) => b - a).map(([name]) => name)
+  const busiest = [...traffic]
+    .sort(([aName, a], [bName, b]) => b - a || byName(aName, bName))
+    .map(([name]) => name)
   const isCut = busiest.length > MAX_DEPARTMENTS
   const named = busiest.slice(0, MAX_DEPARTMENTS - Number(isCut)).sort(byName)
   const departments = isCut ? [...named, OTHERS] : named
