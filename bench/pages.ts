@@ -68,9 +68,9 @@ async function pathsOf(company: Company): Promise<Map<string, string>> {
 }
 
 /** For each company, the median time of a page that is asked for three seconds after a start. */
-async function firstViews(companies: Company[], path: string, starts: number): Promise<number[]> {
+async function firstViews(companies: Company[], path: string): Promise<number[]> {
   const times = companies.map((): number[] => [])
-  for (let round = 0; round < starts; round++) {
+  for (let round = 0; round < STARTS; round++) {
     for (const [size, { app, admin }] of companies.entries()) {
       await app.stop()
       await app.start()
@@ -114,8 +114,7 @@ export async function pages(mongoUrl: string): Promise<void> {
     compare(`Large, ${work}`, large, ['usual size', usual], 'ms', { atMost: 1.5 })
   atBothSizes('`/insights`', [ms('insights', 0), ms('insights', 1)])
   atBothSizes('its first view in a time zone', [ms('new period', 0), ms('new period', 1)])
-  atBothSizes('its first view after a start', await firstViews(companies, '/insights', STARTS))
-  atBothSizes('its first view of a year', await firstViews(companies, '/insights?days=365', 1))
+  atBothSizes('its first view after a start', await firstViews(companies, '/insights'))
   for (const [size, label] of ['Usual', 'Large'].entries()) {
     const name = worst(/^search/, (name) => ms(name, size))
     compare(

@@ -9,6 +9,7 @@ import { clone } from './clone.ts'
 import { failover } from './failover.ts'
 import { home } from './home.ts'
 import { imports } from './imports.ts'
+import { insights } from './insights.ts'
 import { limits } from './limits.ts'
 import { live } from './live.ts'
 import { pages } from './pages.ts'
@@ -27,6 +28,7 @@ const PARTS = {
   weight,
   phone,
   pages,
+  insights,
   boards,
   imports,
   pictures,
