@@ -6,6 +6,7 @@ import type { Context } from '#app/platform/context.server.ts'
 /** The services of features that keep something in memory between requests, or need a thread. */
 export type FeatureServices = {
   hub: Hub
+  wallHub: Hub
   insights: Insights
   readStaffFile(adminId: string, bytes: Uint8Array, choices?: Choices): Promise<StaffList>
 }

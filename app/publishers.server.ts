@@ -8,10 +8,9 @@ import { reactionPublisher } from './features/kudos/reactions/live.server.ts'
 import { noticePublisher } from './features/notices/live.server.ts'
 import { personPublisher } from './features/people/live.server.ts'
 import { importPublisher } from './features/staff/importing/live.server.ts'
-import { wallPublishers } from './features/wall/live.server.ts'
 import type { Publisher } from './live/server/publisher.server.ts'
 
-/** All that is live. A change reaches a page only through one of these. */
+/** All that is live. A change reaches any page but a wall only through one of these. */
 export const PUBLISHERS: Publisher[] = [
   companyPublisher,
   personPublisher,
@@ -24,5 +23,4 @@ export const PUBLISHERS: Publisher[] = [
   notePublisher,
   noticePublisher,
   importPublisher,
-  ...wallPublishers,
 ]

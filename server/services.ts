@@ -12,6 +12,7 @@ import { startKudoIndexer } from '#app/features/kudos/indexer.server.ts'
 import { startNotifier } from '#app/features/notices/notifier.server.ts'
 import { startRedactor } from '#app/features/personal-data/redaction.server.ts'
 import { startImporter } from '#app/features/staff/importing/importer.server.ts'
+import { WALL_PUBLISHERS } from '#app/features/wall/live.server.ts'
 import { Hub } from '#app/live/server/hub.server.ts'
 import type { FeatureServices } from '#app/load-context.ts'
 import { startPeopleUpkeep } from '#app/people-upkeep.server.ts'
@@ -64,6 +65,7 @@ export async function startServices(
   const services: Services = { db, pulse, settings, log, hasher, secret, origin }
   stack.use(keepSchemaApplied(services))
   const hub = stack.adopt(new Hub(services, PUBLISHERS), (hub) => hub.close())
+  const wallHub = stack.adopt(new Hub(services, WALL_PUBLISHERS, hub), (hub) => hub.close())
   const consumers = stack.adopt<(Running | undefined)[]>([], async (all) => {
     await Promise.all(all.map((each) => each?.stop()))
   })
@@ -75,6 +77,7 @@ export async function startServices(
   return {
     ...services,
     hub,
+    wallHub,
     insights,
     readStaffFile: async (adminId, bytes, choices) =>
       readUploadedStaffFile(adminId, bytes, choices, (await getCompany(db)).timeZone),

@@ -11,7 +11,7 @@ const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15]
 
 /** Times and logs each request, and serves `/metrics` to whoever has `METRICS_TOKEN`. */
 export function observe(services: AppServices): RequestHandler {
-  const { hub, pulse, log, settings } = services
+  const { hub, wallHub, pulse, log, settings } = services
   const registry = new Registry()
   const registers = [registry]
   const requests = new Histogram({
@@ -23,7 +23,7 @@ export function observe(services: AppServices): RequestHandler {
   })
   const lag = new Histogram({
     name: 'kudos_event_lag_seconds',
-    help: 'From the making of a kudo until it has been written to every reader.',
+    help: 'From the making of a kudo until it has been written to every page but the walls.',
     buckets: SECONDS,
     registers,
   })
@@ -37,7 +37,7 @@ export function observe(services: AppServices): RequestHandler {
     help: 'Open event streams of pages and walls.',
     registers,
     collect(): void {
-      this.set(hub.size)
+      this.set(hub.size + wallHub.size)
     },
   })
   new Gauge({
@@ -55,7 +55,7 @@ export function observe(services: AppServices): RequestHandler {
         lag.observe(Math.max(0, Date.now() - Number(event.created.createdAt)) / 1000)
     }
   })
-  hub.on('dropped', () => dropped.inc())
+  for (const each of [hub, wallHub]) each.on('dropped', () => dropped.inc())
 
   const router = Router().use((request, response, next) => {
     const startedAt = performance.now()

@@ -7,7 +7,6 @@ export type Envelope = {
   everyone?: Buffer
   /** What particular users get in place of `everyone`, by user ID. */
   personal?: Map<string, Buffer>
-  guests?: Buffer
   isReset?: boolean
 }
 
@@ -22,47 +21,41 @@ export function envelopeOf(id: string, deliveries: Delivery[]): Envelope {
   for (const { to, except, event, isReload } of deliveries) {
     if (except) setPersonal(except, NOTHING)
     const bytes = isReload ? control('reset', id) : message(event)
-    if (typeof to === 'string') envelope[to] = bytes
+    if (to === 'everyone') envelope.everyone = bytes
     else for (const userId of to) setPersonal(userId, bytes)
   }
   return envelope
 }
 
 export function resetEnvelope(id: string): Envelope {
-  const bytes = control('reset', id)
-  return { id, everyone: bytes, guests: bytes, isReset: true }
+  return { id, everyone: control('reset', id), isReset: true }
 }
 
 /** Envelopes that wait for a reader, joined into one write. Nearly all readers share one buffer. */
 export class Batch {
   readonly envelopes: Envelope[]
   readonly #named: Set<string>
-  readonly #shared: { everyone?: Buffer; guests?: Buffer } = {}
+  #shared?: Buffer
 
   constructor(envelopes: Envelope[]) {
     this.envelopes = envelopes
     this.#named = new Set(envelopes.flatMap(({ personal }) => [...(personal?.keys() ?? [])]))
   }
 
-  /**
-   * The bytes for one user, or for a guest if there is none. With a cursor, only the events after
-   * it.
-   */
+  /** The bytes for one reader. With a cursor, only the events after it. */
   bytesFor(userId?: string, cursor = ''): Buffer {
     if (userId && this.#named.has(userId))
       return this.#join(({ id, personal, everyone }) =>
         id > cursor ? (personal?.get(userId) ?? everyone) : undefined,
       )
 
-    const audience = userId ? 'everyone' : 'guests'
-    this.#shared[audience] ??= this.#join((envelope) => envelope[audience])
-    const shared = this.#shared[audience]
+    this.#shared ??= this.#join(({ everyone }) => everyone)
     let start = 0
     for (const envelope of this.envelopes) {
       if (envelope.id > cursor) break
-      start += envelope[audience]?.length ?? 0
+      start += envelope.everyone?.length ?? 0
     }
-    return start === 0 ? shared : shared.subarray(start)
+    return start === 0 ? this.#shared : this.#shared.subarray(start)
   }
 
   #join(pick: (envelope: Envelope) => Buffer | undefined): Buffer {

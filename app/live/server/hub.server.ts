@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Services, Sink } from '#app/platform/context.server.ts'
 import { type Entry, pause, persist } from '#app/pulse/index.ts'
@@ -11,7 +11,7 @@ import { Recent } from './recent.server.ts'
 import { Replay } from './replay.server.ts'
 import { control } from './sse.server.ts'
 
-/** Who holds an event stream, and what gives them access. A guest of the wall has no user. */
+/** Who holds an event stream, and what gives them access. A wall has no user. */
 export type Grant = { grantId: string; userId?: string; expiresAt?: Date }
 type Reader = Grant & { sink: Sink; after: string; isLive: boolean }
 
@@ -22,10 +22,14 @@ const PING_EVERY_MS = 15_000
  */
 const SLICE = 100
 
-/** Sends each event to the open pages that may see it. */
+/**
+ * Sends each event to the open pages that may see it. With a hub `ahead` of it, it starts on an
+ * event only once that one's readers have it.
+ */
 export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: [] }> {
   readonly #services: Pick<Services, 'db' | 'pulse' | 'log'>
   readonly #publishers: Publisher[]
+  readonly #ahead?: Hub
   readonly #readers = new Set<Reader>()
   readonly #bans: Bans
   readonly #flood: Flood
@@ -34,13 +38,20 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
   readonly #recent: Recent
   #replay?: Replay
   #isSweeping = false
+  /** Every live reader has been written all up to this position. */
+  #swept = ''
   /** The entries that the next round of writes will carry. */
   readonly #undelivered: Entry[] = []
 
-  constructor(services: Pick<Services, 'db' | 'pulse' | 'log'>, publishers: Publisher[]) {
+  constructor(
+    services: Pick<Services, 'db' | 'pulse' | 'log'>,
+    publishers: Publisher[],
+    ahead?: Hub,
+  ) {
     super()
     this.#services = services
     this.#publishers = publishers
+    this.#ahead = ahead
     this.#bans = new Bans(publishers)
     this.#flood = new Flood(publishers)
     this.#recent = new Recent(services.pulse.$timeline.position)
@@ -89,7 +100,9 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
     for await (const entries of $timeline.follow(this.#recent.position, signal)) {
       if (this.#bans.learn(entries)) this.#evict()
       const position = entries.at(-1)?.id ?? this.#recent.position
-      this.#recent.add(await this.#dispatch(entries, position), position)
+      // Whoever joins later gets these in a replay.
+      const envelopes = this.#readers.size > 0 ? await this.#dispatch(entries, position) : []
+      this.#recent.add(envelopes, position)
       this.#replay = undefined
       this.#undelivered.push(...entries)
       void this.#sweep()
@@ -103,6 +116,7 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
   async #dispatch(entries: Entry[], position: string): Promise<Envelope[]> {
     const { signal } = this.#closing
     const wanted = published(this.#publishers, entries)
+    if (this.#ahead && wanted.length > 0) await this.#ahead.#untilSwept(position, signal)
     const context = { db: this.#services.db, isReplay: false, flood: this.#flood.count(wanted) }
     try {
       return await persist(() => dispatch(this.#publishers, wanted, context), signal)
@@ -113,6 +127,10 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
     }
   }
 
+  async #untilSwept(position: string, signal: AbortSignal): Promise<void> {
+    while (this.#swept < position) await once(this, 'delivered', { signal })
+  }
+
   /**
    * Writes to each reader in turn. What arrives during a round joins the write for those not
    * reached yet.
@@ -120,8 +138,8 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
   async #sweep(): Promise<void> {
     if (this.#isSweeping) return
     this.#isSweeping = true
-    for (let swept = ''; swept !== this.#recent.position;) {
-      swept = this.#recent.position
+    while (this.#swept !== this.#recent.position) {
+      const { position } = this.#recent
       const carried = this.#undelivered.splice(0)
       let writes = 0
       for (const reader of this.#readers) {
@@ -131,6 +149,7 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
         writes++
         if (writes % SLICE === 0) await breathe()
       }
+      this.#swept = position
       this.emit('delivered', carried)
     }
     this.#isSweeping = false

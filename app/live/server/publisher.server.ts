@@ -4,11 +4,11 @@ import type { EventOf } from '#app/platform/database/events.server.ts'
 import { type AnyRecord, type PulseEvent, recordOf } from '#app/pulse/index.ts'
 
 /**
- * What some readers get for one event. Guests read without an account. A reader gets one delivery
- * of each event: the last that names them, or else the last to everyone.
+ * What some of a hub's readers get for one event. A reader gets one delivery of each event: the
+ * last that names them, or else the last to everyone.
  */
 export type Delivery = {
-  to: Audience | 'guests'
+  to: Audience
   /** Someone who gets nothing, although it is for everyone. */
   except?: string
   event: PulseEvent<unknown>

@@ -3,5 +3,5 @@ import { getWallGrant } from '#app/features/wall/access.server.ts'
 import { streamEvents } from '#app/live/server/stream.server.ts'
 
 export async function loader(call: LoaderFunctionArgs) {
-  return streamEvents(call, call.context.hub, await getWallGrant(call))
+  return streamEvents(call, call.context.wallHub, await getWallGrant(call))
 }
