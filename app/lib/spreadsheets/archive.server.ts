@@ -1,6 +1,9 @@
-import { Unzip, UnzipInflate, unzipSync } from 'fflate'
 import { t } from '#app/platform/language/t.ts'
 import { MAX_UNPACKED_BYTES, Unreadable } from './table.ts'
+import { filesIn, unpack } from './zip.server.ts'
+
+/** A file of the zip, which is unpacked piece by piece as it is read. */
+export type Part = Iterable<Buffer>
 
 /** Programs disagree about the case of a part's name, its slashes, and what in it to escape. */
 function keyOf(path: string): string {
@@ -15,22 +18,16 @@ function keyOf(path: string): string {
 
 /** Lists the paths of a zip's files, in lower case, without unpacking them. */
 export function pathsIn(zip: Uint8Array): string[] {
-  const paths: string[] = []
-  unzipSync(zip, {
-    filter({ name }) {
-      paths.push(keyOf(name))
-      return false
-    },
-  })
-  return paths
+  return Array.from(filesIn(zip), ({ name }) => keyOf(name))
 }
 
-export function getPart(zip: Uint8Array, path: string): Uint8Array | undefined {
+export function getPart(zip: Uint8Array, path: string): Part | undefined {
   const key = keyOf(path)
-  return Object.values(unzipSync(zip, { filter: ({ name }) => keyOf(name) === key }))[0]
+  const file = [...filesIn(zip)].findLast(({ name }) => keyOf(name) === key)
+  return file && unpack(file)
 }
 
-export function requirePart(zip: Uint8Array, path: string): Uint8Array {
+export function requirePart(zip: Uint8Array, path: string): Part {
   const part = getPart(zip, path)
   if (!part) throw new Error(`There is no ${path}.`)
   return part
@@ -40,12 +37,12 @@ export function requirePart(zip: Uint8Array, path: string): Uint8Array {
  * Refuses a zip that unpacks to too much. It checks the sizes that the archive states, and then,
  * since those may lie, unpacks it.
  */
-export function requireModestSize(bytes: Buffer): void {
-  const meter = (): ((size: number) => false) => {
+export function requireModestSize(zip: Uint8Array): void {
+  const meter = (): ((size: number) => void) => {
     let total = 0
     return (size) => {
       total += size
-      if (total <= MAX_UNPACKED_BYTES) return false
+      if (total <= MAX_UNPACKED_BYTES) return
       throw new Unreadable(
         t('The workbook is too large. Unpacked, the limit is {max, number} MB.', {
           max: MAX_UNPACKED_BYTES / 2 ** 20,
@@ -55,15 +52,6 @@ export function requireModestSize(bytes: Buffer): void {
   }
   const stated = meter()
   const actual = meter()
-  unzipSync(bytes, { filter: ({ originalSize }) => stated(originalSize) })
-
-  const archive = new Unzip((file) => {
-    file.ondata = (error, chunk) => {
-      if (error) throw error
-      actual(chunk.length)
-    }
-    file.start()
-  })
-  archive.register(UnzipInflate)
-  for (let at = 0; at < bytes.length; at += 8192) archive.push(bytes.subarray(at, at + 8192))
+  for (const { size } of filesIn(zip)) stated(size)
+  for (const file of filesIn(zip)) for (const piece of unpack(file)) actual(piece.length)
 }

@@ -98,7 +98,8 @@ export function workbookFormatOf(zip: Uint8Array): 'xlsx' | 'ods' {
   const paths = pathsIn(zip)
   for (const path of paths) refuseAny(BY_PATH, path)
   if (paths.includes('content.xml')) {
-    const textOf = (path: string): string => new TextDecoder().decode(getPart(zip, path))
+    const textOf = (path: string): string =>
+      new TextDecoder().decode(Buffer.concat([...(getPart(zip, path) ?? [])]))
     refuseAny(BY_MEDIA_TYPE, textOf('mimetype'))
     if (textOf('META-INF/manifest.xml').includes('encryption-data')) throw new Unreadable(t(LOCKED))
     return 'ods'

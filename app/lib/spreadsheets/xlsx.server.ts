@@ -1,6 +1,6 @@
 // An .xlsx file is a zip of XML parts, which may have any names. Relationships say which is which.
 import { posix } from 'node:path'
-import { getPart, requirePart } from './archive.server.ts'
+import { getPart, type Part, requirePart } from './archive.server.ts'
 import { detach, fillDown, fillGaps, requireInGrid, setRow, type Sheet } from './sheet.server.ts'
 import type { Table } from './table.ts'
 import { type Attributes, visit } from './xml.server.ts'
@@ -52,7 +52,7 @@ function relationshipsOf(zip: Uint8Array, path: string): Relationship[] {
   return found
 }
 
-function stringsIn(xml?: Uint8Array): string[] {
+function stringsIn(xml?: Part): string[] {
   const strings: string[] = []
   if (!xml) return strings
   let text = ''
@@ -77,7 +77,7 @@ function isInString(inside: string[]): boolean {
 /** Some programs write a cell's text twice: as its value, and as an inline string. */
 type Cell = { type?: string; value: string; inline: string }
 
-function cellsIn(xml: Uint8Array, shared: string[]): Pick<Sheet, 'table' | 'hiddenRows'> {
+function cellsIn(xml: Part, shared: string[]): Pick<Sheet, 'table' | 'hiddenRows'> {
   const table: Table = []
   let cells: string[] = []
   let cell: Cell = { value: '', inline: '' }

@@ -10,10 +10,8 @@ type Visitor = {
   close?(tag: string, inside: string[]): void
 }
 
-const PIECE_BYTES = 2 ** 16
-
 /** Parses in pieces, since a large sheet as one string would not fit in the reader's memory. */
-export function visit(xml: Uint8Array, { open, text, close }: Visitor): void {
+export function visit(xml: Iterable<Buffer>, { open, text, close }: Visitor): void {
   const inside: string[] = []
   let isEnding = false
   const parser = new Parser(
@@ -32,10 +30,11 @@ export function visit(xml: Uint8Array, { open, text, close }: Visitor): void {
     },
     { xmlMode: true },
   )
-  const bytes = Buffer.from(xml.buffer, xml.byteOffset, xml.length)
-  const decoder = iconv.getDecoder(encodingOf(bytes))
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
-    parser.write(decoder.write(bytes.subarray(at, at + PIECE_BYTES)))
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined
+  for (const piece of xml) {
+    decoder ??= iconv.getDecoder(encodingOf(piece))
+    parser.write(decoder.write(piece))
+  }
   isEnding = true
   parser.end()
 }
