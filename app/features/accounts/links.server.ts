@@ -3,7 +3,7 @@ import { revoke } from '#app/live/server/revocations.server.ts'
 import type { Database, Row } from '#app/platform/database/db.server.ts'
 import { type Filter, is } from '#app/platform/database/filters.server.ts'
 import { confirmLocks, withLock } from '#app/platform/database/locks.server.ts'
-import { hashToken, newToken } from '#app/platform/tokens.server.ts'
+import { hashToken, newTokens } from '#app/platform/tokens.server.ts'
 
 export type Link = Pick<Row<'Link'>, '_id' | 'purpose' | 'holder' | 'madeBy' | 'letterId'>
 type Purpose = Link['purpose']
@@ -31,19 +31,21 @@ export async function issueLinks(
 ): Promise<string[]> {
   const { path, hours } = KINDS[purpose]
   const expiresAt = hours ? new Date(Date.now() + hours * 3_600_000) : null
-  const issued = holders.map((holder) => ({ holder, token: newToken() }))
-  if (issued.length === 0) return []
-  await db.links.createAndCount(
-    issued.map(({ holder, token }) => ({
+  if (holders.length === 0) return []
+  const tokens = newTokens(holders.length)
+  // The driver takes far less memory than Prisma, for the 50,000 links of an import.
+  await db.$mongo.collection('links').insertMany(
+    tokens.map((token, n) => ({
       tokenHash: hashToken(token),
       purpose,
-      holder,
+      holder: holders[n],
       madeBy,
       letterId: letterId ?? null,
       expiresAt,
+      createdAt: new Date(),
     })),
   )
-  return issued.map(({ token }) => `${path}?token=${token}`)
+  return tokens.map((token) => `${path}?token=${token}`)
 }
 
 export async function issueLink(

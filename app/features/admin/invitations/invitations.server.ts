@@ -5,8 +5,8 @@ import { queue } from '#app/features/notices/outbox.server.ts'
 import type { Services } from '#app/platform/context.server.ts'
 import { guard } from '#app/platform/csv.server.ts'
 import { slicesOf } from '#app/platform/database/batches.server.ts'
-import type { Database } from '#app/platform/database/db.server.ts'
-import { is } from '#app/platform/database/filters.server.ts'
+import type { Database, Row } from '#app/platform/database/db.server.ts'
+import { anyOf, is } from '#app/platform/database/filters.server.ts'
 import { soundIn } from '#app/platform/database/sound-records.server.ts'
 import { Refusal } from '#app/platform/http/refusal.ts'
 import { t } from '#app/platform/language/t.ts'
@@ -23,14 +23,14 @@ const WAITING = { joinedAt: null, deactivatedAt: null, ...soundIn('users') }
  */
 export type Invited = { count: number; joined: string[]; deactivated: string[]; links: string }
 
-export async function getWaitingAddresses(db: Database): Promise<string[]> {
+export function getWaitingAddresses(db: Database): Promise<string[]> {
   const waiting = db.$mongo.collection('users').find(WAITING)
-  const users = await waiting
+  return waiting
     .project({ _id: 0, email: 1 })
     .sort({ nameKey: 1 })
     .batchSize(2000)
+    .map((user) => user.email)
     .toArray()
-  return users.map((user) => user.email)
 }
 
 export function countWaiting(db: Database): Promise<number> {
@@ -46,14 +46,9 @@ export async function invite(
   const invited: Invited = { count: 0, joined: [], deactivated: [], links: '' }
   let last: string | undefined
   for (const slice of slicesOf([...new Set(addresses)])) {
-    const known = await services.db.users
-      .where(is('email', '$in', slice))
-      .select('email', 'joinedAt', 'deactivatedAt')
-      .all()
+    const known = await getUninvitable(services.db, slice)
     const deactivated = known.filter((user) => user.deactivatedAt).map((user) => user.email)
-    const joined = known
-      .filter((user) => user.joinedAt && !user.deactivatedAt)
-      .map((user) => user.email)
+    const joined = known.filter((user) => !user.deactivatedAt).map((user) => user.email)
     const emails = slice.filter((email) => !joined.includes(email) && !deactivated.includes(email))
     invited.links += await sendOrShow(services, adminId, emails)
     invited.joined.push(...joined)
@@ -66,6 +61,18 @@ export async function invite(
       detail: invited.count === 1 ? last : details.make('people', { count: invited.count }),
     })
   return invited
+}
+
+/** Those who have joined or are deactivated. */
+async function getUninvitable(
+  db: Database,
+  emails: string[],
+): Promise<Pick<Row<'User'>, 'email' | 'deactivatedAt'>[]> {
+  return db.users
+    .where(is('email', '$in', emails))
+    .where(anyOf(is('joinedAt', '$ne', null), is('deactivatedAt', '$ne', null)))
+    .select('email', 'deactivatedAt')
+    .all()
 }
 
 async function sendOrShow(

@@ -44,10 +44,9 @@ function Outcome({ revoked }: Pick<Props, 'revoked'>): ReactNode {
   const { result } = useForm<Invited>()
   if (!result) return null
   const { count, joined, deactivated } = result
-  const lines = result.links
-    .split('\n')
-    .filter((line) => line && !revoked.some((email) => line.startsWith(`${email}\t`)))
-  const [email, url] = lines.length === 1 ? lines.join().split('\t') : []
+  const links = withoutRevoked(result.links, revoked).trimEnd()
+  const isList = links.includes('\n')
+  const [email, url] = isList ? [] : links.split('\t')
   return (
     <>
       <div role="status" className="space-y-1 text-sm wrap-anywhere">
@@ -69,14 +68,18 @@ function Outcome({ revoked }: Pick<Props, 'revoked'>): ReactNode {
         )}
       </div>
       {url && <ShownOnce label={t('Pass this link on to {email}', { email })} text={url} />}
-      {lines.length > 1 && (
-        <ShownOnce
-          label={t('Pass these links on. They paste into a spreadsheet.')}
-          text={lines.join('\n')}
-        />
+      {isList && (
+        <ShownOnce label={t('Pass these links on. They paste into a spreadsheet.')} text={links} />
       )}
     </>
   )
+}
+
+/** The text may have 50,000 lines, so it is copied only if it must be. */
+function withoutRevoked(links: string, revoked: string[]): string {
+  if (revoked.length === 0) return links
+  const isKept = (line: string): boolean => !revoked.some((email) => line.startsWith(`${email}\t`))
+  return links.split('\n').filter(isKept).join('\n')
 }
 
 function firstOf(addresses: string[]): string {
