@@ -78,7 +78,7 @@ export function createApp(
     .set('query parser', false)
     .use(observe(services), securityHeaders(settings, isDev), refuseOtherOrigins(settings))
     .use(assets)
-    .use(compressWhole, uncachedByDefault, discardUnreadBody, remix, onError)
+    .use(compressWhole, uncachedByDefault, discardUnreadBody, noteWholeBody, remix, onError)
 }
 
 const uncachedByDefault: RequestHandler = (_request, response, next) => {
@@ -86,6 +86,15 @@ const uncachedByDefault: RequestHandler = (_request, response, next) => {
     if (!response.hasHeader('Cache-Control')) response.set('Cache-Control', 'no-store')
   })
   next()
+}
+
+/** A small form comes in one packet with its headers, and has been parsed by the next turn. */
+const noteWholeBody: RequestHandler = (request, response, next) => {
+  if (request.method === 'GET') return next()
+  setImmediate(() => {
+    response.locals.cameWhole = request.complete
+    next()
+  })
 }
 
 /** A browser reads an early answer, such as a 413, only once it has been let finish its upload. */

@@ -111,7 +111,9 @@ function afterBody(handler: Handler, upload?: Upload): Handler {
       const mayUpload = upload && (await getSession(call))
       const textOnly = upload?.keepsText ? { ...upload, maxBytes: 0 } : undefined
       await readForm(call, mayUpload ? upload : textOnly).catch(() => {})
-      call.context.memo.delete('session')
+      // If the form had arrived before the session was read, that read is late enough.
+      const { cameWhole } = call.context.locals as { cameWhole?: boolean }
+      if (!cameWhole) call.context.memo.delete('session')
     }
     return handler(call)
   }
