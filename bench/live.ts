@@ -92,7 +92,7 @@ async function beside({ app }: Company, ours: Crowd, peersUrl: string): Promise<
   const of = (name: keyof typeof runs, p: 'p50' | 'p99'): number =>
     median(results.filter((each) => each.name === name).map((each) => each[p]))
   compare(
-    '5,000 readers, 2 kudos a second, p50',
+    'A lone kudo to 5,000 readers (2 a second), p50',
     of('ours2', 'p50'),
     ['Socket.IO', of('io2', 'p50')],
     'ms',
@@ -114,7 +114,7 @@ async function beside({ app }: Company, ours: Crowd, peersUrl: string): Promise<
     of('ours50', 'p99'),
     ['Socket.IO', of('io50', 'p99')],
     'ms',
-    { atMost: 0.1 },
+    { atMost: 0.07 },
   )
   compare('The same, p50', of('ours50', 'p50'), ['the floor', of('floor50', 'p50')], 'ms', {
     atMost: 1.25,

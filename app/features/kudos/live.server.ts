@@ -1,4 +1,4 @@
-import { getPersonLookup } from '#app/features/people/people.server.ts'
+import { getPeople, lookupOf } from '#app/features/people/people.server.ts'
 import { type Audience, currentOf } from '#app/live/events.ts'
 import {
   type Delivery,
@@ -22,14 +22,15 @@ declare module '#app/live/events.ts' {
 
 export const kudoPublisher: Publisher<'Kudo'> = {
   model: 'Kudo',
-  async deliver(events, { db, isReplay }) {
+  async deliver(events, { db, isReplay, known }) {
     const kudos = events.flatMap((event) => currentOf(event) ?? [])
     // A kudo that has only just been made has no reactions or comments to count.
     const older = events.flatMap((event) =>
       isReplay || event.action === 'update' ? (currentOf(event)?.id ?? []) : [],
     )
     const tallies = await getTallies(db, older)
-    const person = await getPersonLookup(db, [...kudos.flatMap(peopleOn), ...namedIn(tallies)])
+    const named = [...kudos.flatMap(peopleOn), ...namedIn(tallies)]
+    const person = lookupOf(await known.get('User', named, (ids) => getPeople(db, ids)))
 
     return events.flatMap((event) => {
       const deliveries: Delivery[] = []

@@ -27,8 +27,12 @@ export function toPerson(user: Pick<Row<'User'>, (typeof PERSON_FIELDS)[number]>
 
 /** Reads these people, and returns a lookup by ID. An ID with no account gives a former member. */
 export async function getPersonLookup(db: Database, ids: string[]): Promise<PersonLookup> {
-  const people = new Map((await getPeople(db, ids)).map((person) => [person.id, person]))
-  return (id) => people.get(id) ?? formerMember(id)
+  return lookupOf(await getPeople(db, ids))
+}
+
+export function lookupOf(people: Person[]): PersonLookup {
+  const byId = new Map(people.map((person) => [person.id, person]))
+  return (id) => byId.get(id) ?? formerMember(id)
 }
 
 export async function getPeople(db: Database, ids: string[], only?: Filter): Promise<Person[]> {

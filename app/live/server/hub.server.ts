@@ -6,6 +6,7 @@ import { Bans } from './bans.server.ts'
 import { dispatch, published } from './dispatch.server.ts'
 import { type Envelope, resetEnvelope } from './envelope.server.ts'
 import { Flood } from './flood.server.ts'
+import { Known } from './known.server.ts'
 import type { Publisher } from './publisher.server.ts'
 import { Recent } from './recent.server.ts'
 import { Replay } from './replay.server.ts'
@@ -33,6 +34,7 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
   readonly #readers = new Set<Reader>()
   readonly #bans: Bans
   readonly #flood: Flood
+  readonly #known = new Known()
   readonly #closing = new AbortController()
   readonly #timer = setInterval(() => this.#ping(), PING_EVERY_MS)
   readonly #recent: Recent
@@ -99,6 +101,7 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
     const { $timeline } = this.#services.pulse
     for await (const entries of $timeline.follow(this.#recent.position, signal)) {
       if (this.#bans.learn(entries)) this.#evict()
+      this.#known.learn(entries)
       const position = entries.at(-1)?.id ?? this.#recent.position
       // Whoever joins later gets these in a replay.
       const envelopes = this.#readers.size > 0 ? await this.#dispatch(entries, position) : []
@@ -117,7 +120,12 @@ export class Hub extends EventEmitter<{ delivered: [entries: Entry[]]; dropped: 
     const { signal } = this.#closing
     const wanted = published(this.#publishers, entries)
     if (this.#ahead && wanted.length > 0) await this.#ahead.#untilSwept(position, signal)
-    const context = { db: this.#services.db, isReplay: false, flood: this.#flood.count(wanted) }
+    const context = {
+      db: this.#services.db,
+      isReplay: false,
+      known: this.#known,
+      flood: this.#flood.count(wanted),
+    }
     try {
       return await persist(() => dispatch(this.#publishers, wanted, context), signal)
     } catch (err) {

@@ -2,6 +2,7 @@ import type { Audience } from '#app/live/events.ts'
 import type { Database, ModelName } from '#app/platform/database/db.server.ts'
 import type { EventOf } from '#app/platform/database/events.server.ts'
 import { type AnyRecord, type PulseEvent, recordOf } from '#app/pulse/index.ts'
+import type { Known } from './known.server.ts'
 
 /**
  * What some of a hub's readers get for one event. A reader gets one delivery of each event: the
@@ -20,6 +21,7 @@ export type DeliveryContext = {
   db: Database
   /** The events are from before their reader came. */
   isReplay: boolean
+  known: Known
 }
 
 /** How a feature says who may see a model's changes, and in what form. */

@@ -4,6 +4,7 @@ import { asOfNow } from './as-of-now.server.ts'
 import { dispatch, published } from './dispatch.server.ts'
 import { Batch, type Envelope, resetEnvelope } from './envelope.server.ts'
 import { Flood } from './flood.server.ts'
+import { Known } from './known.server.ts'
 import type { Publisher } from './publisher.server.ts'
 
 type Dependencies = Pick<Services, 'db' | 'pulse' | 'log'>
@@ -86,6 +87,6 @@ export class Replay {
     const { db, pulse } = this.#services
     const current = await asOfNow(pulse, published(this.#publishers, entries))
     const flood = new Flood(this.#publishers).count(entries)
-    return dispatch(this.#publishers, current, { db, isReplay: true, flood })
+    return dispatch(this.#publishers, current, { db, isReplay: true, known: new Known(), flood })
   }
 }
