@@ -135,6 +135,7 @@ export default defineConfig(
             '*.redact',
             'sharedReads.get',
             '*.sharedReads.get',
+            'known.get',
           ],
           ignoreNames: ['model', 'modelName', 'type', 'weight'],
         },

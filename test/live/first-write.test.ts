@@ -1,7 +1,7 @@
 // What comes before a kudo's first write to a page.
 import { once } from 'node:events'
 import { request } from 'node:http'
-import { afterAll, expect, test } from 'vitest'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { newDatabaseUrl, until } from '#test/support/basics.ts'
 import { STYLE } from '#test/support/client.ts'
 import { openRelay } from '#test/support/database/relay.ts'
@@ -14,10 +14,11 @@ const app = await sharedApp({ DATABASE_URL: relay.url })
 afterAll(() => relay[Symbol.dispose]())
 const [ada, bo] = [await app.member('Ada'), await app.member('Bo')]
 
-/** Keeps these reads from the database until it is disposed of, and counts them. */
+/** Keeps these reads from the database until they are released or the test ends, and counts them. */
 function holdReads(isHeld) {
   const gate = Promise.withResolvers()
-  const held = { count: 0, [Symbol.dispose]: gate.resolve }
+  const held = { count: 0, release: () => gate.resolve() }
+  onTestFinished(held.release)
   onCommand = async (command) => {
     if (!command.aggregate || !isHeld(command)) return
     held.count++
@@ -27,7 +28,7 @@ function holdReads(isHeld) {
 }
 
 test('a page gets a kudo before a wall’s read, which only an open wall causes', async () => {
-  using held = holdReads(
+  const held = holdReads(
     ({ aggregate, pipeline }) =>
       aggregate === 'kudos' && pipeline.some(({ $limit }) => $limit === 12),
   )
@@ -43,7 +44,7 @@ test('a page gets a kudo before a wall’s read, which only an open wall causes'
     await until(() => held.count > 0)
   }
   expect(wall.kudos).toEqual([])
-  held[Symbol.dispose]()
+  held.release()
   await wall.sees('Second')
   expect(wall.kudos).toEqual(['First', 'Second'])
 })
@@ -52,7 +53,7 @@ test('a kudo between people who were on an earlier one waits for no read of them
   using page = await bo.listen()
   await ada.thank(bo, 'Earlier')
   await page.sees('Earlier')
-  using _held = holdReads(({ aggregate }) => aggregate === 'users')
+  holdReads(({ aggregate }) => aggregate === 'users')
   await app.db.collection('kudos').insertOne(kudoDocument(bo, ada, 'Later'))
   expect((await page.sees('Later')).created.sender.firstName).toBe('Bo')
 })
