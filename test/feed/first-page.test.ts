@@ -153,14 +153,16 @@ test('a warm feed costs one command, whatever its viewer has', async () => {
   await using counted = await HostedApp.start({ ...app.env, DATABASE_URL: counter.url, PORT: '0' })
   await bo.thank(di, '«only for Di»', { isPrivate: 'on' })
   await jobsDone(app.db)
+  // The instance also keeps asking whether a job has become free.
+  const isOfPage = (command) => !command.endsWith(' events.streams')
   // Ada is an admin, Cy has signed a board, and Di has one to sign, a private kudo and notices.
   expect(textOf(await home(di))).toMatch(/only for Di.*Waiting for your note|Waiting.*only for Di/)
   for (const person of [ada, cy, di])
     for (const path of ['/home', '/home.data']) {
       const view = () => person.at(counted.url).get(path)
       const views = []
-      for (let n = 0; n < 4; n++) views.push(await counter.during(view))
-      // The first fills the shared reads, and a job's command may fall into another.
+      for (let n = 0; n < 4; n++) views.push((await counter.during(view)).filter(isOfPage))
+      // The first fills the shared reads, and they may expire during another.
       const [commands] = views.toSorted((a, b) => a.length - b.length)
       expect(commands).toEqual(['aggregate sessions'])
     }

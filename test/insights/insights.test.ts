@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { textOf } from '#test/support/client.ts'
+import { jobsDone } from '#test/support/database/bulk.ts'
 import { byId, kudoDocument } from '#test/support/fixtures.ts'
 import { HostedApp } from '#test/support/hosted-app.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
@@ -34,6 +35,7 @@ await kudos.insertMany([
   at('2026-03-31T22:30:00Z', ada, cy), // 1 April, 00:30
   at('2026-04-01T22:00:00Z', di, di), // 2 April, 00:00: after the period
 ])
+await jobsDone(app.db)
 
 const page = async (query = {}, client = ada) => {
   const params = new URLSearchParams({

@@ -2,6 +2,7 @@ import { afterAll, beforeEach, describe, expect, test } from 'vitest'
 import { linkIn } from '#test/support/admin.ts'
 import { until } from '#test/support/basics.ts'
 import { STYLE, textOf } from '#test/support/client.ts'
+import { jobsDone } from '#test/support/database/bulk.ts'
 import { openMailbox } from '#test/support/services/mailbox.ts'
 import { sharedApp } from '#test/support/shared-app.ts'
 
@@ -53,6 +54,7 @@ describe('each attempt decides afresh', () => {
     const edited = await ada.thank(bo, 'Frist')
     await ada.post(`/kudos/${deleted}/delete`)
     await ada.post(`/kudos/${edited}/edit`, { message: 'First', ...STYLE })
+    await jobsDone(app.db)
     await box.open()
     await drained()
     expect(box.mails.map(({ text }) => /^> (.*)/m.exec(text)[1])).toEqual(['First'])
