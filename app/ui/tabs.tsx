@@ -5,7 +5,7 @@ type Tab = { to: string; label: string; isCurrent: boolean }
 
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   return (
-    <nav aria-label={label} className="flex gap-1 overflow-x-auto [scrollbar-width:none]">
+    <nav aria-label={label} className="flex flex-wrap gap-1">
       {tabs.map(({ to, label, isCurrent }) => (
         <Link
           key={to}

@@ -128,6 +128,7 @@ test('at 200% zoom a kudo shows, and the bars leave it the screen @slow', async 
     const covered = bar.y > 100 ? bar.height : 0
     expect(covered).toBeLessThan(40)
     expect(await topOf(cards(page).first())).toBeLessThan(height - covered - 100)
+    expect(await topOf(cards(page).getByText('Three'))).toBeLessThan(height - covered - 20)
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width)
     await page.evaluate('scrollTo(0, 200)')
     await expect(button(page, 'Sign out')).not.toBeInViewport()

@@ -59,7 +59,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
   }, [])
 
   return (
-    <div className="mb-2 flex flex-col gap-1.5 sm:max-md:flex-row-reverse md:mb-4 md:gap-3">
+    <div className="short:mb-1 short:gap-y-0.5 mb-2 flex flex-col gap-1.5 sm:max-md:flex-row-reverse md:mb-4 md:gap-3">
       <form
         ref={form}
         role="search"
@@ -88,7 +88,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
           className="button relative min-w-11 rounded-xl px-3"
         >
           <div className="flex gap-3 max-md:flex-col max-md:p-4 md:gap-2">
-            <p className="eyebrow pe-8 md:hidden">{t('Sort and filter')}</p>
+            <p className="eyebrow md:hidden">{t('Sort and filter')}</p>
             <select
               name="sort"
               aria-label={t('Sort')}

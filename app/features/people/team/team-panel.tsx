@@ -37,7 +37,7 @@ export function TeamPanel({ loaded, eventCursor, ...props }: Props): ReactNode {
 
   const panel = (
     <section aria-labelledby="team" className="panel flex w-full flex-col gap-3 py-4 xl:min-h-0">
-      <h2 id="team" className="eyebrow px-4">
+      <h2 id="team" className="eyebrow mx-4">
         {t('Thank a teammate')}
       </h2>
       <form ref={box} action="/home" onSubmit={(event) => event.preventDefault()} className="px-4">
