@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Company, openCompany } from './companies.ts'
+import { type Company, MEASURABLE, openCompany } from './companies.ts'
 import { EARLIER, EarlierApp } from './earlier.ts'
 import { timed } from './http.ts'
-import { memoryOf } from './memory.ts'
+import { collectedMemoryOf, memoryOf } from './memory.ts'
 import { compare, report } from './table.ts'
 
 const MAX_MB = 100
@@ -10,13 +10,19 @@ const MAX_MB = 100
 const view = ({ app, admin }: Company, path: string): Promise<number> =>
   timed(app.url + path, admin.cookie)
 
-const megabytesOf = ({ app }: Company): number =>
-  memoryOf(String(app.run.child.pid), 'VmRSS') / 2 ** 20
+type Megabytes = Record<'at its peak' | 'after garbage collection', number>
+
+async function megabytesOf({ app }: Company): Promise<Megabytes> {
+  return {
+    'at its peak': memoryOf(String(app.run.child.pid), 'VmHWM') / 2 ** 20,
+    'after garbage collection': (await collectedMemoryOf(app.run)) / 1024,
+  }
+}
 
 /** Starts it anew, and gives the slowest answer to `/ready` in its first minute. */
 async function firstMinute(company: Company): Promise<number> {
   await company.app.stop()
-  await company.app.start()
+  await company.app.start(MEASURABLE)
   const end = Date.now() + 60_000
   await view(company, '/home')
   let slowest = 0
@@ -48,20 +54,23 @@ export async function insights(mongoUrl: string): Promise<void> {
   const [wait, earlierWait] = await Promise.all([firstMinute(ours), firstMinute(earlier)])
   compare('Others wait, at worst in the first minute', wait, [EARLIER, earlierWait], 'ms')
 
-  // The earlier one holds only a month, until it is asked for the year.
-  const withoutYear = megabytesOf(earlier)
+  // Until it is asked for the year, the earlier one holds only a month.
+  const withoutYear = await megabytesOf(earlier)
   await beside(
     'A year of insights at 500,000 kudos, a minute after a start',
     (company) => view(company, '/insights?days=365'),
     { atMost: 0.1 },
   )
-  const added = megabytesOf(ours) - withoutYear
-  report(
-    `Memory for that, over ${EARLIER} before its view`,
-    `${added.toFixed(0)} MB`,
-    `≤ ${MAX_MB} MB`,
-    added <= MAX_MB,
-  )
+  const withYear = await megabytesOf(ours)
+  for (const when of ['at its peak', 'after garbage collection'] as const) {
+    const added = withYear[when] - withoutYear[when]
+    report(
+      `Memory over ${EARLIER} before that view, ${when}`,
+      `${added.toFixed(0)} MB, of ${withYear[when].toFixed(0)} MB`,
+      `≤ ${MAX_MB} MB`,
+      added <= MAX_MB,
+    )
+  }
 
   await beside('`/insights` while ten years are read', behindAnother)
   await Promise.all([ours, earlier].map(({ app }) => app[Symbol.asyncDispose]()))

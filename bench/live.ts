@@ -1,24 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Run } from '#test/support/app.ts'
-import { until } from '#test/support/basics.ts'
 import { type Company, openCompany, signIn } from './companies.ts'
 import { Crowd } from './crowd.ts'
 import { timed } from './http.ts'
+import { collectedMemoryOf } from './memory.ts'
 import { startPeer } from './peers.ts'
 import { compare, median, quantile, report } from './table.ts'
 
 const READERS = 5000
 const ROUNDS = 3
-
-async function memoryOf(run: Run): Promise<number> {
-  for (const wait of [1000, 0]) {
-    run.stdout = ''
-    run.child.kill('SIGUSR2')
-    await until(() => run.stdout.includes('rss'))
-    await sleep(wait)
-  }
-  return Number(/rss (\d+)/.exec(run.stdout)?.[1]) / 1024
-}
 
 /** Fills a crowd, after a warm-up, and gives the server's growth for each reader in KB. */
 async function fill(crowd: Crowd, run: Run): Promise<number> {
@@ -26,9 +16,9 @@ async function fill(crowd: Crowd, run: Run): Promise<number> {
   await crowd.broadcast(20, 1)
   crowd.leave()
   await sleep(500)
-  const before = await memoryOf(run)
+  const before = await collectedMemoryOf(run)
   await crowd.growTo(READERS)
-  return ((await memoryOf(run)) - before) / READERS
+  return ((await collectedMemoryOf(run)) - before) / READERS
 }
 
 export async function live(mongoUrl: string): Promise<void> {
