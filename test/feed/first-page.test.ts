@@ -175,3 +175,13 @@ test('a page that follows a refused form has its viewer’s boards, private kudo
   expect(text).toContain('only for Di')
   expect(text).toContain('Waiting for your note')
 })
+
+test('a script’s kudo with a list for its time hides nobody’s private kudo', async () => {
+  await bo.thank(cy, '«only for Cy»', { isPrivate: 'on' })
+  await app.db
+    .collection('kudos')
+    .insertOne(kudoDocument(ada, bo, 'Spoilt', { createdAt: [new Date(inDays(1))] }), {
+      bypassDocumentValidation: true,
+    })
+  expect(marksIn(await home(cy))[0]).toBe('«only for Cy»')
+})

@@ -18,7 +18,8 @@ export const NEWEST_PRIVATE_KUDO: ViewerRead<Date | undefined> = {
   from: 'kudos',
   where: { field: 'keys', is: [{ $concat: [KEY.private(''), VIEWER_ID] }, null] },
   pipeline: [
-    { $match: { createdAt: { $type: 'date' } } },
+    // A list that holds a date passes for a date.
+    { $match: { createdAt: { $type: 'date', $not: { $type: 'array' } } } },
     { $sort: { createdAt: -1 } },
     { $limit: 1 },
     { $project: { _id: 0, createdAt: 1 } },
