@@ -1,7 +1,7 @@
 import type { ModelName } from '#app/platform/database/db.server.ts'
 import type { KudosPulse } from '#app/platform/database/events.server.ts'
 
-type Kept = { version: number; result: Promise<unknown> }
+type Kept = { version: number; result: Promise<unknown>; forget(): void }
 
 /** How long a read is kept. This bounds the memory, and the age of one that depends on the time. */
 const KEPT_MS = 10_000
@@ -29,10 +29,11 @@ export class SharedReads {
     if (earlier?.version === version) return earlier.result as Promise<T>
 
     const result = read()
+    // This must not name `result`, or the timer would hold it in memory after it was replaced.
     const forget = (): void => {
-      if (this.#kept.get(key)?.result === result) this.#kept.delete(key)
+      if (this.#kept.get(key)?.forget === forget) this.#kept.delete(key)
     }
-    this.#kept.set(key, { version, result })
+    this.#kept.set(key, { version, result, forget })
     result.catch(forget)
     setTimeout(forget, KEPT_MS).unref()
     return result
