@@ -38,7 +38,7 @@ export function ColorChoice({ name, label, chosen, onChange }: ColorProps): Reac
           <span
             data-background={color}
             data-text={name === 'textColor' && color !== 'WHITE' ? 'WHITE' : undefined}
-            className="ring-edge/50 block size-6 rounded-full ring-1"
+            className="ring-edge/50 block size-6 rounded-full ring-1 forced-color-adjust-none"
           />
         </label>
       ))}
