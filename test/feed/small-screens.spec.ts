@@ -1,6 +1,14 @@
 import { LANGUAGE_CODES } from '#app/platform/language/languages.ts'
 import { inDays } from '#test/support/boards.ts'
-import { button, cards, expect, expectAccessible, team, test } from '#test/support/browser.ts'
+import {
+  button,
+  cards,
+  expect,
+  expectAccessible,
+  hydrated,
+  team,
+  test,
+} from '#test/support/browser.ts'
 import { boardDocument } from '#test/support/fixtures.ts'
 
 const screen = (width, height) => ({ viewport: { width, height }, isMobile: true, hasTouch: true })
@@ -84,6 +92,29 @@ test('a tap beside a sheet only closes it, and so does Tab past its end @slow', 
   await wide.setViewportSize(PHONE.viewport)
   await button(wide, 'Team').click()
   await expectAccessible(wide)
+})
+
+test('a phone with no popovers has the feed first, and the rest in place @slow', async ({
+  app,
+  open,
+}) => {
+  const page = await open(await busyAdmin(app), '/home', PHONE)
+  await page.route('**/*.css', async (route) => {
+    const css = await (await route.fetch()).text()
+    await route.fulfill({ contentType: 'text/css', body: css.replaceAll(':popover-open', ':nil') })
+  })
+  await page.addInitScript('delete HTMLElement.prototype.togglePopover')
+  await page.reload()
+  await hydrated(page)
+  await page
+    .locator('[popover]')
+    .evaluateAll((all) => all.map((it) => it.removeAttribute('popover')))
+
+  expect(await topOf(cards(page).first())).toBeLessThanOrEqual(200)
+  await expect(button(page, 'Team')).toBeHidden()
+  await expect(page.getByLabel('Sort')).toBeInViewport({ ratio: 1 })
+  await team(page).getByRole('link', { name: 'Cy Tester' }).tap()
+  await expect(page.getByRole('dialog')).toContainText('Cy Tester')
 })
 
 test('an alert is read whole on a phone, and pushes no kudo down @slow', async ({ app, open }) => {

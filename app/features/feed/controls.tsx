@@ -87,8 +87,8 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
           label={<FiltersLabel query={query} />}
           className="button relative min-w-11 rounded-xl px-3"
         >
-          <div className="flex gap-3 max-md:flex-col max-md:p-4 md:gap-2">
-            <p className="eyebrow md:hidden">{t('Sort and filter')}</p>
+          <div className="flex gap-2 in-open:flex-col in-open:gap-3 in-open:p-4">
+            <p className="eyebrow hidden in-open:block">{t('Sort and filter')}</p>
             <select
               name="sort"
               aria-label={t('Sort')}
@@ -122,7 +122,7 @@ export function FeedControls({ query }: { query: FeedQuery }): ReactNode {
               </noscript>
             )}
           </div>
-        </Sheet>{' '}
+        </Sheet>
       </form>
       <div className="flex items-center justify-between">
         <Tabs

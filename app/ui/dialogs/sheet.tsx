@@ -11,7 +11,7 @@ type Props = {
 
 /**
  * Keeps its content behind a button on a phone, and leaves it in place on a wider screen. It is the
- * browser's own popover, so it needs no JavaScript.
+ * browser's own popover, so it needs no JavaScript. A browser without popovers leaves it in place.
  */
 export function Sheet({ label, className = 'sheet-chip', children }: Props): ReactNode {
   const id = useId()
@@ -33,11 +33,11 @@ export function Sheet({ label, className = 'sheet-chip', children }: Props): Rea
 
 /** That returns the focus to the button, where a dialog that the link opens will leave it. */
 function closeOnLink({ target, currentTarget }: MouseEvent<HTMLElement>): void {
-  if ((target as Element).closest('a:not([rel=next])')) currentTarget.togglePopover(false)
+  if ((target as Element).closest('a:not([rel=next])')) currentTarget.togglePopover?.(false)
 }
 
 /** Otherwise Tab would go on to what the sheet covers. Its own button closes it with a click. */
 function closeOnLeaving({ relatedTarget, currentTarget }: FocusEvent<HTMLElement>): void {
   if (!relatedTarget || currentTarget.contains(relatedTarget)) return
-  if (relatedTarget !== currentTarget.previousElementSibling) currentTarget.togglePopover(false)
+  if (relatedTarget !== currentTarget.previousElementSibling) currentTarget.togglePopover?.(false)
 }
