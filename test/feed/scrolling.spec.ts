@@ -117,6 +117,16 @@ test('the place outlasts a reload, of the page or of its data @slow', async ({ a
   await expect(card).toBeInViewport()
 })
 
+test('cards that failed offline come when the network is back @slow', async ({ app, open }) => {
+  const { bo } = await withKudos(app, 12)
+  const page = await open(bo)
+  await page.context().setOffline(true)
+  await scrollTo(link(page, 'Show more'))
+  await expect(link(page, 'That did not load. Try again')).toBeVisible()
+  await page.context().setOffline(false)
+  await expect(cards(page)).toHaveCount(12)
+})
+
 test('the keyboard reaches the first kudo, more of them, and what follows @slow', async ({
   app,
   open,

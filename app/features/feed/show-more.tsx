@@ -27,6 +27,12 @@ export function ShowMore({ href, status, load }: Loading & { href: string }): Re
     }
   })
 
+  useEffect(() => {
+    if (status !== 'failed') return
+    addEventListener('online', load)
+    return () => removeEventListener('online', load)
+  }, [status, load])
+
   // The browser must not keep the link in its place as cards come in above it.
   return (
     <p className="mt-6 text-center [overflow-anchor:none]">
