@@ -117,6 +117,31 @@ test('the place outlasts a reload, of the page or of its data @slow', async ({ a
   await expect(card).toBeInViewport()
 })
 
+test('cards stay on the screen while their data is reloaded @slow', async ({ app, open }) => {
+  const { bo, kudos } = await withKudos(app, 90)
+  const page = await open(bo)
+  for (const count of [28, 48]) {
+    await scrollTo(link(page, 'Show more'))
+    await expect(cards(page)).toHaveCount(count)
+  }
+  const card = cards(page).filter({ hasText: 'Number 20.' })
+  await scrollTo(card)
+  await card.getByRole('link').first().focus()
+  const held = await holdPages(page)
+
+  const newest = kudos.slice(0, 3).map(({ _id }) => _id)
+  await app.db.collection('kudos').deleteMany({ _id: { $in: newest } })
+  await expect.poll(() => held.length).toBe(1)
+  await expect(card).toBeInViewport()
+  const before = await card.boundingBox()
+  await held[0].continue()
+  // Those far below are left until a scroll asks for them.
+  await expect(cards(page)).toHaveCount(28)
+  expect(await card.boundingBox()).toEqual(before)
+  await expect(card.locator(':focus')).toHaveCount(1)
+  expect(held).toHaveLength(1)
+})
+
 test('cards that failed offline come when the network is back @slow', async ({ app, open }) => {
   const { bo } = await withKudos(app, 12)
   const page = await open(bo)

@@ -17,6 +17,7 @@ import { ShowMore } from './show-more.tsx'
 import { useNextPage } from './use-next-page.ts'
 import { useOpenOnClick } from './use-open-on-click.ts'
 import { useScrollToSent } from './use-scroll-to-sent.ts'
+import { useStandIns } from './use-stand-ins.ts'
 
 type Props = { loaded: FeedPage; query: FeedQuery; eventCursor: string; empty: ReactNode }
 
@@ -47,6 +48,7 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
       ),
     ),
   )
+  const standIns = useStandIns({ loaded, feed, query, more, list })
 
   const showHeld = (): void => {
     amend((feed) => ({ ...feed, held: [] }))
@@ -82,7 +84,7 @@ export function Feed({ loaded, query, eventCursor, empty }: Props): ReactNode {
       {shown.length === 0 && !until && empty}
       <KeptHeight loadedUntil={loaded.until} until={until} hasFailed={more.status === 'failed'}>
         <ol ref={list} onClick={openOnClick} className="space-y-4">
-          {shown.map((card) => (
+          {[...shown, ...standIns].map((card) => (
             <Item
               key={card.id}
               card={card}
