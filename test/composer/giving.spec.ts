@@ -89,7 +89,7 @@ test('a picture can be pasted or dropped, and is still under reduced motion @slo
   await expect.poll(source).toMatch(/\?still$/)
 })
 
-test('the team panel starts with recent thanks, one’s department and newcomers', async ({
+test('the team panel suggests one’s department and newcomers, and the composer recent thanks too', async ({
   app,
   open,
 }) => {
@@ -106,11 +106,15 @@ test('the team panel starts with recent thanks, one’s department and newcomers
 
   const page = await open(ada)
   const listed = team(page).getByRole('link')
-  await expect(listed).toHaveText([/Zed/, /Yan/, /Wim/, /Val/, /Abe/])
-  await users.updateOne({ _id: thanked._id }, { $set: { deactivatedAt: new Date() } })
-  await expect(listed).toHaveText([/Yan/, /Wim/, /Val/, /Abe/])
+  await expect(listed).toHaveText([/Wim/, /Val/, /Abe/, /Yan/, /Zed/])
+  await users.updateOne({ firstName: 'Val' }, { $set: { deactivatedAt: new Date() } })
+  await expect(listed).toHaveText([/Wim/, /Abe/, /Yan/, /Zed/])
   await page.getByLabel('Find a colleague').fill('abe')
   await expect(listed).toHaveText([/Abe/])
+
+  await page.getByRole('link', { name: 'Give kudos' }).click()
+  const suggested = page.getByRole('group', { name: 'Suggested' }).getByRole('button')
+  await expect(suggested).toHaveText([/Zed/, /Yan/, /Wim/])
 })
 
 test('Chromium takes the app for one that can be installed @slow', async ({ app, open }) => {
