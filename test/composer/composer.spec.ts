@@ -27,7 +27,7 @@ test('several recipients, picked by keyboard, and values arrive live', async ({ 
   await fill(page, { Message: 'A team effort' })
   await page.getByRole('checkbox', { name: 'Craft' }).check()
   await button(page, 'Send kudos').click()
-  await expect(cards(watcher)).toHaveText([/Bo Berg, Cy Tester and Ed X.*A team effort.*Craft/])
+  await expect(cards(watcher)).toHaveText([/For you, Cy Tester and Ed X.*A team effort.*Craft/])
 })
 
 test('Enter picks from the list of what was typed, and an input method’s Enter picks nobody', async ({
