@@ -1,4 +1,4 @@
-import { useEffect, useRef, useSyncExternalStore } from 'react'
+import { useEffect, useLayoutEffect, useMemo, useRef, useSyncExternalStore } from 'react'
 
 const never = (): (() => void) => () => {}
 
@@ -8,6 +8,15 @@ export function useIsHydrated(): boolean {
     () => true,
     () => false,
   )
+}
+
+/** React warns of a layout effect on the server, where no effect runs. */
+export const useEffectBeforePaint = typeof document === 'undefined' ? useEffect : useLayoutEffect
+
+/** The same object for as long as its content is, so that reloading it draws nothing anew. */
+export function useUnlessChanged<T>(value: T): T {
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- its content stands for it
+  return useMemo(() => value, [JSON.stringify(value)])
 }
 
 /** Gives a function that runs its argument once it has not been called for a moment. */

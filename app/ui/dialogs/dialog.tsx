@@ -12,7 +12,7 @@ import {
   useState,
 } from 'react'
 import { t } from '#app/platform/language/t.ts'
-import { useLatest } from '#app/ui/hooks.ts'
+import { useEffectBeforePaint, useLatest } from '#app/ui/hooks.ts'
 import { IdleScripts } from '#app/ui/idle-scripts.tsx'
 import { isPlainClick } from '#app/ui/light-link.tsx'
 import { type DialogExits, useDialogExits } from './use-dialog-exits.ts'
@@ -54,12 +54,18 @@ function Opening({
   const exits = useDialogExits(closeTo)
   const parentId = useMatches().at(-2)?.id
 
-  useEffect(() => {
+  // After the paint, the page would be laid out twice, and an early Escape would do nothing.
+  useEffectBeforePaint(() => {
+    const dialog = ref.current
     const opener = document.activeElement as HTMLElement | null
-    ref.current?.removeAttribute('open')
-    ref.current?.showModal()
-    ref.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus()
-    return () => opener?.focus({ preventScroll: true })
+    dialog?.removeAttribute('open')
+    dialog?.showModal()
+    dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus()
+    return () => {
+      // It is still in the page, and nothing outside a modal dialog takes the focus.
+      dialog?.close()
+      opener?.focus({ preventScroll: true })
+    }
   }, [])
 
   // Someone who opens it again before the page behind has loaded never leaves its route.
@@ -76,7 +82,8 @@ function Opening({
       ref={ref}
       open
       aria-labelledby={id}
-      onClose={exits.close}
+      // Strict mode runs the effect above twice, so it may be open again by now.
+      onClose={({ currentTarget }) => !currentTarget.open && exits.close()}
       onClick={(event) => closesOnBackdrop && isOnBackdrop(event) && exits.close()}
       className={SIZES[size]}
     >
