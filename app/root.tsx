@@ -11,6 +11,7 @@ import { takeToast } from '#app/platform/http/toasts.server.ts'
 import { factsOf } from '#app/platform/language/languages.ts'
 import { Catalog } from '#app/ui/catalog.tsx'
 import { useVisitedPages } from '#app/ui/dialogs/history.ts'
+import { LightLinks } from '#app/ui/light-link.tsx'
 import { Nonce } from '#app/ui/nonce.ts'
 import { Progress } from '#app/ui/progress.tsx'
 import { Toast } from '#app/ui/toast.tsx'
@@ -49,7 +50,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
         <Links />
       </head>
       <body>
-        {children}
+        <LightLinks>{children}</LightLinks>
         <ScrollRestoration nonce={nonce} />
         <Scripts nonce={nonce} />
       </body>

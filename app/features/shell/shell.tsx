@@ -14,6 +14,7 @@ import { LiveStatus } from '#app/live/browser/live-status.tsx'
 import { useLive } from '#app/live/browser/use-live.ts'
 import { useReloadOn } from '#app/live/browser/use-reload.ts'
 import type { LiveEvent } from '#app/live/events.ts'
+import { useUnlessChanged } from '#app/ui/hooks.ts'
 import { Header } from './header.tsx'
 
 type Shared = {
@@ -30,8 +31,8 @@ export function Shell({ loaded, children }: { loaded: Shared; children: ReactNod
   const unread = useUnread(loaded.eventCursor)
   useReloadOn(loaded, 500, ({ modelName }) => modelName === 'Alert')
   return (
-    <ViewerContext.Provider value={viewer}>
-      <ValuesContext.Provider value={values}>
+    <ViewerContext.Provider value={useUnlessChanged(viewer)}>
+      <ValuesContext.Provider value={useUnlessChanged(values)}>
         <Header brand={brand} unread={unread} />
         <main
           id="content"
