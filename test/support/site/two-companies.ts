@@ -44,6 +44,7 @@ const shapeOf = (text) =>
   text
     .replace(/nonce="[^"]*"|127\.0\.0\.1:\d+/g, '')
     .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z|just now|\d+ min ago/g, 'TIME')
+    .replace(/cursor=[0-9a-f]{24}_\d+/g, 'cursor=ID_TIME')
     .replace(/\b[0-9a-f]{24}\b|\b[0-7][0-9A-Z]{25}\b|\d{12,}-\d{12,}/g, 'ID')
 
 async function everythingSentTo(client, hidden) {
